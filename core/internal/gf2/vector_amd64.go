@@ -1,0 +1,24 @@
+package gf2
+
+import (
+	"unsafe"
+
+	"polarsearch/core/internal/cpu"
+)
+
+func (m *multiplier) kernel(c, a, b *block, rows, depth span) {
+	count := rows.to - rows.from
+	switch {
+	case cpu.GFNI():
+		tiles := (*[4096]uint64)(unsafe.Pointer(m.space))
+		packGFNI(tiles, &b[64*depth.from][0], 8*(depth.to-depth.from))
+		mulAddGFNI(&c[rows.from][0], &a[rows.from][0], tiles, count/strip, depth.from, depth.to, m.left)
+	case cpu.Active >= cpu.AVX2:
+		tables := (*[2048]uint64)(unsafe.Pointer(m.space))
+		for w := depth.from; w < depth.to; w++ {
+			mulAddAVX2(&c[rows.from][0], &a[rows.from][w], &b[64*w][0], count, tables)
+		}
+	default:
+		m.mulAddGo(c, a, b, rows, depth)
+	}
+}

@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package gf2
+
+func (m *multiplier) kernel(c, a, b *block, rows, depth span) { m.mulAddGo(c, a, b, rows, depth) }

@@ -1,0 +1,56 @@
+package lanes
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"polarsearch/core/internal/cpu"
+)
+
+func TestSpectrumLoopsMatchTheirTwins(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	cpu.Each(func(level cpu.Level) {
+		for n := 2; n <= 12; n++ {
+			w := make([]int32, 1<<n)
+			for i := range w {
+				w[i] = rng.Int32N(2001) - 1000
+			}
+			want, x := slices.Clone(w), rng.Uint32N(1<<n)
+			AddCharacter(w, x, -2)
+			if addCharacterGo(want, x, -2); !slices.Equal(w, want) {
+				t.Errorf("%v, n = %d: AddCharacter differs", level, n)
+			}
+			if got, want := Peak(w), max(slices.Max(w), -slices.Min(w)); got != want {
+				t.Errorf("%v, n = %d: peak %d, want %d", level, n, got, want)
+			}
+			mask, floor := make([]uint64, (len(w)+63)/64), max(w[1], -w[1])
+			Above(mask, w, floor)
+			for a, v := range w {
+				if (mask[a/64]>>(a%64)&1 == 1) != (v > floor || v < -floor) {
+					t.Fatalf("%v, n = %d: Above is wrong at %d", level, n, a)
+				}
+			}
+		}
+	})
+}
+
+func TestAddRowsMatchesItsTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	masks := make([]int16, 500)
+	for i := range masks {
+		masks[i] = -int16(rng.IntN(2))
+	}
+	cpu.Each(func(level cpu.Level) {
+		var rows []Row
+		for range 20 {
+			got := slices.Repeat([]int16{7}, RowLanes*(1+rng.IntN(5)))
+			want := slices.Clone(got)
+			AddRows(got, masks, rows)
+			if addRowsGo(want, masks, rows); !slices.Equal(got, want) {
+				t.Errorf("%v: sums of %d rows differ", level, len(rows))
+			}
+			rows = append(rows, Row{Start: rng.Int32N(300), Weight: int16(rng.IntN(200))})
+		}
+	})
+}

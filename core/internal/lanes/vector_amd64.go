@@ -1,0 +1,62 @@
+package lanes
+
+import (
+	"slices"
+
+	"polarsearch/core/internal/cpu"
+)
+
+// run is the number of 32-bit lanes that a kernel takes at a time.
+const run = 64
+
+func peak(w []int32) int32 {
+	var top [4]int32
+	switch {
+	case cpu.Active == cpu.Go || len(w) < run:
+		return peakGo(w)
+	case cpu.Active == cpu.AVX2:
+		peakAVX2(&w[0], len(w)/32, &top)
+	default:
+		peakAVX512(&w[0], len(w)/64, &top)
+	}
+	return slices.Max(top[:])
+}
+
+func addCharacter(w []int32, x uint32, amount int32) {
+	if cpu.Active == cpu.Go || len(w) < 2*run {
+		addCharacterGo(w, x, amount)
+		return
+	}
+	var patterns [2][run]int32
+	addCharacterGo(patterns[0][:], x, amount)
+	for i, v := range &patterns[0] {
+		patterns[1][i] = -v
+	}
+	if cpu.Active == cpu.AVX2 {
+		addCharacterAVX2(&w[0], len(w)/run, int(x/run), &patterns)
+	} else {
+		addCharacterAVX512(&w[0], len(w)/run, int(x/run), &patterns)
+	}
+}
+
+func above(mask []uint64, w []int32, floor int32) {
+	switch {
+	case cpu.Active == cpu.Go || len(w) < run:
+		aboveGo(mask, w, floor)
+	case cpu.Active == cpu.AVX2:
+		aboveAVX2(&mask[:len(w)/run][0], &w[0], len(w)/run, &floor)
+	default:
+		aboveAVX512(&mask[:len(w)/run][0], &w[0], len(w)/run, &floor)
+	}
+}
+
+func addRows(sum, masks []int16, rows []Row) {
+	switch {
+	case cpu.Active == cpu.Go || len(rows) == 0:
+		addRowsGo(sum, masks, rows)
+	case cpu.Active == cpu.AVX2:
+		addRowsAVX2(&sum[0], len(sum)/RowLanes, &masks[0], &rows[0].Start, len(rows))
+	default:
+		addRowsAVX512(&sum[0], len(sum)/RowLanes, &masks[0], &rows[0].Start, len(rows))
+	}
+}

@@ -1,0 +1,164 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// mulAddTables is the method of the Four Russians for one word of depth: it
+// tabulates the sums of each four of b's 64 rows, and looks up a's nibbles.
+func mulAddTables() {
+	function("mulAddAVX2", "func(c, a, b *uint64, rows int, tables *[2048]uint64)")
+	c, a, b, tables := arg("c"), arg("a"), arg("b"), arg("tables")
+	table, left := GP64(), GP64()
+	MOVQ(tables, table)
+	MOVQ(U32(16), left)
+	repeat("table", left, func() {
+		for half := 0; half < 64; half += 32 {
+			sum := avx2.zero()
+			VMOVDQU(sum, at(table, half))
+			for i := 1; i < 16; i++ { // in Gray order, so that each sum adds one row
+				row := 0
+				for i>>row&1 == 0 {
+					row++
+				}
+				VPXOR(at(b, 64*row+half), sum, sum)
+				VMOVDQU(sum, at(table, 64*(i^i>>1)+half))
+			}
+		}
+		ADDQ(U32(256), b)
+		ADDQ(U32(1024), table)
+	})
+	repeat("row", arg("rows"), func() {
+		word := GP64()
+		MOVQ(at(a, 0), word)
+		TESTQ(word, word)
+		JZ(LabelRef("next"))
+		sum := []VecVirtual{avx2.load(at(c, 0)), avx2.load(at(c, 32))}
+		for nibble := range 16 {
+			entry := GP64()
+			RORXQ(U8((4*nibble+58)%64), word, entry)
+			ANDL(U32(0x3c0), entry.As32())
+			for i := range sum {
+				VPXOR(Mem{Base: tables, Index: entry, Scale: 1, Disp: 1024*nibble + 32*i}, sum[i], sum[i])
+			}
+		}
+		VMOVDQU(sum[0], at(c, 0))
+		VMOVDQU(sum[1], at(c, 32))
+		Label("next")
+		ADDQ(U8(64), a)
+		ADDQ(U8(64), c)
+	})
+	finish()
+}
+
+// zip interleaves the bytes of eight vectors, rounds times. Within each 128-bit
+// lane a byte has a 7-bit address (vector, place), and a round rotates it left
+// by one. So three rounds turn 8 rows into 8×8 tiles, and four more turn them back.
+func zip(v []VecVirtual, rounds int) []VecVirtual {
+	for range rounds {
+		next := make([]VecVirtual, 8)
+		for i := range 4 {
+			next[2*i], next[2*i+1] = ZMM(), ZMM()
+			VPUNPCKLBW(v[i+4], v[i], next[2*i])
+			VPUNPCKHBW(v[i+4], v[i], next[2*i+1])
+		}
+		v = next
+	}
+	return v
+}
+
+func loadRows(base Register, offset, step int) []VecVirtual {
+	v := make([]VecVirtual, 8)
+	for i := range v {
+		v[i] = avx512.load(at(base, offset+i*step))
+	}
+	return v
+}
+
+// packGFNI cuts each eight rows into the matrix operands of GF2P8AFFINEQB,
+// whose byte 7−i is column i of a tile. The instruction itself transposes them.
+func packGFNI() {
+	function("packGFNI", "func(tiles *[4096]uint64, b *uint64, groups int)")
+	tiles, b := arg("tiles"), arg("b")
+	bits, unit := GP64(), ZMM()
+	MOVQ(U64(0x0102040810204080), bits)
+	VPBROADCASTQ(bits, unit)
+	repeat("group", arg("groups"), func() {
+		v := zip(loadRows(b, 7*64, -64), 3)
+		for i := range v {
+			VGF2P8AFFINEQB(U8(0), v[i], unit, v[i])
+		}
+		storeAll(avx512, v, tiles)
+		ADDQ(U32(512), b)
+	})
+	finish()
+}
+
+// mulAddGFNI keeps 16 rows of the product in registers, over the depth words from..to−1.
+func mulAddGFNI() {
+	function("mulAddGFNI", "func(c, a *uint64, tiles *[4096]uint64, strips, from, to int, left *[128]uint64)")
+	c, a, left := arg("c"), arg("a"), arg("left")
+	repeat("strip", arg("strips"), func() {
+		var sum [2][]VecVirtual
+		for g := range sum {
+			for i, v := range zip(loadRows(a, 512*g, 64), 3) {
+				VMOVDQU64(v, at(left, 512*g+64*i))
+			}
+		}
+		for i := range 16 {
+			PREFETCHT0(at(c, 64*i))
+			PREFETCHT0(at(a, 1024+64*i))
+			sum[i/8] = append(sum[i/8], avx512.zero())
+		}
+		word, to, tiles := arg("from"), arg("to"), arg("tiles")
+		Label("word")
+		multiplyWord(sum, left, word, tiles)
+		ADDQ(U32(4096), tiles)
+		INCQ(word)
+		CMPQ(word, to)
+		JLT(LabelRef("word"))
+		for g := range sum {
+			rows := zip(sum[g], 4)
+			for i, v := range rows {
+				VPXORQ(at(c, 64*i), v, v)
+			}
+			storeAll(avx512, rows, c)
+		}
+		ADDQ(U32(1024), a)
+	})
+	finish()
+}
+
+// multiplyWord adds the products of eight tiles of depth. zip left tile
+// 16·lane + 2·vector + j of a at byte 64·vector + 16·lane + 8·j.
+func multiplyWord(sum [2][]VecVirtual, left, word, tiles Register) {
+	start, lane := GP64(), GP64()
+	MOVQ(word, start)
+	ANDQ(U8(1), start)
+	SHLQ(U8(8), start)
+	ADDQ(left, start)
+	MOVQ(word, lane)
+	ANDQ(U8(6), lane)
+	LEAQ(Mem{Base: start, Index: lane, Scale: 8}, start)
+	for pair := range 4 {
+		var x [2][2]VecVirtual
+		for g := range x {
+			for j := range x[g] {
+				x[g][j] = ZMM()
+				VPBROADCASTQ(at(start, 512*g+64*pair+8*j), x[g][j])
+			}
+		}
+		for column := range 8 {
+			first := avx512.load(at(tiles, 1024*pair+64*column))
+			second := avx512.load(at(tiles, 1024*pair+512+64*column))
+			for g := range x {
+				p, q := ZMM(), ZMM()
+				VGF2P8AFFINEQB(U8(0), first, x[g][0], p)
+				VGF2P8AFFINEQB(U8(0), second, x[g][1], q)
+				VPTERNLOGQ(U8(0x96), p, q, sum[g][column])
+			}
+		}
+	}
+}

@@ -1,0 +1,194 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+func transformKernels(w width) {
+	leaf16(w)
+	leaf32(w)
+	for _, radix := range []int{2, 4, 8} {
+		pass(w, 16, radix, VPADDSW, VPSUBSW)
+		pass(w, 32, radix, VPADDD, VPSUBD)
+	}
+	peak16(w)
+	widen(w)
+}
+
+// butterflies transforms across the vectors of v, lane by lane.
+func butterflies(w width, v []VecVirtual, add, sub binary) {
+	for h := 1; h < len(v); h *= 2 {
+		for i := range v {
+			if i&h == 0 {
+				difference := w.reg()
+				sub(v[i+h], v[i], difference)
+				add(v[i+h], v[i], v[i])
+				v[i+h] = difference
+			}
+		}
+	}
+}
+
+func storeAll(w width, v []VecVirtual, dst Register) {
+	for i := range v {
+		w.move(v[i], at(dst, i*w.bytes))
+	}
+	ADDQ(U32(len(v)*w.bytes), dst)
+}
+
+// leaf16 turns packed bits into transforms of eight vectors each. A table gives
+// the first three stages of each byte, and signs spread them over a vector.
+func leaf16(w width) {
+	function("leaf16"+w.name, "func(dst *int16, src *uint64, leaves int, table *[256][8]int16, signs *[4][32]int16)")
+	dst, src, leaves, table, signs := arg("dst"), arg("src"), arg("leaves"), arg("table"), arg("signs")
+	parts := w.bytes / 16
+	sign := make([]VecVirtual, parts)
+	for p := 1; p < parts; p++ {
+		sign[p] = w.load(at(signs, 64*p))
+	}
+	repeat("leaf", leaves, func() {
+		v := make([]VecVirtual, 8)
+		for i := range v {
+			for p := range parts {
+				index, t := GP64(), w.reg()
+				MOVBQZX(at(src, i*parts+p), index)
+				ADDQ(index, index)
+				entry := Mem{Base: table, Index: index, Scale: 8}
+				if w.bytes == 64 {
+					VBROADCASTI32X4(entry, t)
+				} else {
+					VBROADCASTI128(entry, t)
+				}
+				if p == 0 {
+					v[i] = t
+					continue
+				}
+				VPMULLW(sign[p], t, t)
+				VPADDW(t, v[i], v[i])
+			}
+		}
+		butterflies(w, v, VPADDW, VPSUBW)
+		storeAll(w, v, dst)
+		ADDQ(U8(8*parts), src)
+	})
+	finish()
+}
+
+// leaf32 transforms runs of eight vectors in place. Within a vector, a stage
+// adds each lane's partner to the lane, negated if it is the upper of the pair.
+func leaf32(w width) {
+	function("leaf32"+w.name, "func(data *int32, leaves int, signs *[4][16]int32)")
+	data, leaves, signs := arg("data"), arg("leaves"), arg("signs")
+	partner := []func(x, y Op){
+		func(x, y Op) { VPSHUFD(U8(0xb1), x, y) },
+		func(x, y Op) { VPSHUFD(U8(0x4e), x, y) },
+		func(x, y Op) { VPERMQ(U8(0x4e), x, y) },
+	}
+	var upper []OpmaskVirtual
+	if w.bytes == 64 {
+		partner = append(partner, func(x, y Op) { VSHUFI64X2(U8(0x4e), x, x, y) })
+		for s := range partner {
+			upper = append(upper, K())
+			VPMOVD2M(w.load(at(signs, 64*s)), upper[s])
+		}
+	}
+	repeat("leaf", leaves, func() {
+		v := make([]VecVirtual, 8)
+		for i := range v {
+			v[i] = w.load(at(data, i*w.bytes))
+			for s, shuffle := range partner {
+				x, y, sum := v[i], w.reg(), w.reg()
+				shuffle(x, y)
+				if w.bytes == 64 {
+					VPADDD(x, y, sum)
+					VPSUBD(x, y, upper[s], sum)
+				} else {
+					VPSIGND(at(signs, 64*s), x, sum)
+					VPADDD(y, sum, sum)
+				}
+				v[i] = sum
+			}
+		}
+		butterflies(w, v, VPADDD, VPSUBD)
+		storeAll(w, v, data)
+	})
+	finish()
+}
+
+// pass joins radix neighbouring transforms of stride bytes each into one.
+func pass(w width, bits, radix int, add, sub binary) {
+	function(fmt.Sprintf("pass%dx%d%s", bits, radix, w.name), fmt.Sprintf("func(data *int%d, stride int)", bits))
+	data, stride := arg("data"), arg("stride")
+	count, triple, upper := GP64(), GP64(), GP64()
+	MOVQ(stride, count)
+	SHRQ(U8(4+w.bytes/32), count)
+	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, triple)
+	LEAQ(Mem{Base: data, Index: stride, Scale: 4}, upper)
+	var part []Mem
+	for _, base := range []Register{data, upper} {
+		part = append(part, Mem{Base: base}, Mem{Base: base, Index: stride, Scale: 1},
+			Mem{Base: base, Index: stride, Scale: 2}, Mem{Base: base, Index: triple, Scale: 1})
+	}
+	repeat("column", count, func() {
+		v := make([]VecVirtual, radix)
+		for i := range v {
+			v[i] = w.load(part[i])
+		}
+		butterflies(w, v, add, sub)
+		for i := range v {
+			w.move(v[i], part[i])
+		}
+		ADDQ(U8(w.bytes), data)
+		ADDQ(U8(w.bytes), upper)
+	})
+	finish()
+}
+
+// largest reads count runs of four vectors, and leaves their largest magnitudes in an XMM register.
+func largest(w width, data, count Register, abs, maximum binary) Register {
+	top := []VecVirtual{w.zero(), w.zero(), w.zero(), w.zero()}
+	repeat("scan", count, func() {
+		for i := range top {
+			v := w.reg()
+			abs(at(data, i*w.bytes), v)
+			maximum(v, top[i], top[i])
+		}
+		ADDQ(U32(4*w.bytes), data)
+	})
+	for _, t := range top[1:] {
+		maximum(t, top[0], top[0])
+	}
+	half, quarter := YMM(), XMM()
+	if w.bytes == 64 {
+		VEXTRACTI64X4(U8(1), top[0], half)
+		maximum(half, top[0].AsY(), top[0].AsY())
+	}
+	VEXTRACTI128(U8(1), top[0].AsY(), quarter)
+	maximum(top[0].AsX(), quarter, quarter)
+	return quarter
+}
+
+func peak16(w width) {
+	function("peak16"+w.name, "func(data *int16, runs int, out *[8]uint16)")
+	top := largest(w, arg("data"), arg("runs"), VPABSW, VPMAXUW)
+	VMOVDQU(top, at(arg("out"), 0))
+	finish()
+}
+
+// widen doubles 16-bit values into 32-bit lanes.
+func widen(w width) {
+	function("widen"+w.name, "func(dst *int32, src *int16, vectors int)")
+	dst, src := arg("dst"), arg("src")
+	repeat("vector", arg("vectors"), func() {
+		v := w.reg()
+		VPMOVSXWD(at(src, 0), v)
+		VPADDD(v, v, v)
+		storeAll(w, []VecVirtual{v}, dst)
+		ADDQ(U8(w.bytes/2), src)
+	})
+	finish()
+}

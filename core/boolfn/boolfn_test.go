@@ -1,0 +1,102 @@
+package boolfn
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"math/rand/v2"
+	"testing"
+
+	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/vectors"
+)
+
+func Example() {
+	f, _ := ParseHex("6ca0") // x0·x2 + x1·x3
+	fmt.Println(f.Weight(), f.Degree(), f.Nonlinearity())
+	// Output: 6 2 6
+}
+
+func random(rng *rand.Rand, n int) *Func {
+	f := New(n)
+	for x := range uint32(1 << n) {
+		if rng.IntN(2) == 1 {
+			f.Flip(x)
+		}
+	}
+	return f
+}
+
+func TestSageVectors(t *testing.T) {
+	for _, v := range vectors.Sage() {
+		f := New(v.N)
+		for x, bit := range v.Bits {
+			if bit == '1' {
+				f.Flip(uint32(x))
+			}
+		}
+		if v.Hex != "" {
+			parsed, err := ParseHex(v.Hex)
+			if err != nil || v.Bits != "" && !parsed.Equal(f) || parsed.Hex() != v.Hex {
+				t.Fatalf("%s: hex and bits differ (%v)", v.Name, err)
+			}
+			f = parsed
+		}
+		cpu.Each(func(level cpu.Level) {
+			w := f.Walsh()
+			absolute, squares := w.Indicators()
+			got := fmt.Sprint(f.Weight(), f.Nonlinearity(), f.Degree(), w.CorrelationImmunity(), w.Resiliency(), absolute, squares)
+			want := fmt.Sprint(v.Weight, v.Nonlinearity, v.Degree, v.CorrelationImmunity, v.Resiliency, v.AbsoluteIndicator, v.SumOfSquares)
+			if got != want {
+				t.Errorf("%s, %v: got %s, want %s", v.Name, level, got, want)
+			}
+		})
+	}
+}
+
+func TestANFAndDegreeMatchTheDefinition(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for n := 1; n <= 9; n++ {
+		anf, degree := random(rng, n).Mul(random(rng, n)).Mul(random(rng, n)), -1
+		f := New(n)
+		for u := range anf.Support() {
+			degree = max(degree, bits.OnesCount32(u))
+			for x := range uint32(1 << n) {
+				if x&u == u {
+					f.Flip(x)
+				}
+			}
+		}
+		if !f.ANF().Equal(anf) || f.Degree() != degree {
+			t.Errorf("n = %d: wrong ANF, or degree %d for %d", n, f.Degree(), degree)
+		}
+	}
+}
+
+func TestSumOfSquaresPasses64Bits(t *testing.T) {
+	_, got := New(22).Walsh().Indicators()
+	if want := new(big.Int).Lsh(big.NewInt(1), 66); got.Cmp(want) != 0 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestParseHexRefuses(t *testing.T) {
+	for _, text := range []string{"", "abc", "AB", "0x"} {
+		if _, err := ParseHex(text); err == nil {
+			t.Errorf("%q was accepted", text)
+		}
+	}
+}
+
+func BenchmarkNonlinearity(b *testing.B) {
+	for _, n := range []int{14, 16, 20} {
+		f := random(rand.New(rand.NewPCG(1, 1)), n)
+		cpu.Each(func(level cpu.Level) {
+			b.Run(fmt.Sprintf("n=%d/%v", n, level), func(b *testing.B) {
+				for b.Loop() {
+					f.Nonlinearity()
+				}
+			})
+		})
+	}
+}

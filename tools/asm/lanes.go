@@ -9,7 +9,7 @@ import (
 func laneKernels(w width) {
 	peak32(w)
 	addCharacter(w)
-	above(w)
+	weigh(w)
 	addRows(w)
 }
 
@@ -45,28 +45,41 @@ func addCharacter(w width) {
 	finish()
 }
 
-// above writes one bit a lane: whether its magnitude exceeds floor.
-func above(w width) {
-	function("above"+w.name, "func(mask *uint64, data *int32, runs int, floor *int32)")
-	mask, data, floor := arg("mask"), arg("data"), w.reg()
-	VPBROADCASTD(at(arg("floor"), 0), floor)
-	repeat("run", arg("runs"), func() {
-		for i := range 256 / w.bytes {
-			v := w.reg()
-			VPABSD(at(data, i*w.bytes), v)
-			if w.bytes == 64 {
-				k := K()
-				VPCMPGTD(floor, v, k)
-				KMOVW(k, at(mask, 2*i))
-			} else {
-				bits := GP32()
-				VPCMPGTD(floor, v, v)
-				VMOVMSKPS(v, bits)
-				MOVB(bits.As8(), at(mask, i))
-			}
-		}
-		ADDQ(U32(256), data)
-		ADDQ(U8(8), mask)
+// weigh is lanes.Weight on every lane. It stores the weights, and the weights with the signs of the lanes.
+func weigh(w width) {
+	function("weigh"+w.name, "func(even, odd, data *int32, vectors int, constants *[7]int32)")
+	even, odd, data, constants := arg("even"), arg("odd"), arg("data"), arg("constants")
+	var c [7]VecVirtual
+	for i := range c {
+		c[i] = w.reg()
+		VPBROADCASTD(at(constants, 4*i), c[i])
+	}
+	peak, reach, slope, fraction, square, linear, full := c[0], c[1], c[2], c[3], c[4], c[5], c[6]
+	and, xor := binary(func(o ...Op) { VPAND(o[0], o[1], o[2]) }), binary(func(o ...Op) { VPXOR(o[0], o[1], o[2]) })
+	if w.bytes == 64 {
+		and, xor = VPANDD, VPXORD
+	}
+	repeat("vector", arg("vectors"), func() {
+		sign, y, f, v := w.load(at(data, 0)), w.reg(), w.reg(), w.reg()
+		VPABSD(sign, y)
+		VPSUBD(y, peak, y)
+		VPMINSD(reach, y, y)
+		VPMADDWD(slope, y, y) // these factors fit 15 bits
+		and(fraction, y, f)
+		VPMADDWD(square, f, v)
+		VPSRLD(U8(12), v, v)
+		VPSUBD(v, linear, v)
+		VPMADDWD(f, v, v)
+		VPSRLD(U8(12), v, v)
+		VPSUBD(v, full, v)
+		VPSRLD(U8(12), y, y)
+		VPSRLVD(y, v, v)
+		storeAll(w, []VecVirtual{v}, even)
+		VPSRAD(U8(31), sign, sign)
+		xor(sign, v, v)
+		VPSUBD(sign, v, v)
+		storeAll(w, []VecVirtual{v}, odd)
+		ADDQ(U8(w.bytes), data)
 	})
 	finish()
 }

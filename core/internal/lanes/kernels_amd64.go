@@ -11,7 +11,7 @@ func peakAVX2(data *int32, runs int, out *[4]int32)
 func addCharacterAVX2(data *int32, runs int, high int, patterns *[2][64]int32)
 
 //go:noescape
-func aboveAVX2(mask *uint64, data *int32, runs int, floor *int32)
+func weighAVX2(even *int32, odd *int32, data *int32, vectors int, constants *[7]int32)
 
 //go:noescape
 func addRowsAVX2(sum *int16, runs int, masks *int16, rows *int32, count int)
@@ -23,7 +23,7 @@ func peakAVX512(data *int32, runs int, out *[4]int32)
 func addCharacterAVX512(data *int32, runs int, high int, patterns *[2][64]int32)
 
 //go:noescape
-func aboveAVX512(mask *uint64, data *int32, runs int, floor *int32)
+func weighAVX512(even *int32, odd *int32, data *int32, vectors int, constants *[7]int32)
 
 //go:noescape
 func addRowsAVX512(sum *int16, runs int, masks *int16, rows *int32, count int)

@@ -81,52 +81,47 @@ run:
 	VZEROUPPER
 	RET
 
-// func aboveAVX2(mask *uint64, data *int32, runs int, floor *int32)
+// func weighAVX2(even *int32, odd *int32, data *int32, vectors int, constants *[7]int32)
 // Requires: AVX, AVX2
-TEXT ·aboveAVX2(SB), $0-32
-	MOVQ         mask+0(FP), AX
-	MOVQ         data+8(FP), CX
-	MOVQ         floor+24(FP), DX
-	VPBROADCASTD (DX), Y0
-	MOVQ         runs+16(FP), DX
+TEXT ·weighAVX2(SB), $0-40
+	MOVQ         even+0(FP), AX
+	MOVQ         odd+8(FP), CX
+	MOVQ         data+16(FP), DX
+	MOVQ         constants+32(FP), BX
+	VPBROADCASTD (BX), Y0
+	VPBROADCASTD 4(BX), Y1
+	VPBROADCASTD 8(BX), Y2
+	VPBROADCASTD 12(BX), Y3
+	VPBROADCASTD 16(BX), Y4
+	VPBROADCASTD 20(BX), Y5
+	VPBROADCASTD 24(BX), Y6
+	MOVQ         vectors+24(FP), BX
 
-run:
-	VPABSD    (CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, (AX)
-	VPABSD    32(CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, 1(AX)
-	VPABSD    64(CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, 2(AX)
-	VPABSD    96(CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, 3(AX)
-	VPABSD    128(CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, 4(AX)
-	VPABSD    160(CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, 5(AX)
-	VPABSD    192(CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, 6(AX)
-	VPABSD    224(CX), Y1
-	VPCMPGTD  Y0, Y1, Y1
-	VMOVMSKPS Y1, BX
-	MOVB      BL, 7(AX)
-	ADDQ      $0x00000100, CX
-	ADDQ      $0x08, AX
-	DECQ      DX
-	JNZ       run
+vector:
+	VMOVDQU  (DX), Y7
+	VPABSD   Y7, Y8
+	VPSUBD   Y8, Y0, Y8
+	VPMINSD  Y1, Y8, Y8
+	VPMADDWD Y2, Y8, Y8
+	VPAND    Y3, Y8, Y9
+	VPMADDWD Y4, Y9, Y10
+	VPSRLD   $0x0c, Y10, Y10
+	VPSUBD   Y10, Y5, Y10
+	VPMADDWD Y9, Y10, Y10
+	VPSRLD   $0x0c, Y10, Y10
+	VPSUBD   Y10, Y6, Y10
+	VPSRLD   $0x0c, Y8, Y8
+	VPSRLVD  Y8, Y10, Y10
+	VMOVDQU  Y10, (AX)
+	ADDQ     $0x00000020, AX
+	VPSRAD   $0x1f, Y7, Y7
+	VPXOR    Y7, Y10, Y10
+	VPSUBD   Y7, Y10, Y10
+	VMOVDQU  Y10, (CX)
+	ADDQ     $0x00000020, CX
+	ADDQ     $0x20, DX
+	DECQ     BX
+	JNZ      vector
 	VZEROUPPER
 	RET
 
@@ -233,32 +228,47 @@ run:
 	VZEROUPPER
 	RET
 
-// func aboveAVX512(mask *uint64, data *int32, runs int, floor *int32)
-// Requires: AVX, AVX512F
-TEXT ·aboveAVX512(SB), $0-32
-	MOVQ         mask+0(FP), AX
-	MOVQ         data+8(FP), CX
-	MOVQ         floor+24(FP), DX
-	VPBROADCASTD (DX), Z0
-	MOVQ         runs+16(FP), DX
+// func weighAVX512(even *int32, odd *int32, data *int32, vectors int, constants *[7]int32)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·weighAVX512(SB), $0-40
+	MOVQ         even+0(FP), AX
+	MOVQ         odd+8(FP), CX
+	MOVQ         data+16(FP), DX
+	MOVQ         constants+32(FP), BX
+	VPBROADCASTD (BX), Z0
+	VPBROADCASTD 4(BX), Z1
+	VPBROADCASTD 8(BX), Z2
+	VPBROADCASTD 12(BX), Z3
+	VPBROADCASTD 16(BX), Z4
+	VPBROADCASTD 20(BX), Z5
+	VPBROADCASTD 24(BX), Z6
+	MOVQ         vectors+24(FP), BX
 
-run:
-	VPABSD   (CX), Z1
-	VPCMPGTD Z0, Z1, K1
-	KMOVW    K1, (AX)
-	VPABSD   64(CX), Z1
-	VPCMPGTD Z0, Z1, K1
-	KMOVW    K1, 2(AX)
-	VPABSD   128(CX), Z1
-	VPCMPGTD Z0, Z1, K1
-	KMOVW    K1, 4(AX)
-	VPABSD   192(CX), Z1
-	VPCMPGTD Z0, Z1, K1
-	KMOVW    K1, 6(AX)
-	ADDQ     $0x00000100, CX
-	ADDQ     $0x08, AX
-	DECQ     DX
-	JNZ      run
+vector:
+	VMOVDQU64 (DX), Z7
+	VPABSD    Z7, Z8
+	VPSUBD    Z8, Z0, Z8
+	VPMINSD   Z1, Z8, Z8
+	VPMADDWD  Z2, Z8, Z8
+	VPANDD    Z3, Z8, Z9
+	VPMADDWD  Z4, Z9, Z10
+	VPSRLD    $0x0c, Z10, Z10
+	VPSUBD    Z10, Z5, Z10
+	VPMADDWD  Z9, Z10, Z10
+	VPSRLD    $0x0c, Z10, Z10
+	VPSUBD    Z10, Z6, Z10
+	VPSRLD    $0x0c, Z8, Z8
+	VPSRLVD   Z8, Z10, Z10
+	VMOVDQU64 Z10, (AX)
+	ADDQ      $0x00000040, AX
+	VPSRAD    $0x1f, Z7, Z7
+	VPXORD    Z7, Z10, Z10
+	VPSUBD    Z7, Z10, Z10
+	VMOVDQU64 Z10, (CX)
+	ADDQ      $0x00000040, CX
+	ADDQ      $0x40, DX
+	DECQ      BX
+	JNZ       vector
 	VZEROUPPER
 	RET
 

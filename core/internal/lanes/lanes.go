@@ -18,10 +18,34 @@ func addCharacterGo(w []int32, x uint32, amount int32) {
 	}
 }
 
-func aboveGo(mask []uint64, w []int32, floor int32) {
-	clear(mask)
+// Octave is the slope at which a weight halves with each unit of magnitude.
+const Octave = 1 << 12
+
+// The weight 2^−f, for a fraction f, is full − f·(linear − f·square) to within 0.3%.
+const (
+	full   = 1<<15 - 1
+	linear = 22007
+	square = 5623
+)
+
+// reach is the distance below the peak from which every weight is zero.
+func reach(slope int32) int32 { return min(16*Octave/slope+1, 1<<15-1) }
+
+// Weight returns 2^15·2^(−below·slope/Octave) in fixed point, for below ≥ 0 and a slope from 2 to 2^15 − 1.
+func Weight(below, slope int32) int32 {
+	y := min(below, reach(slope)) * slope
+	f := y % Octave
+	return (full - f*(linear-f*square/Octave)/Octave) >> (y / Octave)
+}
+
+func weighGo(even, odd, w []int32, peak, slope int32) {
+	table := make([]int32, min(reach(slope), peak)+1)
+	for below := range table {
+		table[below] = Weight(int32(below), slope)
+	}
 	for a, v := range w {
-		mask[a>>6] |= uint64(uint32(floor-max(v, -v))>>31) << (a & 63)
+		even[a] = table[min(int(peak-max(v, -v)), len(table)-1)]
+		odd[a] = even[a] * (v>>31 | 1)
 	}
 }
 
@@ -48,8 +72,9 @@ func Peak(w []int32) int32 { return peak(w) }
 // AddCharacter adds amount·(−1)^(a·x) to each w[a]. The length is a power of two.
 func AddCharacter(w []int32, x uint32, amount int32) { addCharacter(w, x, amount) }
 
-// Above sets bit a of mask to whether |w[a]| > floor. The length is a power of two.
-func Above(mask []uint64, w []int32, floor int32) { above(mask, w, floor) }
+// Weigh sets even[a] to the Weight of |w[a]| below the peak, and odd[a] to that
+// with the sign of w[a]. The length is a power of two.
+func Weigh(even, odd, w []int32, peak, slope int32) { weigh(even, odd, w, peak, slope) }
 
 // AddRows adds masks[r.Start+i] & r.Weight to each sum[i], for every row r.
 // Every window must lie within masks.

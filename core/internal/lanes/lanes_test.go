@@ -1,6 +1,7 @@
 package lanes
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -24,11 +25,13 @@ func TestSpectrumLoopsMatchTheirTwins(t *testing.T) {
 			if got, want := Peak(w), max(slices.Max(w), -slices.Min(w)); got != want {
 				t.Errorf("%v, n = %d: peak %d, want %d", level, n, got, want)
 			}
-			mask, floor := make([]uint64, (len(w)+63)/64), max(w[1], -w[1])
-			Above(mask, w, floor)
+			even, odd, slope := make([]int32, len(w)), make([]int32, len(w)), 2+rng.Int32N(4<<n)
+			Weigh(even, odd, w, Peak(w), slope)
 			for a, v := range w {
-				if (mask[a/64]>>(a%64)&1 == 1) != (v > floor || v < -floor) {
-					t.Fatalf("%v, n = %d: Above is wrong at %d", level, n, a)
+				below := Peak(w) - max(v, -v)
+				exact := 32768 * math.Exp2(-float64(below*slope)/Octave)
+				if want := Weight(below, slope); even[a] != want || odd[a] != want*(v>>31|1) || math.Abs(float64(want)-exact) > 1+0.004*exact {
+					t.Fatalf("%v, n = %d: weights %d and %d at %d, want %d, near %v", level, n, even[a], odd[a], a, want, exact)
 				}
 			}
 		}

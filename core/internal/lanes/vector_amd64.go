@@ -39,14 +39,15 @@ func addCharacter(w []int32, x uint32, amount int32) {
 	}
 }
 
-func above(mask []uint64, w []int32, floor int32) {
+func weigh(even, odd, w []int32, peak, slope int32) {
+	constants := [...]int32{peak, reach(slope), slope, Octave - 1, square, linear, full}
 	switch {
 	case cpu.Active == cpu.Go || len(w) < run:
-		aboveGo(mask, w, floor)
+		weighGo(even, odd, w, peak, slope)
 	case cpu.Active == cpu.AVX2:
-		aboveAVX2(&mask[:len(w)/run][0], &w[0], len(w)/run, &floor)
+		weighAVX2(&even[:len(w)][0], &odd[:len(w)][0], &w[0], len(w)/8, &constants)
 	default:
-		aboveAVX512(&mask[:len(w)/run][0], &w[0], len(w)/run, &floor)
+		weighAVX512(&even[:len(w)][0], &odd[:len(w)][0], &w[0], len(w)/16, &constants)
 	}
 }
 

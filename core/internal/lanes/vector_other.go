@@ -5,6 +5,6 @@ package lanes
 var (
 	peak         = peakGo
 	addCharacter = addCharacterGo
-	above        = aboveGo
+	weigh        = weighGo
 	addRows      = addRowsGo
 )

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+
+	"polarsearch/host/internal/hunt"
+	"polarsearch/plugins/sdk"
+	"polarsearch/strategies/annealing"
+	"polarsearch/strategies/exhaustive"
+	"polarsearch/strategies/kloosterman"
+	"polarsearch/strategies/random"
+	"polarsearch/strategies/tabu"
+)
+
+// serveCommand is the hidden subcommand by which the host starts itself as a plugin.
+const serveCommand = "serve-strategy"
+
+var builtin = map[string]sdk.Plugin{
+	annealing.Strategy.Name:   annealing.Strategy,
+	exhaustive.Strategy.Name:  exhaustive.Strategy,
+	kloosterman.Strategy.Name: kloosterman.Strategy,
+	random.Strategy.Name:      random.Strategy,
+	tabu.Strategy.Name:        tabu.Strategy,
+}
+
+func builtins() (hunt.Builtins, error) {
+	program, err := os.Executable()
+	return hunt.Builtins{Names: slices.Sorted(maps.Keys(builtin)), Command: []string{program, serveCommand}}, err
+}
+
+func serve(name string) int {
+	if builtin[name] == nil {
+		fmt.Fprintf(os.Stderr, "search: there is no built-in strategy %q\n", name)
+		return exitUsage
+	}
+	sdk.Serve(builtin[name])
+	return 0
+}

@@ -1,0 +1,91 @@
+// Command search hunts for Boolean functions for stream ciphers, and evaluates them.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+
+	"polarsearch/host/internal/text"
+	"polarsearch/internal/signals"
+)
+
+// Exit statuses.
+const (
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+// A failure is an error of a run or a check. Any other error is one of usage or input.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+// failed marks an error as a failure, and keeps nil.
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}
+
+// errWarned is the cause of a stop that Slurm's warning of the time limit asked for.
+var errWarned = errors.New("the time limit is near")
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	if len(args) == 2 && args[0] == serveCommand {
+		return serve(args[1])
+	}
+	root := newRoot()
+	root.SetArgs(args)
+	ctx := untilSignal()
+	err := root.ExecuteContext(ctx)
+	if errors.Is(err, context.Canceled) {
+		err = failure{errors.New("stopped before the end")}
+	}
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, "search:", text.Lines(err.Error()))
+	if errors.As(err, new(failure)) {
+		return exitFailed
+	}
+	return exitUsage
+}
+
+// untilSignal returns a context that the first signal cancels. A second Ctrl-C ends the program.
+func untilSignal() context.Context {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	received := make(chan os.Signal, 4)
+	signal.Notify(received, signals.Stop...)
+	go func() {
+		if slices.Contains(signals.Warning, <-received) {
+			cancel(errWarned)
+		}
+		cancel(nil)
+		for s := range received {
+			if s == os.Interrupt {
+				fmt.Fprintln(os.Stderr, "\nsearch: stopped at once")
+				os.Exit(exitFailed)
+			}
+		}
+	}()
+	return ctx
+}
+
+// interruptible runs work that takes no context, and gives up on it when ctx ends.
+func interruptible(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}

@@ -1,0 +1,68 @@
+package process
+
+import (
+	"bytes"
+	"io"
+	"strings"
+	"sync"
+)
+
+const (
+	tailLines  = 12
+	lineLength = 200
+)
+
+// A tail keeps the last lines that a plugin printed, in bounded memory.
+type tail struct {
+	show  func(line string)
+	mu    sync.Mutex
+	lines []string
+	open  []*lineWriter
+}
+
+// writer returns a writer for one stream.
+func (t *tail) writer() io.Writer {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.open = append(t.open, &lineWriter{tail: t})
+	return t.open[len(t.open)-1]
+}
+
+// String returns the lines as the end of an error message.
+func (t *tail) String() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	lines := append([]string{}, t.lines...)
+	for _, w := range t.open {
+		if len(w.line) > 0 {
+			lines = append(lines, string(w.line))
+		}
+	}
+	if len(lines) == 0 {
+		return ""
+	}
+	return "\n  its last output:\n  | " + strings.Join(lines, "\n  | ")
+}
+
+type lineWriter struct {
+	*tail
+	line []byte
+}
+
+func (w *lineWriter) Write(data []byte) (int, error) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for piece := range bytes.Lines(data) {
+		content := bytes.TrimRight(piece, "\r\n")
+		w.line = append(w.line, content[:min(len(content), lineLength-len(w.line))]...)
+		if piece[len(piece)-1] != '\n' {
+			break
+		}
+		if w.lines = append(w.lines, string(w.line)); len(w.lines) > tailLines {
+			w.lines = w.lines[1:]
+		}
+		w.show(string(w.line))
+		w.line = w.line[:0]
+	}
+	return len(data), nil
+}

@@ -1,0 +1,146 @@
+// Package verify recomputes what records and runs claim. It starts no plugin.
+package verify
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"polarsearch/core/immunity"
+	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/text"
+)
+
+// A Verifier checks files, and tells Report of each.
+type Verifier struct {
+	// Quick leaves out the large rank computations past n = 16.
+	Quick bool
+	immunity.Options
+	Report func(*Outcome)
+}
+
+// Path checks a record by any of its files, a run's folder, or a folder of records.
+// The error is for what could not be checked at all.
+func (v *Verifier) Path(ctx context.Context, path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return text.PathError(path, err)
+	}
+	if !info.IsDir() {
+		_, err := v.record(ctx, strings.TrimSuffix(path, filepath.Ext(path)))
+		return err
+	}
+	shards, err := store.Shards(path)
+	if errors.Is(err, store.ErrNoRun) {
+		return v.records(ctx, path)
+	}
+	for _, shard := range shards {
+		if err == nil {
+			err = v.run(ctx, shard.Path(path))
+		}
+	}
+	if _, merged := store.Read(path); len(shards) > 1 && merged != nil {
+		v.Report(&Outcome{Path: path, Mismatches: []string{merged.Error()}})
+	}
+	return err
+}
+
+func (v *Verifier) records(ctx context.Context, dir string) error {
+	files, err := os.ReadDir(dir)
+	if err != nil {
+		return text.PathError(dir, err)
+	}
+	var stems []string
+	for _, file := range files {
+		if stem, ok := strings.CutSuffix(file.Name(), ".json"); ok {
+			stems = append(stems, filepath.Join(dir, stem))
+		}
+	}
+	if stems == nil {
+		return fmt.Errorf("%s: it holds no run and no record", dir)
+	}
+	slices.SortStableFunc(stems, func(a, b string) int { return len(a) - len(b) }) // n8 before n10
+	for _, stem := range stems {
+		if _, err := v.record(ctx, stem); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// record checks stem.json, and stem.hex and stem.toml against it where they exist.
+func (v *Verifier) record(ctx context.Context, stem string) (*store.Result, error) {
+	o := &Outcome{Path: stem + ".json"}
+	r, err := store.ReadResult(o.Path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%w; it would hold the claims. For the criteria of a bare function, use `search eval`", err)
+	} else if err != nil {
+		o.fail("%v", err)
+		v.Report(o)
+		return nil, nil
+	}
+	if table, err := text.ReadFile(stem+".hex", 1<<27); err == nil && !bytes.EqualFold(bytes.Join(bytes.Fields(table), nil), []byte(r.Hex)) {
+		o.fail("%s.hex holds another function", stem)
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		o.fail("%v", err)
+	}
+	if c, err := config.Load(stem + ".toml"); err == nil && (c.M != r.Frame.M || c.Seed != r.Seed || c.Space.Family != r.Frame.Family) {
+		o.fail("%s.toml has another m, seed or family", stem)
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		o.fail("%v", err)
+	}
+	if err := v.result(ctx, o, r); err != nil {
+		return nil, err
+	}
+	v.Report(o)
+	return r, nil
+}
+
+// run checks the best function and every other entry of one folder.
+func (v *Verifier) run(ctx context.Context, dir string) error {
+	o := &Outcome{Path: filepath.Join(dir, store.LogFile)}
+	run, err := store.Read(dir)
+	if err != nil {
+		o.fail("%v", err)
+		v.Report(o)
+		return nil
+	}
+	var stored *store.Result
+	if _, err := os.Stat(filepath.Join(dir, store.BestFile)); err == nil {
+		if stored, err = v.record(ctx, filepath.Join(dir, "best")); err != nil {
+			return err
+		}
+	}
+	if logged, err := run.Best(); err == nil && run.Checkpoint.Finished && !sameJSON(logged, stored) {
+		o.fail("its best function is not the one in %s", store.BestFile)
+	}
+	for _, e := range run.Entries {
+		m, err := e.Member(run.Frames)
+		if err != nil {
+			o.fail("%v", err)
+			continue
+		}
+		if stored != nil && stored.Hex == m.Func.Hex() && sameJSON(e.Criteria, stored.Report) {
+			continue
+		}
+		entry := &Outcome{}
+		if err := v.criteria(ctx, entry, m.Func, e.Criteria); err != nil {
+			return err
+		}
+		for _, mismatch := range entry.Mismatches {
+			o.fail("walker %d, round %d: %s", e.Walker, e.Round, mismatch)
+		}
+		o.NotChecked = append(o.NotChecked, entry.NotChecked...)
+	}
+	slices.Sort(o.NotChecked)
+	o.NotChecked, o.Agreed = slices.Compact(o.NotChecked), []string{text.Count(len(run.Entries), "improvement")}
+	v.Report(o)
+	return nil
+}

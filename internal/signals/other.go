@@ -1,0 +1,8 @@
+//go:build !unix
+
+package signals
+
+import "os"
+
+// Warning holds the signal that Slurm sends before a job's time limit, where it exists.
+var Warning []os.Signal

@@ -1,0 +1,194 @@
+"""The plumbing of a polarsearch strategy in Python. You need not change it.
+
+It needs grpcio and protobuf, and strategy.binpb beside it: the compiled
+protocol, which `search plugin new` writes.
+"""
+import json
+import os
+import random
+import signal
+import sys
+import threading
+import traceback
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any, Callable, Dict, List, Optional, Union
+
+try:
+    import grpc
+    from google.protobuf import descriptor_pool, message_factory
+except ImportError as missing:
+    sys.exit(f"{missing}: run `{sys.executable} -m pip install grpcio "
+             "protobuf`, or on Debian install python3-grpcio and "
+             "python3-protobuf and use /usr/bin/python3")
+
+MAX_MESSAGE = 64 << 20
+KINDS = {int: "integer", float: "real", bool: "flag", str: "text"}
+
+# {"frame": index, "points": [a list of points for each group]}
+Candidate = Dict[str, Any]
+Value = Union[int, float, bool, str]
+
+
+def _load_messages() -> Any:
+    pool: Any = descriptor_pool.DescriptorPool()
+    compiled = Path(__file__).with_name("strategy.binpb")
+    pool.AddSerializedFile(compiled.read_bytes())
+    factory: Any = message_factory
+    make = getattr(factory, "GetMessageClass", None)
+    make = make or factory.MessageFactory(pool).GetPrototype
+    types = pool.FindFileByName("strategy.proto").message_types_by_name
+    return SimpleNamespace(**{name: make(types[name]) for name in types})
+
+
+messages = _load_messages()
+
+
+@dataclass
+class Param:
+    """A parameter that a config can set. Its default fixes its type."""
+    name: str
+    default: Value
+    help: str = ""
+    least: Optional[Value] = None
+    most: Optional[Value] = None
+
+
+def _wrap(value: Optional[Value]) -> Any:
+    if value is None:
+        return None
+    return messages.Value(**{KINDS[type(value)]: value})
+
+
+def _points(group: Any) -> List[int]:
+    bits = range(8 * len(group.bitset))
+    packed = [p for p in bits if group.bitset[p // 8] >> p % 8 & 1]
+    return packed + list(group.indices)
+
+
+class Round:
+    """One walker's turn. What is printed is shown to the user."""
+
+    def __init__(self, request: Any, params: List[Param]) -> None:
+        self.task = request.task
+        self.steps: int = request.steps  # an offer counts as a step
+        self.best: int = request.best
+        self.exhausted = False  # set it when nothing is left to try
+        self.params: Dict[str, Any] = {p.name: p.default for p in params}
+        for name, value in request.task.params.items():
+            self.params[name] = getattr(value, value.WhichOneof("kind"))
+        self.start: Optional[Candidate] = None
+        if request.HasField("start"):
+            self.start = {"frame": request.start.frame,
+                          "points": [*map(_points, request.start.groups)]}
+        saved = json.loads(request.state or "{}")
+        self.state: Dict[str, Any] = saved.get("state", {})
+        self.random = random.Random(saved.get("seed", request.seed))
+        # Each of the last round's offers, with the host's verdict on it.
+        self.verdicts = list(zip(saved.get("offers", []), request.verdicts))
+        self._offers: List[Candidate] = []
+
+    def random_candidate(self) -> Candidate:
+        frame = self.random.randrange(len(self.task.frames))
+        return {"frame": frame,
+                "points": [self.random.sample(range(group.size), group.flips)
+                           for group in self.task.frames[frame].groups]}
+
+    def offer(self, candidate: Candidate) -> None:
+        self._offers.append(candidate)
+
+    def reply(self) -> Any:
+        saved = {"state": self.state, "offers": self._offers,
+                 "seed": self.random.getrandbits(64)}
+        reply = messages.RoundReply(
+            state=json.dumps(saved).encode(), steps=len(self._offers),
+            exhausted=self.exhausted)
+        for offer in self._offers:
+            candidate = reply.candidates.add(frame=offer["frame"])
+            for points in offer["points"]:
+                candidate.groups.add(indices=points)
+        return reply
+
+
+@dataclass
+class Strategy:
+    name: str
+    version: str
+    play: Callable[[Round], None]
+    summary: str = ""
+    steps: int = 200  # in a round, unless the config says otherwise
+    params: List[Param] = field(default_factory=list)
+    families: List[str] = field(default_factory=list)  # none stands for all
+
+    def describe(self, _request: Any) -> Any:
+        params = [messages.Param(name=p.name, help=p.help,
+                                 default_value=_wrap(p.default),
+                                 least=_wrap(p.least), most=_wrap(p.most))
+                  for p in self.params]
+        return messages.Description(
+            name=self.name, version=self.version, summary=self.summary,
+            families=self.families, params=params)
+
+    def prepare(self, task: Any) -> Any:
+        # Every offer is kept in the state, so large candidates come in fewer.
+        points = max(sum(g.flips for g in f.groups) for f in task.frames)
+        return messages.Plan(steps=max(1, min(self.steps, 10**6 // points)))
+
+    def round(self, request: Any) -> Any:
+        r = Round(request, self.params)
+        self.play(r)
+        return r.reply()
+
+
+def _handler(method: Callable[[Any], Any], request: Any) -> Any:
+    def call(message: Any, context: Any) -> Any:
+        try:
+            return method(message).SerializeToString()
+        except Exception as error:
+            traceback.print_exc()
+            context.abort(grpc.StatusCode.UNKNOWN, repr(error))
+    return grpc.unary_unary_rpc_method_handler(call, request.FromString)
+
+
+def serve(strategy: Strategy) -> None:
+    """Serve the host that started this process, until it is done."""
+    if os.environ.get("POLARSEARCH_PLUGIN") != "strategy":
+        sys.exit("This is a strategy for polarsearch. Name it in a config, or "
+                 f"test it with: search plugin check python3 {sys.argv[0]}")
+    for name in ("SIGINT", "SIGTERM", "SIGUSR1"):  # the host ends its plugins
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.SIG_IGN)
+    done = threading.Event()
+
+    def shutdown(_request: bytes, _context: Any) -> bytes:
+        done.set()
+        return b""
+
+    def watch_host() -> None:
+        while os.read(0, 4096):  # the host holds standard input open
+            pass
+        os._exit(1)
+
+    server = grpc.server(ThreadPoolExecutor(2), options=[
+        ("grpc.max_receive_message_length", MAX_MESSAGE)])
+    server.add_generic_rpc_handlers((
+        grpc.method_handlers_generic_handler("polarsearch.v1.Strategy", {
+            "Describe": _handler(strategy.describe, messages.DescribeRequest),
+            "Prepare": _handler(strategy.prepare, messages.Task),
+            "Round": _handler(strategy.round, messages.RoundRequest)}),
+        grpc.method_handlers_generic_handler("plugin.GRPCController", {
+            "Shutdown": grpc.unary_unary_rpc_method_handler(shutdown)})))
+    if os.name == "nt":
+        address = f"tcp|127.0.0.1:{server.add_insecure_port('127.0.0.1:0')}"
+    else:
+        path = os.path.join(os.environ["PLUGIN_UNIX_SOCKET_DIR"], "socket")
+        server.add_insecure_port("unix:" + path)
+        address = "unix|" + path
+    server.start()
+    print(f"1|1|{address}|grpc", flush=True)
+    sys.stdout = sys.stderr
+    threading.Thread(target=watch_host, daemon=True).start()
+    done.wait()
+    server.stop(0.05).wait()

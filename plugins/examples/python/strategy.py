@@ -1,0 +1,48 @@
+"""A hill climber for polarsearch. It works on every family.
+
+It does no mathematics: it sends batches of neighbours, and the host's verdicts
+on them come with the next round.
+"""
+from polarsearch import Candidate, Param, Round, Strategy, serve
+
+
+def play(r: Round) -> None:
+    # r.state is a dict that is saved as JSON, along with r.random.
+    state = r.state
+    for candidate, verdict in r.verdicts:
+        score = [verdict.nonlinearity, -verdict.peak_count]
+        if not verdict.refusal and score >= state.get("score", [0, 0]):
+            state["score"], state["at"] = score, candidate
+
+    for _ in range(min(r.steps, 4096)):
+        if "at" in state:
+            r.offer(neighbour(r, state["at"], r.params["swaps"]))
+        else:
+            r.offer(r.start or r.random_candidate())
+
+
+def neighbour(r: Round, candidate: Candidate, swaps: int) -> Candidate:
+    """A copy of the candidate, with some of its points swapped for others."""
+    frame, points = candidate["frame"], [*map(list, candidate["points"])]
+    groups = r.task.frames[frame].groups
+    movable = [g for g, it in enumerate(groups) if 0 < it.flips < it.size]
+    for _ in range(swaps if movable else 0):
+        g = r.random.choice(movable)
+        point = r.random.randrange(groups[g].size)
+        while point in points[g]:
+            point = r.random.randrange(groups[g].size)
+        points[g][r.random.randrange(groups[g].flips)] = point
+    return {"frame": frame, "points": points}
+
+
+STRATEGY = Strategy(
+    name="hillclimb",
+    version="1",  # change it whenever the search changes
+    summary="moves to the best of each batch of neighbours",
+    params=[Param("swaps", 1, "swaps that make a neighbour", least=1)],
+    steps=200,
+    play=play,
+)
+
+if __name__ == "__main__":
+    serve(STRATEGY)

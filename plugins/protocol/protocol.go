@@ -1,0 +1,59 @@
+// Package protocol is the gRPC contract between the host and a strategy, on
+// hashicorp/go-plugin. Go strategies use package sdk instead.
+//
+// docs/protocol.md is the reference.
+package protocol
+
+import (
+	"context"
+	"encoding/binary"
+	"math/rand/v2"
+
+	"github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
+)
+
+const (
+	// Version is that of the protocol, as it stands in the handshake.
+	Version = 1
+	// MaxMessage is the largest request or reply in bytes.
+	MaxMessage = 64 << 20
+	// MaxState is the largest state of a walker in bytes.
+	MaxState = 32 << 20
+	// MaxCandidates is the most candidates in a reply.
+	MaxCandidates = 4096
+	// PluginName is the name under which go-plugin dispenses a StrategyClient.
+	PluginName = "strategy"
+)
+
+// Handshake returns what both sides tell go-plugin.
+func Handshake() plugin.HandshakeConfig {
+	return plugin.HandshakeConfig{ProtocolVersion: Version, MagicCookieKey: "POLARSEARCH_PLUGIN", MagicCookieValue: "strategy"}
+}
+
+// Plugins returns go-plugin's table of versions. The host passes a nil server.
+func Plugins(server StrategyServer) map[int]plugin.PluginSet {
+	return map[int]plugin.PluginSet{Version: {PluginName: &adapter{server: server}}}
+}
+
+type adapter struct {
+	plugin.NetRPCUnsupportedPlugin
+	server StrategyServer
+}
+
+func (a *adapter) GRPCServer(_ *plugin.GRPCBroker, s *grpc.Server) error {
+	RegisterStrategyServer(s, a.server)
+	return nil
+}
+
+func (*adapter) GRPCClient(_ context.Context, _ *plugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
+	return NewStrategyClient(conn), nil
+}
+
+// WalkerSeed derives the seed of a run's walker from its index among all the run's walkers.
+func WalkerSeed(run int64, index int) uint64 {
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[:], uint64(run))
+	binary.LittleEndian.PutUint64(key[8:], uint64(index))
+	return rand.NewChaCha8(key).Uint64()
+}

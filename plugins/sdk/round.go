@@ -1,0 +1,132 @@
+package sdk
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"os"
+
+	"polarsearch/core/family"
+	"polarsearch/plugins/protocol"
+)
+
+// A Round is one walker's turn. It is not safe for concurrent use.
+type Round struct {
+	*Task
+	// Rand is the walker's random source, which goes on from round to round.
+	Rand *rand.Rand
+	// Number counts the rounds from 1.
+	Number int64
+	// Walker is this walker's place, from 0, among the strategy's Walkers.
+	Walker, Walkers int
+	// Best is the nonlinearity of the walker's best accepted function, or 0.
+	Best int
+	// Verdicts are the host's answers to the last round's offers, best offer first.
+	Verdicts []Verdict
+	// Start is the member that the config asks the walker to begin from. It is
+	// set in the walker's first round at most, and Evaluator follows it.
+	Start *family.Candidate
+
+	ctx          context.Context
+	cancelled    bool
+	budget, used int64
+	exhausted    bool
+	source       *rand.PCG
+	walker       *walker
+	evaluator    *family.Evaluator
+	offers       []offer
+}
+
+// A Verdict is the host's answer to an offer.
+type Verdict struct {
+	Nonlinearity int
+	// PeakCount is the number of points at which |W| is largest.
+	PeakCount int
+	// Accepted is set if the offer became the walker's best.
+	Accepted bool
+	// Refusal names the requirement that it failed, if it was tested and failed one.
+	Refusal string
+}
+
+// walker is what the SDK itself keeps between rounds.
+type walker struct {
+	Rand []byte            `json:"rand"`
+	At   *family.Candidate `json:"at,omitempty"`
+	// Reached is the best nonlinearity offered in each frame, and Tried counts the frames begun.
+	Reached map[int]int `json:"reached,omitempty"`
+	Tried   int         `json:"tried,omitempty"`
+}
+
+func newRound(ctx context.Context, t *Task, request *protocol.RoundRequest, w *walker) (*Round, error) {
+	r := &Round{
+		Task: t, Number: request.GetRound(), Walker: int(request.GetWalker()), Walkers: int(request.GetWalkers()),
+		Best: int(request.GetBest()), ctx: ctx, budget: request.GetSteps(), source: rand.NewPCG(request.GetSeed(), 0), walker: w,
+	}
+	r.Rand = rand.New(r.source)
+	if w.Rand != nil {
+		if err := r.source.UnmarshalBinary(w.Rand); err != nil {
+			return nil, err
+		}
+	}
+	if w.Reached == nil {
+		w.Reached = map[int]int{}
+	}
+	if request.GetStart() != nil {
+		start, _, err := request.GetStart().Decode(t.frames)
+		if err != nil {
+			return nil, fmt.Errorf("the start is no member: %w", err)
+		}
+		r.Start, w.At = &start, &family.Candidate{Frame: start.Frame, Points: start.Points}
+	}
+	for _, v := range request.GetVerdicts() {
+		r.Verdicts = append(r.Verdicts, Verdict{int(v.GetNonlinearity()), int(v.GetPeakCount()), v.GetAccepted(), v.GetRefusal()})
+	}
+	return r, nil
+}
+
+func (r *Round) finish() (reply *protocol.RoundReply, err error) {
+	if err := r.ctx.Err(); err != nil {
+		return nil, err
+	}
+	reply = &protocol.RoundReply{Steps: r.used, Exhausted: r.exhausted}
+	for _, o := range r.offers {
+		reply.Candidates = append(reply.Candidates, protocol.NewCandidate(o.candidate))
+	}
+	if r.evaluator != nil {
+		r.walker.At.Points = r.evaluator.Choice()
+	}
+	r.walker.Rand, err = r.source.MarshalBinary()
+	return reply, err
+}
+
+// Step counts one priced move. It returns false, and counts nothing, once the
+// budget is spent or the round is cancelled.
+func (r *Round) Step() bool { return r.Spend(1) }
+
+// Spend is Step for a batch of moves. The last batch of a round may overrun the budget,
+// and counts as what was left.
+func (r *Round) Spend(steps int64) bool {
+	// Small steps are too quick to ask the context each time.
+	if steps > 1 || r.M > 7 || r.used%256 == 0 {
+		r.cancelled = r.ctx.Err() != nil
+	}
+	if r.cancelled || r.used == r.budget {
+		return false
+	}
+	r.used += min(max(steps, 0), r.Left())
+	return true
+}
+
+// Left returns the steps left in the budget.
+func (r *Round) Left() int64 { return r.budget - r.used }
+
+// Context is cancelled when the host no longer wants the round.
+func (r *Round) Context() context.Context { return r.ctx }
+
+// Exhaust tells the host that the walker has nothing left to try.
+func (r *Round) Exhaust() { r.exhausted = true }
+
+// Logf writes a line that the host shows to the user.
+func (r *Round) Logf(format string, args ...any) {
+	fmt.Fprintf(os.Stderr, "walker %d, round %d: %s\n", r.Walker, r.Number, fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,70 @@
+// Command proto compiles the plugin protocol to Go, with no need for protoc.
+// Run it through `make generate`.
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/bufbuild/protocompile"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protodesc"
+	"google.golang.org/protobuf/types/descriptorpb"
+	"google.golang.org/protobuf/types/pluginpb"
+)
+
+const (
+	folder = "../plugins/protocol"
+	source = "strategy.proto"
+)
+
+func main() {
+	compiler := protocompile.Compiler{
+		Resolver:       &protocompile.SourceResolver{ImportPaths: []string{folder}},
+		SourceInfoMode: protocompile.SourceInfoStandard,
+	}
+	files, err := compiler.Compile(context.Background(), source)
+	if err != nil {
+		log.Fatal(err)
+	}
+	request, err := proto.Marshal(&pluginpb.CodeGeneratorRequest{
+		FileToGenerate: []string{source},
+		Parameter:      new("paths=source_relative"),
+		ProtoFile:      []*descriptorpb.FileDescriptorProto{protodesc.ToFileDescriptorProto(files[0])},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, tool := range []string{"protoc-gen-go", "protoc-gen-go-grpc"} {
+		if err := generate(tool, request); err != nil {
+			log.Fatalf("%s: %v", tool, err)
+		}
+	}
+}
+
+func generate(tool string, request []byte) error {
+	cmd := exec.Command("go", "tool", tool)
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(request), os.Stderr
+	output, err := cmd.Output()
+	if err != nil {
+		return err
+	}
+	var response pluginpb.CodeGeneratorResponse
+	if err := proto.Unmarshal(output, &response); err != nil {
+		return err
+	}
+	if response.Error != nil {
+		return errors.New(response.GetError())
+	}
+	for _, file := range response.File {
+		if err := os.WriteFile(filepath.Join(folder, file.GetName()), []byte(file.GetContent()), 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -2,6 +2,7 @@ package family
 
 import (
 	"errors"
+	"math/bits"
 	"slices"
 
 	"polarsearch/core/field"
@@ -24,17 +25,25 @@ type HotRows struct {
 	masks  []int16 // for each hot row, −1 at each z with σ·χ = 1, for two periods
 	// excess and weight hold length lanes for each hot row.
 	excess, weight []int16
-	member         []bool
+	members        []int16 // barred at the z in Λ' and in the padding, and 0 elsewhere
 
 	violations int
 	tight      []lanes.Row // the coefficients at their cap
 	over       []lanes.Row // those above it
-	load       []int16     // of each z: the weight of the coefficients over their cap that count it
-	pending    []lanes.Row
+	// entry is, for each z, the weight of the coefficients over their cap that count
+	// it, plus barred if it may not enter.
+	entry []int16
+
+	prices  []int16
+	marks   []uint32
+	pending []lanes.Row
 }
 
-// maxWeight bounds the weight that takes part in a price, which then fits 16 bits.
-const maxWeight = 8000
+const (
+	// maxWeight bounds the weight that takes part in a price, which then stays below barred.
+	maxWeight = 8000
+	barred    = 1 << 14
+)
 
 func rowLength(q int) int { return (q + lanes.RowLanes) / lanes.RowLanes * lanes.RowLanes }
 
@@ -65,10 +74,11 @@ func NewHotRows(f *Frame, c Choice, target int) (*HotRows, error) {
 		return nil, errors.New("hot rows exist only in the polar family")
 	}
 	m, q := f.spec.M, 1<<f.spec.M
-	h := &HotRows{size: q + 1, length: rowLength(q), member: make([]bool, q+1)}
-	h.load = make([]int16, h.length)
+	h := &HotRows{size: q + 1, length: rowLength(q)}
+	h.members, h.entry, h.prices = slices.Repeat([]int16{barred}, h.length), make([]int16, h.length), make([]int16, h.length)
+	clear(h.members[:h.size])
 	for _, z := range c[0] {
-		h.member[z] = true
+		h.members[z] = barred
 	}
 	// Λ' spreads a row by √q around its mean; a hot row is within 4.5 times that of the limit.
 	limit, sums := q*q-2*target, rowSums(f.spec)
@@ -83,7 +93,7 @@ func NewHotRows(f *Frame, c Choice, target int) (*HotRows, error) {
 			h.masks, h.excess = append(h.masks, masks...), append(h.excess, excess...)
 		}
 	}
-	h.weight = slices.Repeat([]int16{1}, len(h.excess))
+	h.weight, h.marks = slices.Repeat([]int16{1}, len(h.excess)), make([]uint32, len(h.excess)/lanes.RowLanes)
 	h.collect()
 	return h, nil
 }
@@ -91,41 +101,41 @@ func NewHotRows(f *Frame, c Choice, target int) (*HotRows, error) {
 // collect finds the coefficients that affect a price.
 func (h *HotRows) collect() {
 	h.tight, h.over, h.violations = h.tight[:0], h.over[:0], 0
-	total := 0
-	for start := 0; start < len(h.excess); start += h.length {
-		for k, excess := range h.excess[start:][:h.size] {
-			if excess < 0 {
-				continue
-			}
-			h.violations += int(excess)
-			row := lanes.Row{Start: int32(2*start + k), Weight: h.weight[start+k]}
-			if total += int(row.Weight); total > maxWeight {
-				continue
-			}
-			if excess == 0 {
-				h.tight = append(h.tight, row)
-			} else {
-				h.over = append(h.over, row)
+	lanes.NonNegative(h.marks, h.excess)
+	total, runs := 0, h.length/lanes.RowLanes
+	for start, marks := 0, h.marks; len(marks) > 0; start, marks = start+h.length, marks[runs:] {
+		marks[runs-1] &= 1<<(h.size%lanes.RowLanes) - 1
+		for run, mark := range marks[:runs] {
+			for ; mark != 0; mark &= mark - 1 {
+				i := start + run*lanes.RowLanes + bits.TrailingZeros32(mark)
+				row := lanes.Row{Start: int32(start + i), Weight: h.weight[i]}
+				h.violations += int(h.excess[i])
+				switch total += int(row.Weight); {
+				case total > maxWeight:
+				case h.excess[i] == 0:
+					h.tight = append(h.tight, row)
+				default:
+					h.over = append(h.over, row)
+				}
 			}
 		}
 	}
-	clear(h.load)
-	lanes.AddRows(h.load, h.masks, h.over)
+	copy(h.entry, h.members)
+	lanes.AddRows(h.entry, h.masks, h.over)
 }
 
 // Violations returns the total excess. It is zero when every hot row meets the target.
 func (h *HotRows) Violations() int { return h.violations }
 
-// Has reports whether ξ^z is in Λ'.
-func (h *HotRows) Has(z int) bool { return h.member[z] }
-
 // Load returns the most that the cost can fall when z leaves Λ'.
-func (h *HotRows) Load(z int) int { return int(h.load[z]) }
+func (h *HotRows) Load(z int) int { return int(h.entry[z] &^ barred) }
 
-// Prices returns, for each z outside Λ', the change of cost if z takes the place
-// of out. Its other entries have no meaning. It reuses buffer, which may be nil.
-func (h *HotRows) Prices(out int, buffer []int16) []int16 {
-	buffer = append(buffer[:0], h.load...)
+// Bar keeps z from entering Λ' in the next swap.
+func (h *HotRows) Bar(z int) { h.entry[z] |= barred }
+
+// Cheapest prices the swaps of out with all the z that may enter, and returns the least
+// change of cost if that is below bar. Ties go to the first z from the given one on.
+func (h *HotRows) Cheapest(out, from, bar int) (in, price int, ok bool) {
 	// A coefficient at its cap goes over if it counts z and did not count out.
 	h.pending = slices.Grow(h.pending[:0], len(h.tight))[:len(h.tight)]
 	count := 0
@@ -133,17 +143,21 @@ func (h *HotRows) Prices(out int, buffer []int16) []int16 {
 		h.pending[count] = row
 		count += int(1 + h.masks[int(row.Start)+out])
 	}
-	lanes.AddRows(buffer, h.masks, h.pending[:count])
-	buffer = buffer[:h.size]
-	for z, gain := 0, h.load[out]; z < len(buffer); z++ {
-		buffer[z] -= gain
+	copy(h.prices, h.entry)
+	lanes.AddRows(h.prices, h.masks, h.pending[:count])
+	least := lanes.Least(h.prices)
+	if price = int(least) - h.Load(out); price >= bar || least >= barred {
+		return 0, 0, false
 	}
-	return buffer
+	if in = slices.Index(h.prices[from:], least); in >= 0 {
+		return from + in, price, true
+	}
+	return slices.Index(h.prices, least), price, true
 }
 
 // Swap puts in into Λ' in the place of out.
 func (h *HotRows) Swap(out, in int) {
-	h.member[out], h.member[in] = false, true
+	h.members[out], h.members[in] = 0, barred
 	change := [...]lanes.Row{{Start: int32(out), Weight: -1}, {Start: int32(in), Weight: 1}}
 	for start := 0; start < len(h.excess); start += h.length {
 		lanes.AddRows(h.excess[start:][:h.length], h.masks[2*start:], change[:])
@@ -171,8 +185,8 @@ func (h *HotRows) Relax() {
 // Choice returns the current member.
 func (h *HotRows) Choice() Choice {
 	points := make([]int, 0, h.size/2+1)
-	for z, member := range h.member {
-		if member {
+	for z, member := range h.members[:h.size] {
+		if member == barred {
 			points = append(points, z)
 		}
 	}

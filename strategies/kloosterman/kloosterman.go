@@ -6,8 +6,6 @@
 package kloosterman
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"polarsearch/core/family"
@@ -31,7 +29,7 @@ var Strategy = sdk.Strategy[params, state]{
 	Summary:  "ranks generators by their Kloosterman ceilings, and searches on the hot rows",
 	Families: []string{family.Polar},
 	Defaults: params{Patience: 20000},
-	Plan:     func(t *sdk.Task, _ params) (int64, error) { return 30000 << t.M, nil },
+	Plan:     func(t *sdk.Task, _ params) (int64, error) { return 30000 << min(t.M, 9), nil },
 	Round:    round,
 }
 
@@ -53,7 +51,7 @@ func round(r *sdk.Round, p params, s *state) error {
 			}
 			*s = state{At: &family.Candidate{Frame: ranking[i], Points: r.Frame(ranking[i]).Random(r.Rand)}}
 		}
-		if err := climb(r, p, s); err != nil {
+		if pause, err := climb(r, p, s); pause || err != nil {
 			return err
 		}
 	}
@@ -76,9 +74,12 @@ func contenders(r *sdk.Round) (frames []int) {
 	return frames
 }
 
+// pauseAfter is the swaps after its last gain at which a round ends early.
+const pauseAfter = 300
+
 // climb offers the walker's member, and searches until the next nonlinearity is
 // reached, or patience or the budget runs out.
-func climb(r *sdk.Round, p params, s *state) error {
+func climb(r *sdk.Round, p params, s *state) (pause bool, err error) {
 	frame := r.Frame(s.At.Frame)
 	nonlinearity := frame.Func(s.At.Points).Nonlinearity()
 	target := nonlinearity + 2
@@ -87,7 +88,10 @@ func climb(r *sdk.Round, p params, s *state) error {
 	}
 	rows, err := family.NewHotRows(frame, s.At.Points, max(target, s.Target))
 	if err != nil {
-		return err
+		return false, err
+	}
+	if target > s.Target {
+		s.Target, s.Idle = target, 0
 	}
 	w := newWalk(r, rows)
 	for s.Idle < p.Patience && r.Spend(w.batch()) {
@@ -95,70 +99,11 @@ func climb(r *sdk.Round, p params, s *state) error {
 		if s.Idle++; rows.Violations() == 0 {
 			break
 		}
+		// The host should not wait a whole round for a gain.
+		if pause = s.Idle == pauseAfter && s.Target-2 > r.Best; pause {
+			break
+		}
 	}
 	s.At = &family.Candidate{Frame: s.At.Frame, Points: rows.Choice()}
-	if target > s.Target {
-		s.Target, s.Idle = target, 0
-	}
-	return nil
-}
-
-// A walk is a tabu search on hot rows.
-type walk struct {
-	r       *sdk.Round
-	rows    *family.HotRows
-	swaps   int
-	freeAt  []int // the swap from which each point may move again
-	order   []int // the points, in a random order that breaks ties
-	outs    []int
-	entries []int
-	prices  []int16
-}
-
-// leaving is how many of the most loaded points are priced against all that could enter.
-const leaving = 8
-
-func newWalk(r *sdk.Round, rows *family.HotRows) *walk {
-	size := 1<<r.M + 1
-	return &walk{r: r, rows: rows, freeAt: make([]int, size), order: r.Rand.Perm(size)}
-}
-
-// batch lists the points that the next swap may move, and returns the number of pairs.
-func (w *walk) batch() int64 {
-	w.outs, w.entries = w.outs[:0], w.entries[:0]
-	for _, z := range w.order {
-		switch load := w.rows.Load(z); {
-		case w.freeAt[z] > w.swaps:
-		case !w.rows.Has(z):
-			w.entries = append(w.entries, z)
-		case len(w.outs) < leaving || load > w.rows.Load(w.outs[leaving-1]):
-			at, _ := slices.BinarySearchFunc(w.outs, load, func(out, load int) int { return cmp.Or(load-w.rows.Load(out), -1) })
-			w.outs = slices.Insert(w.outs[:min(len(w.outs), leaving-1)], at, z)
-		}
-	}
-	return int64(len(w.outs) * len(w.entries))
-}
-
-// swap makes the cheapest swap of the batch.
-func (w *walk) swap() {
-	best, out, in := int16(math.MaxInt16), 0, 0
-	for _, o := range w.outs {
-		w.prices = w.rows.Prices(o, w.prices)
-		for _, z := range w.entries {
-			if w.prices[z] < best {
-				best, out, in = w.prices[z], o, z
-			}
-		}
-	}
-	if best >= 0 {
-		w.rows.Stress()
-	}
-	if w.swaps++; w.swaps%64 == 0 {
-		w.rows.Relax()
-	}
-	w.rows.Swap(out, in)
-	tenure := min(len(w.order)/4-1, 4)
-	w.freeAt[out], w.freeAt[in] = w.swaps+w.r.Rand.IntN(tenure+1), w.swaps+w.r.Rand.IntN(tenure+1)
-	i, j := w.r.Rand.IntN(len(w.order)), w.r.Rand.IntN(len(w.order))
-	w.order[i], w.order[j] = w.order[j], w.order[i]
+	return pause, nil
 }

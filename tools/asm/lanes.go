@@ -11,6 +11,8 @@ func laneKernels(w width) {
 	addCharacter(w)
 	weigh(w)
 	addRows(w)
+	least(w)
+	nonNegative(w)
 }
 
 func peak32(w width) {
@@ -113,6 +115,45 @@ func addRows(w width) {
 		})
 		storeAll(w, total, sum)
 		ADDQ(U8(64), masks)
+	})
+	finish()
+}
+
+// least leaves the least of the lanes, which are not negative, in the low half of its result.
+func least(w width) {
+	function("least"+w.name, "func(data *int16, vectors int) uint32")
+	data := arg("data")
+	low := w.load(at(data, 0))
+	repeat("vector", arg("vectors"), func() {
+		VPMINUW(at(data, 0), low, low)
+		ADDQ(U8(w.bytes), data)
+	})
+	quarter, result := w.fold(low, VPMINUW), GP32()
+	VPHMINPOSUW(quarter, quarter)
+	VMOVD(quarter, result)
+	Store(result, ReturnIndex(0))
+	finish()
+}
+
+// nonNegative writes one bit a lane, for each run of 32.
+func nonNegative(w width) {
+	function("nonNegative"+w.name, "func(marks *uint32, data *int16, runs int)")
+	marks, data := arg("marks"), arg("data")
+	repeat("run", arg("runs"), func() {
+		v, signs := w.load(at(data, 0)), GP32()
+		if w.bytes == 64 {
+			k := K()
+			VPMOVW2M(v, k)
+			KMOVD(k, signs)
+		} else {
+			VPACKSSWB(at(data, 32), v, v)
+			VPERMQ(U8(0xd8), v, v)
+			VPMOVMSKB(v, signs)
+		}
+		NOTL(signs)
+		MOVL(signs, at(marks, 0))
+		ADDQ(U8(64), data)
+		ADDQ(U8(4), marks)
 	})
 	finish()
 }

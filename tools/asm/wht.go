@@ -162,13 +162,18 @@ func largest(w width, data, count Register, abs, maximum binary) Register {
 	for _, t := range top[1:] {
 		maximum(t, top[0], top[0])
 	}
+	return w.fold(top[0], maximum)
+}
+
+// fold combines the 128-bit parts of a vector, lane by lane.
+func (w width) fold(v VecVirtual, combine binary) Register {
 	half, quarter := YMM(), XMM()
 	if w.bytes == 64 {
-		VEXTRACTI64X4(U8(1), top[0], half)
-		maximum(half, top[0].AsY(), top[0].AsY())
+		VEXTRACTI64X4(U8(1), v, half)
+		combine(half, v.AsY(), v.AsY())
 	}
-	VEXTRACTI128(U8(1), top[0].AsY(), quarter)
-	maximum(top[0].AsX(), quarter, quarter)
+	VEXTRACTI128(U8(1), v.AsY(), quarter)
+	combine(v.AsX(), quarter, quarter)
 	return quarter
 }
 

@@ -17,6 +17,12 @@ func weighAVX2(even *int32, odd *int32, data *int32, vectors int, constants *[7]
 func addRowsAVX2(sum *int16, runs int, masks *int16, rows *int32, count int)
 
 //go:noescape
+func leastAVX2(data *int16, vectors int) uint32
+
+//go:noescape
+func nonNegativeAVX2(marks *uint32, data *int16, runs int)
+
+//go:noescape
 func peakAVX512(data *int32, runs int, out *[4]int32)
 
 //go:noescape
@@ -27,3 +33,9 @@ func weighAVX512(even *int32, odd *int32, data *int32, vectors int, constants *[
 
 //go:noescape
 func addRowsAVX512(sum *int16, runs int, masks *int16, rows *int32, count int)
+
+//go:noescape
+func leastAVX512(data *int16, vectors int) uint32
+
+//go:noescape
+func nonNegativeAVX512(marks *uint32, data *int16, runs int)

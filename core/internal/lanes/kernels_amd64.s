@@ -159,6 +159,47 @@ row:
 	VZEROUPPER
 	RET
 
+// func leastAVX2(data *int16, vectors int) uint32
+// Requires: AVX, AVX2
+TEXT ·leastAVX2(SB), $0-20
+	MOVQ    data+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    vectors+8(FP), CX
+
+vector:
+	VPMINUW      (AX), Y0, Y0
+	ADDQ         $0x20, AX
+	DECQ         CX
+	JNZ          vector
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMINUW      X0, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, AX
+	MOVL         AX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func nonNegativeAVX2(marks *uint32, data *int16, runs int)
+// Requires: AVX, AVX2
+TEXT ·nonNegativeAVX2(SB), $0-24
+	MOVQ marks+0(FP), AX
+	MOVQ data+8(FP), CX
+	MOVQ runs+16(FP), DX
+
+run:
+	VMOVDQU   (CX), Y0
+	VPACKSSWB 32(CX), Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, BX
+	NOTL      BX
+	MOVL      BX, (AX)
+	ADDQ      $0x40, CX
+	ADDQ      $0x04, AX
+	DECQ      DX
+	JNZ       run
+	VZEROUPPER
+	RET
+
 // func peakAVX512(data *int32, runs int, out *[4]int32)
 // Requires: AVX, AVX2, AVX512F
 TEXT ·peakAVX512(SB), $0-24
@@ -299,5 +340,47 @@ row:
 	ADDQ         $0x40, CX
 	DECQ         SI
 	JNZ          run
+	VZEROUPPER
+	RET
+
+// func leastAVX512(data *int16, vectors int) uint32
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·leastAVX512(SB), $0-20
+	MOVQ      data+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      vectors+8(FP), CX
+
+vector:
+	VPMINUW       (AX), Z0, Z0
+	ADDQ          $0x40, AX
+	DECQ          CX
+	JNZ           vector
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPMINUW       Y1, Y0, Y0
+	VEXTRACTI128  $0x01, Y0, X1
+	VPMINUW       X0, X1, X1
+	VPHMINPOSUW   X1, X1
+	VMOVD         X1, AX
+	MOVL          AX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func nonNegativeAVX512(marks *uint32, data *int16, runs int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·nonNegativeAVX512(SB), $0-24
+	MOVQ marks+0(FP), AX
+	MOVQ data+8(FP), CX
+	MOVQ runs+16(FP), DX
+
+run:
+	VMOVDQU64 (CX), Z0
+	VPMOVW2M  Z0, K1
+	KMOVD     K1, BX
+	NOTL      BX
+	MOVL      BX, (AX)
+	ADDQ      $0x40, CX
+	ADDQ      $0x04, AX
+	DECQ      DX
+	JNZ       run
 	VZEROUPPER
 	RET

@@ -66,6 +66,19 @@ func addRowsGo(sum, masks []int16, rows []Row) {
 	}
 }
 
+func nonNegativeGo(marks []uint32, data []int16) {
+	clear(marks)
+	for i, v := range data {
+		marks[i/RowLanes] |= uint32(^uint16(v)>>15) << (i % RowLanes)
+	}
+}
+
+// Least returns the least of the values, none of which is negative. RowLanes divides their number.
+func Least(data []int16) int16 { return least(data) }
+
+// NonNegative sets bit i%32 of marks[i/32] to whether data[i] ≥ 0. RowLanes divides the length.
+func NonNegative(marks []uint32, data []int16) { nonNegative(marks, data) }
+
 // Peak returns the largest magnitude in w, whose length is a power of two.
 func Peak(w []int32) int32 { return peak(w) }
 

@@ -57,3 +57,26 @@ func TestAddRowsMatchesItsTwin(t *testing.T) {
 		}
 	})
 }
+
+func TestScansMatchTheirTwins(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	cpu.Each(func(level cpu.Level) {
+		for runs := 1; runs < 20; runs++ {
+			data := make([]int16, runs*RowLanes)
+			for i := range data {
+				data[i] = int16(rng.IntN(1 << 15))
+			}
+			if got, want := Least(data), slices.Min(data); got != want {
+				t.Errorf("%v: least %d, want %d", level, got, want)
+			}
+			for i := range data {
+				data[i] = data[i]%3 - 1 + data[i]%2*-300
+			}
+			got, want := make([]uint32, runs), make([]uint32, runs)
+			NonNegative(got, data)
+			if nonNegativeGo(want, data); !slices.Equal(got, want) || (data[1] >= 0) != (want[0]&2 != 0) {
+				t.Errorf("%v: the marks differ", level)
+			}
+		}
+	})
+}

@@ -61,3 +61,24 @@ func addRows(sum, masks []int16, rows []Row) {
 		addRowsAVX512(&sum[0], len(sum)/RowLanes, &masks[0], &rows[0].Start, len(rows))
 	}
 }
+
+func least(data []int16) int16 {
+	switch cpu.Active {
+	case cpu.Go:
+		return slices.Min(data)
+	case cpu.AVX2:
+		return int16(leastAVX2(&data[0], len(data)/16))
+	}
+	return int16(leastAVX512(&data[0], len(data)/32))
+}
+
+func nonNegative(marks []uint32, data []int16) {
+	switch runs := len(data) / RowLanes; {
+	case cpu.Active == cpu.Go || runs == 0:
+		nonNegativeGo(marks, data)
+	case cpu.Active == cpu.AVX2:
+		nonNegativeAVX2(&marks[:runs][0], &data[0], runs)
+	default:
+		nonNegativeAVX512(&marks[:runs][0], &data[0], runs)
+	}
+}

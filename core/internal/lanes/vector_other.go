@@ -2,9 +2,13 @@
 
 package lanes
 
+import "slices"
+
 var (
 	peak         = peakGo
 	addCharacter = addCharacterGo
 	weigh        = weighGo
 	addRows      = addRowsGo
+	least        = slices.Min[[]int16]
+	nonNegative  = nonNegativeGo
 )

@@ -94,7 +94,7 @@ func (c *Comparison) Table() *table.Table {
 		if s == nil {
 			return ""
 		}
-		return fmt.Sprintf("%.2f", *s)
+		return fmt.Sprintf("%.3f", *s)
 	}
 	for _, s := range c.Strategies {
 		t.Add(s.Name, s.Worst, s.LowerQuartile, s.Median, s.UpperQuartile, s.Best,

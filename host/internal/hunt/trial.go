@@ -2,13 +2,10 @@ package hunt
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"time"
 
-	"polarsearch/host/internal/process"
 	"polarsearch/host/internal/store"
 )
 
@@ -29,12 +26,8 @@ func (s *Search) Trial(ctx context.Context, index int, seed int64, cpu time.Dura
 			walkers = append(walkers, store.Walker{Index: w})
 		}
 	}
-	clock := func() (time.Duration, error) {
-		host, hostErr := process.CPU(os.Getpid())
-		plugin, pluginErr := st.pool.CPU()
-		return host + plugin, errors.Join(hostErr, pluginErr)
-	}
-	last, err := clock()
+	clock := st.pool.Clock()
+	began, err := clock.Read()
 	var used time.Duration
 	for best, first := 0, true; err == nil && len(walkers) > 0 && used < cpu; first = false {
 		start := s.run.Header.Start
@@ -45,12 +38,11 @@ func (s *Search) Trial(ctx context.Context, index int, seed int64, cpu time.Dura
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", st.label, err)
 		}
-		now, err := clock()
+		now, err := clock.Read()
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("%s: a process of its plugin ended, so its CPU time is not known: %w", st.label, err)
 		}
-		used, last = used+max(now-last, 0), now // a restarted plugin counts from zero
-		if w.Best > best && (used <= cpu || first) {
+		if used = now - began; w.Best > best && (used <= cpu || first) {
 			best, gains = w.Best, append(gains, Gain{w.Best, used.Seconds()})
 		}
 		if walkers = slices.Delete(walkers, 0, 1); !w.Exhausted {

@@ -6,8 +6,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/shirou/gopsutil/v4/process"
-
 	"polarsearch/plugins/protocol"
 )
 
@@ -68,34 +66,6 @@ func (p *Pool) Describe(ctx context.Context, timeout time.Duration) (*protocol.D
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.description, err
-}
-
-// CPU returns the processor time that the idle processes and their children have used.
-func (p *Pool) CPU() (total time.Duration, err error) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	var family []*process.Process
-	for _, in := range p.idle {
-		family = append(family, &process.Process{Pid: int32(in.runner.cmd.Process.Pid)})
-	}
-	for i := 0; i < len(family); i++ {
-		used, err := CPU(int(family[i].Pid))
-		if err != nil {
-			return 0, err
-		}
-		children, _ := family[i].Children()
-		total, family = total+used, append(family, children...)
-	}
-	return total, nil
-}
-
-// CPU returns the processor time that a process has used.
-func CPU(pid int) (time.Duration, error) {
-	times, err := (&process.Process{Pid: int32(pid)}).Times()
-	if err != nil {
-		return 0, err
-	}
-	return time.Duration((times.User + times.System) * float64(time.Second)), nil
 }
 
 // Close ends the idle processes. A later call starts a new one.

@@ -82,7 +82,7 @@ func newBand(s Spec) (*Frame, error) {
 	if least, most := c.gaps(); s.Gap < least || s.Gap > most {
 		return nil, outOfRange("gap", s.Gap, least, most)
 	}
-	var group Group
+	group := Group{Orbit: 1}
 	for coset := range c.count {
 		from, to := c.free(coset, s.Gap)
 		group.Size += to - from

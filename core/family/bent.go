@@ -154,7 +154,7 @@ func newBent(s Spec) (*Frame, error) {
 	l := &layout{base: b.f, inputs: b.inputs(parts)}
 	f := &Frame{spec: s, steepness: usualSteepness[s.M], layout: func() *layout { return l }}
 	for i, p := range parts {
-		if f.groups = append(f.groups, Group{len(l.inputs[i]) / p.size, p.flips}); f.groups[i].Size < p.flips {
+		if f.groups = append(f.groups, Group{len(l.inputs[i]) / p.size, p.flips, p.size}); f.groups[i].Size < p.flips {
 			return nil, &SpecError{"half", fmt.Sprintf("%d leaves too few orbits of size %d to change; use another half, t or symmetry", s.Half, p.size)}
 		}
 	}

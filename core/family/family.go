@@ -59,7 +59,11 @@ type Spec struct {
 }
 
 // A Group is Size free points, numbered from 0, of which a member flips Flips.
-type Group struct{ Size, Flips int }
+type Group struct {
+	Size, Flips int
+	// Orbit is the number of inputs that each point stands for.
+	Orbit int
+}
 
 // A Frame is a base function and its groups of free points. A point is one input
 // of the function, or in a frame with a symmetry an orbit of inputs. The base
@@ -122,9 +126,8 @@ func (f *Frame) Certificate() *immunity.Certificate { return f.certificate }
 
 // inputs returns the inputs that a point stands for.
 func (f *Frame) inputs(group, point int) []uint32 {
-	all := f.layout().inputs[group]
-	size := len(all) / f.groups[group].Size
-	return all[point*size:][:size]
+	size := f.groups[group].Orbit
+	return f.layout().inputs[group][point*size:][:size]
 }
 
 // First returns the choice of the first points of each group. For polar that is
@@ -199,8 +202,7 @@ func (f *Frame) Check(c Choice) error {
 func (f *Frame) Func(c Choice) *boolfn.Func {
 	member := f.layout().base.Clone()
 	for g, points := range c {
-		all := f.layout().inputs[g]
-		size := len(all) / f.groups[g].Size
+		all, size := f.layout().inputs[g], f.groups[g].Orbit
 		for _, p := range points {
 			for _, x := range all[p*size:][:size] {
 				member.Flip(x)

@@ -20,7 +20,7 @@ func newPolar(s Spec) (*Frame, error) {
 	}
 	return &Frame{
 		spec:        s,
-		groups:      []Group{{q + 1, q/2 + 1}},
+		groups:      []Group{{q + 1, q/2 + 1, 1}},
 		steepness:   usualSteepness[s.M] * 3 / 2,
 		certificate: &immunity.Certificate{Subgroup: q + 1, Generator: mod(2*s.Generator, q-1)},
 		layout: sync.OnceValue(func() *layout {

@@ -115,7 +115,7 @@ func (c *costs) sumSubsets(inputs []uint32, sign int64) (cost int64) {
 	return cost + c.total
 }
 
-// A Flip is a point, and a number that orders it among its group by the cost after flipping it.
+// A Flip is a point, and a number that orders it among the points of its size by the cost after flipping it.
 type Flip struct {
 	Point int
 	Rank  int64
@@ -125,7 +125,7 @@ type Flip struct {
 // transform. It returns the cheapest count of those that skip lets pass, cheapest first.
 // Orbits are chosen by the first-order part of their price, and then ordered exactly.
 func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point int) bool) []Flip {
-	inputs, size := e.frame.layout().inputs[group], len(e.frame.inputs(group, 0))
+	inputs, size := e.frame.layout().inputs[group], e.frame.groups[group].Orbit
 	odd, sign := e.transform(1).odd, int64(e.effect[group]/2)
 	points := e.order[group][e.flipped[group]:]
 	if flipped {

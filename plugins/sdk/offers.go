@@ -49,11 +49,16 @@ func (r *Round) Offer() {
 
 // OfferMember proposes any member. It returns false if the member fails the
 // frame's cheap tests of the requirements; that is tested only if it is wanted.
+// It panics if c is no member.
 func (r *Round) OfferMember(c family.Candidate, nonlinearity int) bool {
 	if !r.Wants(nonlinearity) {
 		return true
 	}
-	if !r.Frame(c.Frame).Admits(c.Points, r.Require) {
+	frame, err := r.frames.Member(c)
+	if err != nil {
+		panic("an offer is no member: " + err.Error())
+	}
+	if !frame.Admits(c.Points, r.Require) {
 		return false
 	}
 	c.Points = c.Points.Sorted()

@@ -10,11 +10,15 @@
 package sdk
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"os"
-	"runtime/debug"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"strings"
 
 	"polarsearch/plugins/protocol"
 )
@@ -55,16 +59,25 @@ type server[P, S any] struct {
 	tasks    taskCache
 }
 
-// recovered turns a panic into an error, and shows where it came from.
+// recovered turns a panic into an error that lists the calls which led to it.
 func recovered(err *error) {
-	if r := recover(); r != nil {
-		_, _ = os.Stderr.Write(debug.Stack())
-		*err = fmt.Errorf("panic: %v", r)
+	r := recover()
+	if r == nil {
+		return
 	}
+	callers := make([]uintptr, 12)
+	text, frames := fmt.Sprint("panic: ", r), runtime.CallersFrames(callers[:runtime.Callers(2, callers)])
+	for f, more := frames.Next(); more && !strings.Contains(f.Function, "sdk.(*server"); f, more = frames.Next() {
+		if !strings.HasPrefix(f.Function, "runtime.") {
+			text += fmt.Sprintf("\n  in %s, at %s:%d", f.Function, filepath.Base(f.File), f.Line)
+		}
+	}
+	*err = errors.New(text)
 }
 
 func (s *server[P, S]) Describe(context.Context, *protocol.DescribeRequest) (*protocol.Description, error) {
 	params, err := describeParams(s.strategy.Defaults)
+	err = cmp.Or(err, checkState(reflect.TypeFor[S](), map[reflect.Type]bool{}))
 	return &protocol.Description{
 		Name: s.strategy.Name, Version: s.strategy.Version, Summary: s.strategy.Summary,
 		Families: s.strategy.Families, Params: params,
@@ -94,12 +107,6 @@ func (s *server[P, S]) Prepare(_ context.Context, task *protocol.Task) (_ *proto
 		}
 	}
 	return plan, nil
-}
-
-// saved is a walker's state on the wire.
-type saved[S any] struct {
-	Walker walker `json:"walker"`
-	State  S      `json:"state"`
 }
 
 func (s *server[P, S]) Round(ctx context.Context, request *protocol.RoundRequest) (_ *protocol.RoundReply, err error) {

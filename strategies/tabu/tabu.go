@@ -30,7 +30,7 @@ var Strategy = sdk.Strategy[params, state]{
 	Name:     "tabu",
 	Version:  "1",
 	Summary:  "tabu search that prices all flips with one transform",
-	Defaults: params{Tenure: 10, Patience: 4000, Batch: 1},
+	Defaults: params{Tenure: 3, Patience: 4000, Batch: 1},
 	Plan:     func(t *sdk.Task, _ params) (int64, error) { return max(t.Steps(4000), 100>>(2*max(t.M-11, 0))), nil },
 	Round:    round,
 }
@@ -57,20 +57,41 @@ func round(r *sdk.Round, p params, s *state) error {
 	return nil
 }
 
-func (s *state) step(r *sdk.Round, e *family.Evaluator, p params) {
-	group := e.RandomMove(r.Rand).Group
-	banned := func(point int) bool {
+// banned returns the test for the points of a group.
+func (s *state) banned(group int) func(int) bool {
+	return func(point int) bool {
 		return slices.ContainsFunc(s.Bans, func(b ban) bool { return b.Point == point && b.Group == group })
 	}
+}
+
+// leaving picks the points to remove. Prices compare only between orbits of one size,
+// so it draws the size: mostly the largest, as the short ones have few places to go.
+func (s *state) leaving(r *sdk.Round, e *family.Evaluator, batch int) (group int, points []family.Flip) {
+	groups := e.Frame().Groups()
+	size := groups[e.RandomMove(r.Rand).Group].Orbit
+	if r.Rand.IntN(4) > 0 {
+		size = slices.MaxFunc(groups, func(a, b family.Group) int { return a.Orbit - b.Orbit }).Orbit
+	}
+	for g := range groups {
+		if groups[g].Orbit != size {
+			continue
+		}
+		if c := e.Cheapest(g, true, max(shortlist, batch), s.banned(g)); len(c) > 0 && (points == nil || c[0].Rank < points[0].Rank) {
+			group, points = g, c[:min(len(c), batch)]
+		}
+	}
+	return group, points
+}
+
+func (s *state) step(r *sdk.Round, e *family.Evaluator, p params) {
+	group, leaving := s.leaving(r, e, p.Batch)
 	size := e.Frame().Groups()[group]
-	leaving := e.Cheapest(group, true, max(shortlist, p.Batch), banned)
-	leaving = leaving[:min(len(leaving), p.Batch)]
 	for _, out := range leaving {
 		e.Remove(group, out.Point)
 		tenure := min(p.Tenure, (size.Size-size.Flips)/(4*p.Batch))
 		s.Bans = append(s.Bans, ban{group, out.Point, 1 + tenure + r.Rand.IntN(tenure+1)})
 	}
-	entering := e.Cheapest(group, false, shortlist+p.Batch, banned)
+	entering := e.Cheapest(group, false, shortlist+p.Batch, s.banned(group))
 	for _, out := range leaving {
 		in := out.Point // it goes back if no other is allowed
 		if i := slices.IndexFunc(entering, func(f family.Flip) bool { return e.Allows(group, f.Point) }); i >= 0 {

@@ -32,7 +32,7 @@ type setup struct {
 }
 
 func (s *setup) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&s.config, "config", "", "the `FILE` that describes the run")
+	cmd.Flags().StringVar(&s.config, "config", "", "the `FILE` that describes the run, or the name of a ready one, such as m7")
 	intFlag(cmd, &s.seed, "seed", 0, math.MaxInt64, "the seed, in place of the config's")
 }
 
@@ -42,6 +42,10 @@ func (s *setup) prepare(cmd *cobra.Command, meter *progress.Meter) (*hunt.Search
 		return nil, nil, fmt.Errorf("give --config FILE; see `%s --help`", cmd.CommandPath())
 	}
 	c, err := config.Load(s.config)
+	if ready := config.Ready(s.config); ready != nil {
+		meter.Note("there is no file %s, so the program's own config of that name is used", s.config)
+		c, err = config.Parse(s.config, ready)
+	}
 	if err != nil {
 		return nil, nil, err
 	}

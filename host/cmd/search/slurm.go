@@ -98,6 +98,9 @@ func (f *slurmFlags) script(cmd *cobra.Command, run *store.Run) (script string, 
 	}
 	program, errProgram := os.Executable()
 	path, errPath := filepath.Abs(f.config)
+	if config.Ready(f.config) != nil {
+		path = f.config
+	}
 	f.job.Dir, err = filepath.Abs(f.job.Dir)
 	if err = cmp.Or(err, errProgram, errPath, store.Fits(f.job.Dir, run)); err != nil {
 		return "", err

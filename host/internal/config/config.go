@@ -5,13 +5,17 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/BurntSushi/toml"
 
+	"polarsearch/configs"
 	"polarsearch/core/family"
 	"polarsearch/host/internal/text"
 )
@@ -82,6 +86,20 @@ func Load(path string) (*Config, error) {
 		return nil, err
 	}
 	return Parse(path, data)
+}
+
+// Ready returns the text of a config that comes with the program, named as "m7" or as
+// "configs/m7.toml". A file of that name goes first: then, or for another name, it returns nil.
+func Ready(name string) []byte {
+	if _, err := os.Stat(name); !errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	file, ok := strings.CutPrefix(filepath.ToSlash(name), "configs/")
+	if !ok {
+		file += ".toml"
+	}
+	data, _ := configs.Files.ReadFile(file)
+	return data
 }
 
 // Parse reads a config. Paths in it are relative to the folder of path.
@@ -185,7 +203,7 @@ func readStrategy(t *table, dir string) Strategy {
 	s := Strategy{
 		Name: t.text("name", ""), Command: t.command("command"), Dir: t.text("dir", ""),
 		Walkers: int(t.integer("walkers", 2, 1, MaxWalkers)), Steps: t.integer("steps", 0, 1, MaxSteps),
-		Timeout: t.duration("timeout"), Params: t.table("params").values,
+		Timeout: t.duration("timeout"), Params: t.table("params").scalars(),
 	}
 	if s.Command != nil {
 		s.Dir = resolve(dir, s.Dir)

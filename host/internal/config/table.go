@@ -3,11 +3,13 @@ package config
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"time"
 
 	"polarsearch/core/family"
 	"polarsearch/internal/suggest"
+	"polarsearch/plugins/protocol"
 )
 
 // A table reads the keys of one TOML table. A key that is missing or wrong gives
@@ -151,6 +153,17 @@ func (t *table) settings(key string) (v family.Values) {
 func (t *table) table(key string) *table {
 	values := typed(t, key, map[string]any{}, "a table, such as ["+key+"]", nil)
 	return &table{prefix: t.prefix + key + ".", values: values, problems: t.problems}
+}
+
+// scalars returns the whole table, in which every value must be one that a strategy can take.
+func (t *table) scalars() map[string]any {
+	for _, key := range slices.Sorted(maps.Keys(t.values)) {
+		x, isReal := t.values[key].(float64)
+		if protocol.NewValue(t.values[key]) == nil || isReal && math.IsNaN(x) {
+			t.refuse(key, "a number, a string, true or false")
+		}
+	}
+	return t.values
 }
 
 func (t *table) tables(key string) (all []*table) {

@@ -18,6 +18,8 @@ type tail struct {
 	mu    sync.Mutex
 	lines []string
 	open  []*lineWriter
+	// crash is the line with which a Go program began to die, once it has left lines.
+	crash string
 }
 
 // writer returns a writer for one stream.
@@ -32,7 +34,11 @@ func (t *tail) writer() io.Writer {
 func (t *tail) String() string {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	lines := append([]string{}, t.lines...)
+	var lines []string
+	if t.crash != "" {
+		lines = []string{t.crash, "…"}
+	}
+	lines = append(lines, t.lines...)
 	for _, w := range t.open {
 		if len(w.line) > 0 {
 			lines = append(lines, string(w.line))
@@ -59,6 +65,9 @@ func (w *lineWriter) Write(data []byte) (int, error) {
 			break
 		}
 		if w.lines = append(w.lines, string(w.line)); len(w.lines) > tailLines {
+			if strings.HasPrefix(w.lines[0], "panic: ") || strings.HasPrefix(w.lines[0], "fatal error: ") {
+				w.crash = w.lines[0]
+			}
 			w.lines = w.lines[1:]
 		}
 		w.show(string(w.line))

@@ -1,0 +1,65 @@
+# build, run, test, install and dist need only Go. docs/architecture.md says what the others need.
+export CGO_ENABLED := 0
+
+SEARCH := bin/search$(shell go env GOEXE)
+LINT := bin/golangci-lint
+LINT_VERSION := v2.15.0
+PYTHON_SOURCES := plugins/examples/python/polarsearch.py plugins/examples/python/strategy.py \
+	host/internal/forms/check.py tools/crosscheck/crosscheck.py
+FLAKE8 ?= flake8
+MYPY ?= mypy
+FUZZTIME := 3m
+
+.PHONY: build run test integration lint generate fuzz bench crosscheck install dist clean
+
+build:
+	go build -trimpath -o $(SEARCH) ./host/cmd/search
+
+run: build
+	$(SEARCH) --config configs/m7.toml
+
+test:
+	go test ./...
+
+integration:
+	go test -tags integration -count=1 -run '^TestIntegration' ./host/cmd/search
+
+$(LINT):
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+lint: $(LINT)
+	go vet -tags integration ./...
+	go vet -C tools ./...
+	$(LINT) run ./...
+	cd tools && ../$(LINT) run ./...
+	$(FLAKE8) plugins host tools
+	$(MYPY) --strict --ignore-missing-imports $(PYTHON_SOURCES)
+
+generate:
+	for set in wht lanes gf2; do \
+		go run -C tools ./asm -set $$set -pkg $$set \
+			-out ../core/internal/$$set/kernels_amd64.s -stubs ../core/internal/$$set/kernels_amd64.go || exit; \
+	done
+	go run -C tools ./proto
+
+fuzz:
+	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm config:FuzzParse store:FuzzResult; do \
+		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) || exit; \
+	done
+
+bench: build
+	$(CC) -O2 -o bin/m4ri tools/bench/m4ri/rank.c -lm4ri -lm
+	go build -C tools -o ../bin/bench ./bench
+	bin/bench $(SEARCH) bin/m4ri
+
+crosscheck: build
+	python3 tools/crosscheck/crosscheck.py $(SEARCH) records
+
+install:
+	go install -trimpath ./host/cmd/search
+
+dist:
+	go run -C tools ./dist
+
+clean:
+	rm -rf bin dist

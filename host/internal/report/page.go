@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
+	"gonum.org/v1/plot/vg/vgimg"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
@@ -33,11 +33,11 @@ func (s *Summary) figures() (figures []figure, err error) {
 		if err != nil {
 			return
 		}
-		var svg bytes.Buffer
-		canvas := vgsvg.New(420, 300)
+		var png bytes.Buffer
+		canvas := vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(420, 300), vgimg.UseDPI(200))}
 		p.Draw(draw.Crop(draw.New(canvas), 0, -12, 0, -6))
-		_, err = canvas.WriteTo(&svg)
-		figures = append(figures, figure{title, caption, template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg.Bytes()))})
+		_, err = canvas.WriteTo(&png)
+		figures = append(figures, figure{title, caption, template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png.Bytes()))})
 	}
 	f, err := boolfn.ParseHex(s.Best.Hex)
 	if err != nil {
@@ -47,7 +47,7 @@ func (s *Summary) figures() (figures []figure, err error) {
 	if err != nil {
 		return nil, err
 	}
-	add("Progress", "Each dot is an accepted improvement. What a step costs differs between strategies.", s.progressPlot)
+	add("Progress", "Each dot is an accepted improvement. Work is a walker's steps at its strategy's mean speed.", s.progressPlot)
 	add("Walsh distribution", "The nonlinearity is set by the values furthest from zero.", func() (*plot.Plot, error) { return walshPlot(f) })
 	add("Support on the polar grid", "Each cell is a product yz with y in GF(q)* and z in U, and is blue where f is 1. Rows follow the frame's generator.",
 		func() (*plot.Plot, error) { return gridPlot(f, s.Best.Frame) })

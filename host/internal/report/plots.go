@@ -31,6 +31,7 @@ func newPlot(x, y string) *plot.Plot {
 	for _, style := range []*draw.TextStyle{&p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &p.Legend.TextStyle} {
 		style.Font.Variant, style.Font.Size = "Sans", 10
 	}
+	p.Legend.Padding = 2
 	return p
 }
 
@@ -43,17 +44,20 @@ func level(p *plot.Plot, name string, y float64, dashes ...vg.Length) {
 	p.Y.Min, p.Y.Max = min(p.Y.Min, y), max(p.Y.Max, y)
 }
 
-// progressPlot shows each strategy's best against the steps of one walker.
+// progressPlot shows each strategy's best against the work of one walker.
 func (s *Summary) progressPlot() (*plot.Plot, error) {
-	p := newPlot("steps of one walker", "best nonlinearity")
+	p := newPlot("work of one walker, in seconds", "best nonlinearity")
 	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
 	entries := s.run.Ranked()
 	slices.SortStableFunc(entries, func(a, b *store.Entry) int { return cmp.Compare(a.Steps, b.Steps) })
 	for i, strategy := range s.Strategies {
 		var points plotter.XYs
+		work := func(steps int64) float64 {
+			return max(float64(steps)*strategy.Seconds/float64(max(strategy.Steps, 1)), 1e-4)
+		}
 		for _, e := range entries {
 			if y := float64(e.Nonlinearity()); e.Strategy == strategy.Name && (points == nil || y > points[len(points)-1].Y) {
-				points = append(points, plotter.XY{X: float64(max(e.Steps, 1)), Y: y})
+				points = append(points, plotter.XY{X: work(e.Steps), Y: y})
 			}
 		}
 		if points == nil {
@@ -64,7 +68,7 @@ func (s *Summary) progressPlot() (*plot.Plot, error) {
 			return nil, err
 		}
 		last := points[len(points)-1]
-		line.XYs = append(line.XYs, plotter.XY{X: max(last.X, float64(strategy.Steps)/float64(max(strategy.Walkers, 1))), Y: last.Y})
+		line.XYs = append(line.XYs, plotter.XY{X: max(last.X, work(strategy.Steps/int64(max(strategy.Walkers, 1)))), Y: last.Y})
 		line.StepStyle, line.Width, line.Color = plotter.PostStep, 1.6, palette[i%len(palette)]
 		marks.Shape, marks.Radius, marks.Color = draw.CircleGlyph{}, 2.2, line.Color
 		p.Add(line, marks)
@@ -79,7 +83,7 @@ func (s *Summary) progressPlot() (*plot.Plot, error) {
 	level(p, s.References[1].Name, float64(s.References[1].Nonlinearity), 6, 3)
 	// The legend gets the room below the lines.
 	spread := p.Y.Max - p.Y.Min + 2
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = p.X.Min/3, p.X.Max*3, p.Y.Min-0.4*spread, p.Y.Max+0.05*spread
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = p.X.Min/3, p.X.Max*3, p.Y.Min-0.6*spread, p.Y.Max+0.05*spread
 	return p, nil
 }
 
@@ -109,7 +113,8 @@ func gridPlot(f *boolfn.Func, spec family.Spec) (*plot.Plot, error) {
 	}
 	scale := max(1024/k.Q, 1)
 	picture := image.NewPaletted(image.Rect(0, 0, scale*(k.Q+1), scale*(k.Q-1)), color.Palette{color.Gray{238}, palette[0]})
-	for j, y := range k.Powers(1, beta, k.Q-1) {
+	first := -k.Q / 4 // which keeps both ends of a half cycle in view
+	for j, y := range k.Powers(k.Pow(beta, first), beta, k.Q-1) {
 		for i, x := range k.Powers(y, xi, k.Q+1) {
 			for pixel := range scale * scale {
 				picture.SetColorIndex(scale*i+pixel%scale, scale*(k.Q-2-j)+pixel/scale, uint8(f.At(x)))
@@ -117,7 +122,7 @@ func gridPlot(f *boolfn.Func, spec family.Spec) (*plot.Plot, error) {
 		}
 	}
 	p := newPlot("exponent in U", "exponent in GF(q)*")
-	p.Add(plotter.NewImage(picture, 0, 0, float64(k.Q+1), float64(k.Q-1)))
+	p.Add(plotter.NewImage(picture, 0, float64(first), float64(k.Q+1), float64(first+k.Q-1)))
 	return p, nil
 }
 

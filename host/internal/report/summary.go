@@ -67,6 +67,8 @@ type Reference struct {
 	Nonlinearity int    `json:"nonlinearity"`
 	// Good is nil unless it was checked.
 	Good *bool `json:"good"`
+	// Flaw is the first reason why it is not good.
+	Flaw string `json:"flaw,omitempty"`
 
 	f *boolfn.Func
 }
@@ -176,7 +178,7 @@ func (s *Summary) CheckReferences(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		s.References[i].Good = r.Good
+		s.References[i].Good, s.References[i].Flaw = r.Good, r.Refusal(*q.Require)
 	}
 	return nil
 }

@@ -123,7 +123,7 @@ func (s *Summary) referenceTable() *table.Table {
 		t.Add("this run", *s.Best.Nonlinearity, goodWord(s.Best.Good))
 	}
 	for _, r := range s.References {
-		t.Add(r.Name, r.Nonlinearity, goodWord(r.Good))
+		t.Add(r.Name, r.Nonlinearity, strings.TrimSuffix(goodWord(r.Good)+": "+r.Flaw, ": "))
 	}
 	if s.Ceiling > 0 {
 		t.Add("ceiling of the frames searched", s.Ceiling, "")

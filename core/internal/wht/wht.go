@@ -9,6 +9,7 @@ package wht
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
 )
 
@@ -126,23 +127,36 @@ func blocked[T any](data []T, start, block int, pass *[4]func(*T, int), bytes in
 
 // Plain transforms data in place without vector instructions.
 func Plain[T int32 | int64](data []T) {
-	switch len(data) {
-	case 1:
-		return
-	case 2:
-		data[0], data[1] = data[0]+data[1], data[0]-data[1]
-		return
+	const cached = 1 << 12
+	done := 1
+	switch {
+	case len(data) > cached:
+		done = len(data) / 4
+		for part := range slices.Chunk(data, done) {
+			Plain(part)
+		}
+	case bits.TrailingZeros(uint(len(data)))%2 == 1:
+		done = 2
+		for i := 0; i+1 < len(data); i += 2 {
+			data[i], data[i+1] = data[i]+data[i+1], data[i]-data[i+1]
+		}
+	case len(data) > 1:
+		done = 4
+		for rest := data; len(rest) >= 4; rest = rest[4:] {
+			rest[0], rest[1], rest[2], rest[3] = twoStages(rest[0], rest[1], rest[2], rest[3])
+		}
 	}
-	n := len(data) / 4
-	a, b, c, d := data[:n], data[n:][:n], data[2*n:][:n], data[3*n:][:n]
-	if n > 1 {
-		Plain(a)
-		Plain(b)
-		Plain(c)
-		Plain(d)
+	for ; done < len(data); done *= 4 {
+		for rest := data; len(rest) > 0; rest = rest[4*done:] {
+			a, b, c, d := rest[:done], rest[done:][:done], rest[2*done:][:done], rest[3*done:][:done]
+			for i := range a {
+				a[i], b[i], c[i], d[i] = twoStages(a[i], b[i], c[i], d[i])
+			}
+		}
 	}
-	for i := range a {
-		p, q, r, s := a[i]+b[i], a[i]-b[i], c[i]+d[i], c[i]-d[i]
-		a[i], b[i], c[i], d[i] = p+r, q+s, p-r, q-s
-	}
+}
+
+func twoStages[T int32 | int64](a, b, c, d T) (T, T, T, T) {
+	p, q, r, s := a+b, a-b, c+d, c-d
+	return p + r, q + s, p - r, q - s
 }

@@ -185,10 +185,10 @@ func (f *evalFlags) evaluate(ctx context.Context, function *boolfn.Func, meter *
 	e.Report, err = criteria.Evaluate(ctx, function, q)
 	e.LeftOut = append(notes.LeftOut, e.LeftOut...)
 	if f.witness && err == nil {
-		e.Annihilator, err = e.Report.FindAnnihilator(ctx, function, q.Options)
+		e.Annihilator, err = e.FindAnnihilator(ctx, function, q.Options)
 	}
 	if f.pair != nil && err == nil {
-		e.Pair, err = e.Report.FindPair(ctx, function, f.pair[0], f.pair[1], q.Options)
+		e.Pair, err = e.FindPair(ctx, function, f.pair[0], f.pair[1], q.Options)
 	}
 	return e, cmp.Or(err, ctx.Err())
 }

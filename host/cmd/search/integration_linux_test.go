@@ -52,9 +52,8 @@ func TestIntegrationTutorial(t *testing.T) {
 	d.run(0, "sh", "-ec", `cd mine; go test; cd ../pymine; "$0" -m unittest`, python)
 
 	// Python's plugins, too, end with a host that is killed.
-	cmd, _ := d.start("killed", "--config", "pymine/config.toml", "--rounds", "1000000")
-	_ = cmd.Process.Kill()
-	_ = cmd.Wait()
+	cmd, _ := d.start("killed", "--config", "pymine/config.toml", "--rounds", "1000000", "--workers", "2")
+	d.killHost(cmd, 3)
 }
 
 // probe shows the page in a frame, and reports what the browser made of it.

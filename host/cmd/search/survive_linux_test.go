@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -90,7 +91,7 @@ func TestAPluginThatCannotStartIsRefused(t *testing.T) {
 		`"nothing"`:           "not on the PATH",
 		`"./c.toml"`:          "is not executable",
 		`"faulty", "silent"`:  "it ended (exit status 0) before the handshake; is it a plugin?",
-		`"faulty", "mute"`:    "no handshake within 3s",
+		`"faulty", "mute"`:    "no handshake within 5s",
 		`"faulty", "version"`: "it speaks protocol version 2, and this host speaks 1",
 		`"faulty", "chatty"`:  `it printed "hello there" in place of the handshake`,
 	} {
@@ -191,14 +192,28 @@ func TestASignalEndsALongCheck(t *testing.T) {
 
 func TestAKilledHostLeavesNoPlugin(t *testing.T) {
 	d := watched(t)
-	d.write("c.toml", strings.Replace(withPlugin(`"faulty", "frozen"`), "3s", "1h", 1)+"[[strategy]]\nname = 'wrapped'\ncommand = ['sh', '-c', 'faulty none; true']\nsteps = 10000000000\n")
-	cmd, _ := d.start("run", "--config", "c.toml", "--workers", "8")
-	time.Sleep(300 * time.Millisecond)
-	if running := len(d.processes()); running < 5 {
-		t.Errorf("only %d processes were running", running)
-	}
-	_ = cmd.Process.Kill()
-	_ = cmd.Wait()
+	d.write("c.toml", "m = 5\n[[strategy]]\nname = 'frozen'\ncommand = ['faulty', 'frozen']\nwalkers = 1\n"+
+		"[[strategy]]\nname = 'wrapped'\ncommand = ['sh', '-c', 'faulty none; true']\nsteps = 10000000000\n")
+	cmd, _ := d.start("run", "--config", "c.toml", "--workers", "3")
+	d.await(time.Minute, "the plugin to freeze", func() bool {
+		return slices.ContainsFunc(d.processes(), func(path string) bool {
+			status, _ := os.ReadFile(filepath.Join(filepath.Dir(path), "status"))
+			return bytes.Contains(status, []byte("(stopped)"))
+		})
+	})
+	// There are the host, one frozen plugin, and two busy ones, each within its shell.
+	d.killHost(cmd, 6)
+}
+
+// killHost sends SIGKILL once so many processes are running, and none is still connecting.
+func (d *desk) killHost(host *exec.Cmd, processes int) {
+	d.await(time.Minute, "the plugins to start", func() bool {
+		running := len(d.processes())
+		sockets, _ := filepath.Glob(strings.TrimPrefix(d.env[0], "TMPDIR=") + "/plugin*")
+		return running >= processes && sockets == nil
+	})
+	_ = host.Process.Kill()
+	_ = host.Wait()
 }
 
 func TestKilledFiftyTimesARunEndsTheSame(t *testing.T) {

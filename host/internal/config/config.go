@@ -169,10 +169,10 @@ func readRequire(t *table, m int) Require {
 	if m > FullCheckM {
 		loopE = 5 - m/11
 	}
-	t.boolean("balanced", true) // every member of every family is
+	t.boolean("balanced") // every member of every family is
 	return Require{
-		OAI: t.boolean("oai", true), Degree: t.boolean("degree", true), FAA: t.boolean("faa", true),
-		LoopE: int(t.integer("loop_e", int64(loopE), 1, int64(m-1))), Finish: t.boolean("finish", true),
+		OAI: t.boolean("oai"), Degree: t.boolean("degree"), FAA: t.boolean("faa"),
+		LoopE: int(t.integer("loop_e", int64(loopE), 1, int64(m-1))), Finish: t.boolean("finish"),
 	}
 }
 

@@ -86,8 +86,9 @@ func (t *table) integer(key string, usual, least, most int64) int64 {
 	return typed(t, key, usual, fmt.Sprintf("an integer from %d to %d", least, most), func(v int64) bool { return v >= least && v <= most })
 }
 
-func (t *table) boolean(key string, usual bool) bool {
-	return typed(t, key, usual, "true or false", nil)
+// boolean reads a key that is true by default.
+func (t *table) boolean(key string) bool {
+	return typed(t, key, true, "true or false", nil)
 }
 
 func (t *table) text(key, usual string) string {

@@ -81,7 +81,7 @@ CHECKS: Dict[str, Callable[[], Any]] = {
     "degree": degree,
     "correlation_immunity": correlation_immunity,
     "resiliency": f.resiliency_order,
-    "absolute_indicator": lambda: max(map(abs, autocorrelation()[1:])),
+    "absolute_indicator": lambda: max(abs(v) for v in autocorrelation()[1:]),
     "sum_of_squares_indicator": lambda: sum(v * v for v in autocorrelation()),
     "algebraic_immunity": algebraic_immunity,
 }

@@ -86,8 +86,8 @@ func (d *digits) token() error {
 	case len(d.open) > 0 && strings.Contains("[] () {}", string(d.open[len(d.open)-1])+string(c)):
 		d.open = d.open[:len(d.open)-1]
 		d.closed = len(d.open) == 0
-	case c == '-':
-		return d.stray("write the values as 0 and 1, not as signs")
+	case c == '-' || c == '.':
+		return d.stray("write the values as 0 and 1, not as signs or decimals")
 	default:
 		return d.stray("a table has hex digits, or the values 0 and 1")
 	}

@@ -21,8 +21,11 @@ import (
 	"polarsearch/plugins/protocol"
 )
 
-// startTimeout is the longest that a plugin may take to its handshake.
-const startTimeout = 20 * time.Second
+// A plugin may take its timeout to give the handshake, but within these bounds.
+const (
+	leastStart = 5 * time.Second
+	mostStart  = 20 * time.Second
+)
 
 // An instance is one running plugin process.
 type instance struct {
@@ -39,9 +42,9 @@ func (p *Pool) start(ctx context.Context, timeout time.Duration) (*instance, err
 		return nil, err
 	}
 	var socketDir string
-	// The socket is needed only to connect, so not even a killed host leaves one behind.
+	// The socket is needed only to connect, so a host that is killed later leaves none behind.
 	defer func() { _ = os.RemoveAll(socketDir) }()
-	timeout = min(timeout, startTimeout)
+	timeout = min(max(timeout, leastStart), mostStart)
 	in := &instance{runner: r, client: plugin.NewClient(&plugin.ClientConfig{
 		HandshakeConfig:  protocol.Handshake(),
 		VersionedPlugins: protocol.Plugins(nil),

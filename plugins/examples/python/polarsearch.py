@@ -18,7 +18,8 @@ from typing import Any, Callable, Dict, List, Optional, Union
 
 try:
     import grpc
-    from google.protobuf import descriptor_pool, message_factory
+    from google.protobuf import (  # type: ignore[import]
+        descriptor_pool, message_factory)
 except ImportError as missing:
     sys.exit(f"{missing}: run `{sys.executable} -m pip install grpcio "
              "protobuf`, or on Debian install python3-grpcio and "

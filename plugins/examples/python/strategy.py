@@ -23,7 +23,8 @@ def play(r: Round) -> None:
 
 def neighbour(r: Round, candidate: Candidate, swaps: int) -> Candidate:
     """A copy of the candidate, with some of its points swapped for others."""
-    frame, points = candidate["frame"], [*map(list, candidate["points"])]
+    frame = candidate["frame"]
+    points = [list(group) for group in candidate["points"]]
     groups = r.task.frames[frame].groups
     movable = [g for g, it in enumerate(groups) if 0 < it.flips < it.size]
     for _ in range(swaps if movable else 0):

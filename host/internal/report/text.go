@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize"
@@ -28,6 +29,10 @@ func (s *Summary) Headline() string {
 		return fmt.Sprintf("%s: met the ceiling in round %d", line, round)
 	case met:
 		return fmt.Sprintf("%s: met the target in round %d", line, round)
+	case slices.ContainsFunc(s.run.Checkpoint.Walkers, func(w store.Walker) bool {
+		return !w.Exhausted && w.Dropped == "" && (w.Round < s.run.Checkpoint.Rounds || s.run.Checkpoint.Rounds == 0)
+	}):
+		return line + ": ended at its time limit"
 	}
 	return line + ": finished"
 }
@@ -37,7 +42,9 @@ func (s *Summary) Notes() (notes []string) {
 	if s.Best == nil {
 		notes = append(notes, "No function has met the requirements.")
 	} else if s.Best.Good == nil {
-		notes = append(notes, s.Best.LeftOut...)
+		for _, what := range s.Best.LeftOut {
+			notes = append(notes, "Left out: "+what+".")
+		}
 	}
 	if s.Shards != nil {
 		notes = append(notes, fmt.Sprintf("%s; missing: %s; unfinished: %s.", text.Count(s.Shards.Count, "shard"), ranges(s.Shards.Missing), ranges(s.Shards.Unfinished)))

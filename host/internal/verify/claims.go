@@ -23,7 +23,7 @@ type Outcome struct {
 	// Agreed lists the claims that hold, and Mismatches those that do not.
 	Agreed     []string `json:"agreed"`
 	Mismatches []string `json:"mismatches"`
-	// NotChecked lists the claims that a quick check left out.
+	// NotChecked lists the claims that a quick check left out, and the requirements that stay open.
 	NotChecked []string `json:"not_checked"`
 
 	quick bool
@@ -55,16 +55,25 @@ func compare[T comparable](o *Outcome, name string, claimed, computed *T) {
 	}
 }
 
-// request asks for the work that a report's claims rest on.
-func (v *Verifier) request(claim *criteria.Report, n int) criteria.Request {
+// finish notes a required property that the run left open.
+func finish[T any](o *Outcome, name string, open bool, computed *T) {
+	if open && computed == nil {
+		o.NotChecked = append(o.NotChecked, name+" (not claimed)")
+	} else if open {
+		o.Agreed = append(o.Agreed, fmt.Sprint(name, " ", *computed, " (not claimed; computed now)"))
+	}
+}
+
+// request asks for the work that a report's claims rest on, and that the requirements need.
+func (v *Verifier) request(claim *criteria.Report, n int, require family.Requirements) criteria.Request {
 	q := criteria.Request{
-		Nonlinearity: true, Degree: true, AI: claim.AI != nil || claim.AIAtLeast > 0 || claim.Certificate != nil, FAI: claim.FAI != nil,
+		Nonlinearity: true, Degree: true, AI: require.OAI || claim.AI != nil || claim.AIAtLeast > 0 || claim.Certificate != nil, FAI: claim.FAI != nil,
 		CheckE: claim.FAACheckedTo, Certificate: claim.Certificate, Options: v.Options,
 	}
 	if claim.Known.AI != criteria.Proved {
 		q.Rank = criteria.RankAlways
 	}
-	if claim.FAAGood != nil {
+	if claim.FAAGood != nil || require.FAA {
 		q.CheckE = n
 	}
 	for _, pair := range claim.FAA {
@@ -81,10 +90,10 @@ func (v *Verifier) request(claim *criteria.Report, n int) criteria.Request {
 	return q
 }
 
-// criteria recomputes a report.
-func (v *Verifier) criteria(ctx context.Context, o *Outcome, f *boolfn.Func, claim *criteria.Report) error {
+// criteria recomputes a report, and finishes the check of the given requirements.
+func (v *Verifier) criteria(ctx context.Context, o *Outcome, f *boolfn.Func, claim *criteria.Report, require family.Requirements) error {
 	o.quick = v.Quick && f.N() > 2*config.FullCheckM
-	got, err := criteria.Evaluate(ctx, f, v.request(claim, f.N()))
+	got, err := criteria.Evaluate(ctx, f, v.request(claim, f.N(), require))
 	if err != nil {
 		return err
 	}
@@ -110,6 +119,11 @@ func (v *Verifier) criteria(ctx context.Context, o *Outcome, f *boolfn.Func, cla
 	o.profile(claim.FAA, got.FAA)
 	if !claim.Consistent() {
 		o.fail("known: it does not fit the values beside it")
+	}
+	finish(o, "algebraic_immunity", require.OAI && claim.AI == nil, got.AI)
+	finish(o, "faa_good", require.FAA && claim.FAAGood == nil, got.FAAGood)
+	if refusal := got.Refusal(require); refusal != "" {
+		o.fail("require: the function does not meet it: %s", refusal)
 	}
 	if len(o.Mismatches) > before {
 		o.Mismatches = append(o.Mismatches, got.LeftOut...)
@@ -148,13 +162,10 @@ func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) erro
 	if want := field.New(f.N()).Modulus(); r.Modulus != want {
 		o.fail("modulus: claimed %s, but the field's is %s", r.Modulus, want)
 	}
-	if refusal := r.Refusal(r.Require); refusal != "" {
-		o.fail("require: the function does not meet it: %s", refusal)
-	}
 	if len(o.Mismatches) > 0 && f.N() > 2*config.FullCheckM {
 		return nil // spare the long computation
 	}
-	if err := v.criteria(ctx, o, f, &r.Report); err != nil || !r.Optimal {
+	if err := v.criteria(ctx, o, f, &r.Report, r.Require); err != nil || !r.Optimal {
 		return err
 	}
 	return o.optimal(ctx, r, f.Nonlinearity())

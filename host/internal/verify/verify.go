@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"polarsearch/core/family"
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/store"
@@ -34,7 +35,10 @@ func (v *Verifier) Path(ctx context.Context, path string) error {
 		return text.PathError(path, err)
 	}
 	if !info.IsDir() {
-		_, err := v.record(ctx, strings.TrimSuffix(path, filepath.Ext(path)))
+		if extension := strings.ToLower(filepath.Ext(path)); extension == ".hex" || extension == ".toml" {
+			path = path[:len(path)-len(extension)] + ".json"
+		}
+		_, err := v.record(ctx, path)
 		return err
 	}
 	shards, err := store.Shards(path)
@@ -57,27 +61,27 @@ func (v *Verifier) records(ctx context.Context, dir string) error {
 	if err != nil {
 		return text.PathError(dir, err)
 	}
-	var stems []string
+	var paths []string
 	for _, file := range files {
-		if stem, ok := strings.CutSuffix(file.Name(), ".json"); ok {
-			stems = append(stems, filepath.Join(dir, stem))
+		if strings.EqualFold(filepath.Ext(file.Name()), ".json") {
+			paths = append(paths, filepath.Join(dir, file.Name()))
 		}
 	}
-	if stems == nil {
+	if paths == nil {
 		return fmt.Errorf("%s: it holds no run and no record", dir)
 	}
-	slices.SortStableFunc(stems, func(a, b string) int { return len(a) - len(b) }) // n8 before n10
-	for _, stem := range stems {
-		if _, err := v.record(ctx, stem); err != nil {
+	slices.SortStableFunc(paths, func(a, b string) int { return len(a) - len(b) }) // n8 before n10
+	for _, path := range paths {
+		if _, err := v.record(ctx, path); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// record checks stem.json, and stem.hex and stem.toml against it where they exist.
-func (v *Verifier) record(ctx context.Context, stem string) (*store.Result, error) {
-	o := &Outcome{Path: stem + ".json"}
+// record checks a result, and the .hex and .toml files of the same name where they exist.
+func (v *Verifier) record(ctx context.Context, path string) (*store.Result, error) {
+	o, stem := &Outcome{Path: path}, strings.TrimSuffix(path, filepath.Ext(path))
 	r, err := store.ReadResult(o.Path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%w; it would hold the claims. For the criteria of a bare function, use `search eval`", err)
@@ -114,7 +118,7 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 	}
 	var stored *store.Result
 	if _, err := os.Stat(filepath.Join(dir, store.BestFile)); err == nil {
-		if stored, err = v.record(ctx, filepath.Join(dir, "best")); err != nil {
+		if stored, err = v.record(ctx, filepath.Join(dir, store.BestFile)); err != nil {
 			return err
 		}
 	}
@@ -131,7 +135,7 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 			continue
 		}
 		entry := &Outcome{}
-		if err := v.criteria(ctx, entry, m.Func, e.Criteria); err != nil {
+		if err := v.criteria(ctx, entry, m.Func, e.Criteria, family.Requirements{}); err != nil {
 			return err
 		}
 		for _, mismatch := range entry.Mismatches {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -43,6 +45,9 @@ func newReport() *cobra.Command {
 
 // summarise reads a run, and writes its page if one is named.
 func summarise(cmd *cobra.Command, dir, page string) (*report.Summary, error) {
+	if slices.Contains(store.Files, filepath.Base(page)) {
+		return nil, fmt.Errorf("--html: %s is the name of a run's own file; use another, such as report.html", filepath.Base(page))
+	}
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 	meter.Step("reading the run", 0)

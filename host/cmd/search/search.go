@@ -180,12 +180,12 @@ func (f *searchFlags) run(cmd *cobra.Command) (finished bool, err error) {
 	}
 	defer folder.Close()
 	defer search.Close()
-	if folder.Warning != "" {
-		meter.Note("%s", folder.Warning)
+	for _, warning := range folder.Warnings {
+		meter.Note("%s", warning)
 	}
 	meter.Note("writing to %s", folder.Dir)
 	again := "search --resume " + shellescape.Quote(folder.Dir)
-	if err := search.Run(cmd.Context(), folder, hunt.Options{Workers: f.cores(), Time: f.time, MaxMemory: f.memory}); err != nil {
+	if err := search.Run(cmd.Context(), folder, hunt.Options{Workers: f.cores(), Time: f.time, Renew: f.resume != "", MaxMemory: f.memory}); err != nil {
 		return false, failure{fmt.Errorf("%w\nWhat was stored is whole. Once this is mended, go on with: %s", err, again)}
 	}
 	finished = folder.Checkpoint.Finished

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,7 +29,7 @@ PATH is any file of a record, a folder of records, or a run's folder. No plugin 
 			wrong := 0
 			v.Options = limits.options(meter)
 			v.Report = func(o *verify.Outcome) {
-				wrong += min(len(o.Mismatches), 1)
+				wrong += min(len(o.Mismatches)+len(o.LeftOut), 1)
 				meter.Print(cmd.OutOrStdout(), outcomeText(o))
 			}
 			for _, path := range paths {
@@ -37,7 +38,7 @@ PATH is any file of a record, a folder of records, or a run's folder. No plugin 
 				}
 			}
 			if wrong > 0 {
-				return failure{fmt.Errorf("%s failed", text.Count(wrong, "file"))}
+				return failure{fmt.Errorf("%s could not be confirmed", text.Count(wrong, "file"))}
 			}
 			return nil
 		},
@@ -52,7 +53,8 @@ func outcomeText(o *verify.Outcome) string {
 		return fmt.Sprintf("MISMATCH %s\n  %s", o.Path, strings.Join(o.Mismatches, "\n  "))
 	}
 	if len(o.NotChecked) > 0 {
-		return fmt.Sprintf("in part  %s\n  agrees: %s\n  not checked: %s", o.Path, strings.Join(o.Agreed, ", "), strings.Join(o.NotChecked, ", "))
+		lines := []string{"in part  " + o.Path, "agrees: " + strings.Join(o.Agreed, ", "), "not checked: " + strings.Join(o.NotChecked, ", ")}
+		return strings.Join(append(lines, slices.Compact(o.LeftOut)...), "\n  ")
 	}
 	return fmt.Sprintf("ok       %s\n  agrees: %s", o.Path, strings.Join(o.Agreed, ", "))
 }

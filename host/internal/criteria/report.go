@@ -120,3 +120,15 @@ func (r *Report) Consistent() bool {
 	again.conclude()
 	return again.Known == r.Known
 }
+
+// Possible reports whether the immunities and the profile are within the bounds that hold for every function.
+func (r *Report) Possible() bool {
+	within := func(value *int, least, most int) bool { return value == nil || *value >= least && *value <= most }
+	for _, pair := range r.FAA {
+		if !within(pair.D, -1, r.N-pair.E) || !within(pair.AtLeast, -1, r.N-pair.E) {
+			return false
+		}
+	}
+	optimal := immunity.Optimal(r.N)
+	return within(r.AI, 0, optimal) && r.AIAtLeast <= optimal && within(r.FAI, 0, 2*optimal) && 2*r.FAACheckedTo < r.N
+}

@@ -1,6 +1,7 @@
 package forms
 
 import (
+	"errors"
 	"math/bits"
 	"path/filepath"
 	"regexp"
@@ -21,6 +22,7 @@ type digits struct {
 	binary  []uint64 // one bit a digit, while all are 0 or 1
 	nibbles []uint64 // four bits a digit, while there are few enough
 	last    position
+	lines   int // that have digits
 
 	// What speaks for hex is an error if the digits must be bits, and the reverse.
 	notBits, notHex error
@@ -30,6 +32,9 @@ type digits struct {
 	groups, width int    // the count of groups, and the length of the first
 	singles       bool   // every group has had one digit
 	prefixed      bool   // a group has had 0x
+	large         bool   // a group has had a value above 1
+	// item is 1 after an inner list or string has ended, and 2 once a comma has followed.
+	item int
 }
 
 var (
@@ -68,14 +73,18 @@ func (d *digits) token() error {
 	_, isDigit := hexValue(d.c)
 	switch c := d.c; {
 	case c == ',' || c == ';':
-	case d.closed:
-		return d.stray("the list has ended, and a file holds one function")
+		d.item = min(2*d.item, 2)
+	case d.closed || d.item == 2 && !strings.ContainsRune("])}", c):
+		return d.stray("the table has ended, and a file holds one function")
 	case (c|' ' == 't' || c|' ' == 'f') && truth.MatchString(d.rest(5)):
 		return d.truthValue()
 	case isDigit:
 		return d.group()
 	case isQuote(c) && d.quoted():
-		d.open = d.open[:len(d.open)-1]
+		// Strings side by side are one that was wrapped. One value in quotes is part of a list.
+		if d.open = d.open[:len(d.open)-1]; !d.singles {
+			d.item = 1
+		}
 	case (isQuote(c) || c == '[' || c == '(' || c == '{') && len(d.open) < 8:
 		d.open = append(d.open, c)
 		if d.next(); c == '[' {
@@ -85,7 +94,7 @@ func (d *digits) token() error {
 		return nil
 	case len(d.open) > 0 && strings.Contains("[] () {}", string(d.open[len(d.open)-1])+string(c)):
 		d.open = d.open[:len(d.open)-1]
-		d.closed = len(d.open) == 0
+		d.closed, d.item = len(d.open) == 0, 2
 	case c == '-' || c == '.':
 		return d.stray("write the values as 0 and 1, not as signs or decimals")
 	default:
@@ -107,7 +116,7 @@ func (d *digits) truthValue() error {
 }
 
 func (d *digits) group() error {
-	start, before := d.position, d.count
+	start, before, number := d.position, d.count, uint64(0)
 	prefixed := d.c == '0' && strings.EqualFold(d.ahead(1), "x")
 	if prefixed {
 		if d.skip("0x"); d.notBits == nil {
@@ -116,10 +125,11 @@ func (d *digits) group() error {
 	}
 	for ; ; d.next() {
 		if value, ok := hexValue(d.c); ok {
+			number = min(16*number+value, 2)
 			if err := d.add(value); err != nil {
 				return err
 			}
-		} else if d.c != '_' && d.c != ':' {
+		} else if d.c != '_' && (d.c != ':' || strings.TrimSpace(d.ahead(1)) == "") {
 			break
 		}
 	}
@@ -127,13 +137,16 @@ func (d *digits) group() error {
 	if d.groups++; d.groups == 1 {
 		d.width = length
 	}
+	d.large = d.large || number > 1
 	d.singles = d.singles && length == 1 && !prefixed
 	switch {
 	case length == 0:
 		return d.stray("0x needs digits after it")
 	case prefixed && d.prefixed && length != d.width:
 		return start.errorf("this group has %d digits and the first has %d; write each with its leading zeros", length, d.width)
-	case len(d.open) > 0 && !d.quoted() && !prefixed && !d.prefixed:
+	case len(d.open) > 0 && !d.quoted() && d.groups > 1 && prefixed != d.prefixed:
+		return start.errorf("only some items of this list have 0x")
+	case len(d.open) > 0 && !d.quoted() && !prefixed:
 		if length > 1 || d.notBits != nil {
 			return start.errorf("a list holds the values 0 and 1, with commas or spaces between; for hex, use quotes or 0x")
 		}
@@ -164,6 +177,9 @@ func (d *digits) add(value uint64) error {
 		}
 		d.nibbles[d.count/16] |= value << (d.count % 16 * 4)
 	}
+	if d.line != d.last.line {
+		d.lines++
+	}
 	d.count, d.last = d.count+1, d.position
 	return nil
 }
@@ -174,6 +190,10 @@ func (d *digits) function(o Options) (*boolfn.Func, string, error) {
 	form, doubt := o.Form, ""
 	switch {
 	case form != "":
+	case d.hasInputColumns():
+		return nil, "", errors.New("each line gives an input and then its value; keep only the last column, or give --input bits to read all the digits")
+	case d.prefixed && d.groups > 1 && !d.large:
+		return nil, "", errors.New("every 0x group is 0 or 1; write such values without 0x, or give --input hex to join the groups")
 	case d.notHex != nil:
 		form = Bits
 	case named || d.notBits != nil && (!d.singles || d.groups == 1):
@@ -199,6 +219,21 @@ func (d *digits) function(o Options) (*boolfn.Func, string, error) {
 		return f, "bits, f(0) first" + doubt, err
 	}
 	return d.hex(form == HexMSB, o.N)
+}
+
+// hasInputColumns reports whether there are 2^k lines, each of k bits that count upwards and one more.
+func (d *digits) hasInputColumns() bool {
+	k := bits.Len(uint(d.lines)) - 1
+	if d.notBits != nil || k < 2 || d.lines != 1<<k || d.count != d.lines*(k+1) {
+		return false
+	}
+	lowFirst, highFirst := true, true
+	for i := 0; i < d.count && (lowFirst || highFirst); i++ {
+		if x, column, bit := i/(k+1), i%(k+1), int(d.binary[i/64]>>(i%64)&1); column < k {
+			lowFirst, highFirst = lowFirst && bit == x>>column&1, highFirst && bit == x>>(k-1-column)&1
+		}
+	}
+	return lowFirst || highFirst
 }
 
 // table returns the zero function that the digits fill, at 2^shift bits each.

@@ -15,7 +15,7 @@ import (
 
 // pastings are all x0·x2 + x1·x3.
 var pastings = []string{
-	"6ca0\n", "6CA0", "0x6ca0", "0X6CA0\n", `"6ca0"`, "'0x6ca0'\n", "“6ca0”", "6c a0", "6c\na0\n", "6c_a0", "6c:a0", "0x6c, 0xa0", "[0x6c, 0xa0]",
+	"6ca0\n", "6CA0", "0x6ca0", "0X6CA0\n", `"6ca0"`, "'0x6ca0'\n", "“6ca0”", "6c a0", "6c\na0\n", "6c_a0", "(\"6c\"\n \"a0\")", "6c:a0", "0x6c, 0xa0", "[0x6c, 0xa0]",
 	"6c\\\na0", "# x0 + x1\n6ca0 // the table\n", "/* a\nb */ 6ca0 % c", `f = BooleanFunction("6ca0")`, `s := "6ca0";`, "\u00a06ca0\u00a0\n\n",
 	"0000010100110110", "0000 0101\n0011 0110\n", "[0,0,0,0,0,1,0,1,0,0,1,1,0,1,1,0]", "tt = [0, 0, 0, 0, 0, 1, 0, 1,\n 0, 0, 1, 1, 0, 1, 1, 0,]\n",
 	"T := [ GF(2) | 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 1, 1, 0 ];", "array([0 0 0 0 0 1 0 1 0 0 1 1 0 1 1 0])",
@@ -54,6 +54,9 @@ func TestWhatSettlesTheForm(t *testing.T) {
 		{"x1", Options{N: 4}, "4 cccc an ANF in x0 to x3"},
 		{"x1", Options{}, "2 c an ANF in x0 to x1 (x0 does not occur"},
 		{"x1 + x2", Options{FromOne: true}, "2 6 an ANF in x1 to x2"},
+		{`BooleanFunction("0110")`, Options{}, "4 0110 hex"},
+		{"f(x0,x1,x2,x3) = x1", Options{}, "4 cccc an ANF in x0 to x3"},
+		{"f(x1, ..., x4) = x2", Options{}, "4 cccc an ANF in x1 to x4"},
 		{"x + 1", Options{}, "1 1 an ANF"},
 		{"1", Options{N: 3}, "3 ff a constant"},
 	} {
@@ -77,6 +80,13 @@ var mistakes = [][2]string{
 	{"[1,-1]", "not as signs"},
 	{"[0,1,1,0", "still open"},
 	{"[0,1] [1,0]", "one function"},
+	{"[[0,1,1,0],[1,0,0,1]]", "one function"},
+	{`["6ca0","6ca1"]`, "one function"},
+	{"000 0\n001 1\n010 1\n011 0\n100 1\n101 0\n110 0\n111 1\n", "keep only the last column"},
+	{"0,0,1\n1,0,1\n0,1,0\n1,1,0", "keep only the last column"},
+	{"[0x00,0x01,0x01,0x00]", "every 0x group is 0 or 1"},
+	{"[0x12, 3, 4]", "only some items"},
+	{"00000000: 6ca0 1234", "stray character ':'"},
 	{"0x6c, 0xa", "leading zeros"},
 	{"6ca0 /* a", "never closed"},
 	{"6c\xffa0", "not text"},

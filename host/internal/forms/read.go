@@ -10,6 +10,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"polarsearch/core/boolfn"
@@ -54,6 +55,10 @@ var (
 	assignment = regexp.MustCompile(`^[A-Za-z_]\w*(\([\w, .…]*\))?[ \t]*:?=`)
 	// wrapper matches the name of a call that takes a table.
 	wrapper = regexp.MustCompile(`^(BooleanFunction|(np\.|numpy\.)?array|vector)\(`)
+	// sageHex matches the start of a string that Sage would take as hex.
+	sageHex = regexp.MustCompile(`^BooleanFunction\(\s*["']`)
+	// variables matches a list of them, and captures the first and the last index.
+	variables = regexp.MustCompile(`\(\s*[xX]_?([01])\s*,.*[xX]_?(\d\d?)\s*\)`)
 	// polynomial matches the start of an ANF that is more than a constant.
 	polynomial = regexp.MustCompile(`^["'“‘]?\s*([xX]|[01]\s*[+*⊕])`)
 	object     = regexp.MustCompile(`^\{\s*"\w+"\s*:`)
@@ -63,7 +68,8 @@ var (
 func Read(r io.Reader, o Options) (f *boolfn.Func, form string, err error) {
 	s := newScanner(text.Decode(r))
 	s.skipSpace()
-	s.skip(assignment.FindString(s.rest(1024)))
+	left := assignment.FindString(s.rest(1024))
+	s.skip(left)
 	s.skipSpace()
 	switch head := s.rest(1024); {
 	case s.c == end:
@@ -71,8 +77,12 @@ func Read(r io.Reader, o Options) (f *boolfn.Func, form string, err error) {
 	case object.MatchString(head):
 		f, form, err = readResult(s)
 	case o.Form == ANF || o.Form == "" && (polynomial.MatchString(head) || strings.EqualFold(filepath.Ext(o.Name), ".anf")):
+		o.declare(left)
 		f, form, err = readANF(s, o)
 	default:
+		if o.Form == "" && sageHex.MatchString(head) {
+			o.Form = Hex
+		}
 		s.skip(strings.TrimSuffix(wrapper.FindString(head), "("))
 		f, form, err = readDigits(s, o)
 	}
@@ -83,6 +93,17 @@ func Read(r io.Reader, o Options) (f *boolfn.Func, form string, err error) {
 		return nil, "", fmt.Errorf("read as %s it has %d variables, but --n says %d", form, f.N(), o.N)
 	}
 	return f, form, nil
+}
+
+// declare takes the variables from the left side of "f(x1, …, x4) =", where no flag gave them.
+func (o *Options) declare(left string) {
+	if m := variables.FindStringSubmatch(left); m != nil {
+		last, _ := strconv.Atoi(m[2])
+		if o.FromOne = o.FromOne || m[1] == "1"; !o.FromOne {
+			last++
+		}
+		o.N = cmp.Or(o.N, min(last, boolfn.MaxN))
+	}
 }
 
 // readResult reads a result, or the JSON of a search or a report.

@@ -3,6 +3,7 @@ package hunt
 import (
 	"context"
 	"encoding/json"
+	"reflect"
 
 	"polarsearch/core/family"
 	"polarsearch/core/immunity"
@@ -65,29 +66,28 @@ func (s *Search) check(ctx context.Context, e *store.Entry, m *store.Member, q c
 // exactE is how far the final check settles d(e) at sizes where the whole profile is slow.
 const exactE = 5
 
-// finish completes the check on the logged improvements, best first, until one passes.
-func (s *Search) finish(ctx context.Context, f *store.Folder, o immunity.Options) error {
-	q := criteria.Request{CheckE: s.config.M - 1, ExactE: exactE, Options: o}
-	if s.config.M <= config.FullCheckM {
-		q.FAI = true
+// finish completes the check on the best logged improvement, and reports whether it stands.
+// A check that left something out for lack of memory is tried again.
+func (s *Search) finish(ctx context.Context, f *store.Folder, o immunity.Options) (passed bool, err error) {
+	ranked := f.Ranked()
+	if len(ranked) == 0 || ranked[0].Final && ranked[0].Criteria.LeftOut == nil {
+		return true, nil
 	}
-	for _, logged := range f.Ranked() {
-		if logged.Final {
-			return nil
-		}
-		m, err := logged.Member(f.Frames)
-		if err != nil {
-			return err
-		}
-		entry := *logged
-		if err := s.check(ctx, &entry, m, q); err != nil {
-			return err
-		}
-		entry.Final = true
-		if err := f.Log(&entry); err != nil || entry.Refusal == "" {
-			return err
-		}
+	entry := *ranked[0]
+	m, err := entry.Member(f.Frames)
+	if err != nil {
+		return false, err
+	}
+	q := criteria.Request{CheckE: s.config.M - 1, ExactE: exactE, FAI: s.config.M <= config.FullCheckM, Options: o}
+	if err := s.check(ctx, &entry, m, q); err != nil {
+		return false, err
+	}
+	before := ranked[0].Criteria
+	if entry.Refusal == "" && (entry.Criteria.FAACheckedTo < before.FAACheckedTo || entry.Final && reflect.DeepEqual(entry.Criteria, before)) {
+		return true, nil // it has shown nothing new
+	}
+	if entry.Final = true; entry.Refusal != "" {
 		s.meter.Note("the function of nonlinearity %d fails the final check: %s", entry.Nonlinearity(), entry.Refusal)
 	}
-	return nil
+	return entry.Refusal == "", f.Log(&entry)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"polarsearch/core/family"
@@ -18,7 +19,9 @@ import (
 type Options struct {
 	Workers int
 	// Time, unless zero, takes the place of the config's time limit.
-	Time      time.Duration
+	Time time.Duration
+	// Renew gives a finished run the config's time again.
+	Renew     bool
 	MaxMemory int64
 }
 
@@ -53,31 +56,46 @@ func (s *Search) Run(ctx context.Context, f *store.Folder, o Options) error {
 	}
 	limited, stop := context.WithTimeout(ctx, l.limit-time.Since(l.began)-time.Duration(l.before*float64(time.Second)))
 	defer stop()
+	// The search goes on if the function that met the goal fails the final check.
+	for again := true; again; again = limited.Err() == nil && l.anyWanted() {
+		err := l.search(limited, o.Workers)
+		s.Close()
+		if err = cmp.Or(err, l.save()); err != nil {
+			return err
+		}
+		if err := l.conclude(ctx, o); err != nil {
+			return err
+		}
+	}
+	outOfTime := o.Time == 0 && limited.Err() != nil
+	f.Checkpoint.Finished = ctx.Err() == nil && (outOfTime || !l.anyWanted())
+	return cmp.Or(f.WriteBest(), l.save())
+}
+
+// search keeps the workers busy for as long as any walker is wanted.
+func (l *loop) search(ctx context.Context, workers int) (err error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	outcomes := make(chan outcome)
 	for running := 0; ; running-- {
-		for ; running < o.Workers && limited.Err() == nil && err == nil; running++ {
-			if started, startErr := l.startNext(limited, outcomes); !started {
+		for ; running < workers && ctx.Err() == nil && err == nil; running++ {
+			if started, startErr := l.startNext(ctx, outcomes); !started {
 				err = startErr
 				break
 			}
 		}
 		if running == 0 {
-			break
+			return err
 		}
 		if err = cmp.Or(err, l.record(<-outcomes)); err != nil {
 			stop()
 		}
 	}
-	s.Close()
-	if err = cmp.Or(err, l.save()); err != nil {
-		return err
-	}
-	return l.conclude(ctx, o)
 }
 
 func (s *Search) newLoop(ctx context.Context, f *store.Folder, o Options) (*loop, error) {
 	l := &loop{Search: s, folder: f, began: time.Now(), limit: cmp.Or(o.Time, s.config.Time, math.MaxInt64)}
-	if o.Time == 0 && !f.Checkpoint.Finished {
+	if o.Time == 0 && (!o.Renew || !f.Checkpoint.Finished) {
 		l.before = f.Checkpoint.Seconds
 	}
 	floor, err := l.logStart(ctx)
@@ -135,6 +153,7 @@ func (l *loop) review() {
 	if round, met := l.folder.GoalRound(); met {
 		l.last = min(l.last, round)
 	}
+	l.best = 0
 	if ranked := l.folder.Ranked(); len(ranked) > 0 {
 		l.best = ranked[0].Nonlinearity()
 	}
@@ -142,6 +161,10 @@ func (l *loop) review() {
 
 func (l *loop) wanted(w *store.Walker) bool {
 	return w.Round < l.last && !w.Exhausted && w.Dropped == ""
+}
+
+func (l *loop) anyWanted() bool {
+	return slices.ContainsFunc(l.walkers, func(w store.Walker) bool { return l.wanted(&w) })
 }
 
 // startNext starts a round of the idle walker that is furthest behind, if there is one.
@@ -255,19 +278,25 @@ func (l *loop) save() error {
 
 // conclude runs the final check. After a signal it does so only if that takes a moment.
 func (l *loop) conclude(ctx context.Context, o Options) error {
-	stopped := ctx.Err() != nil
-	if stopped {
+	if !l.config.Require.Finish || ctx.Err() != nil && l.config.M > config.FullCheckM {
+		return nil
+	}
+	if ctx.Err() != nil {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), time.Second)
 		defer cancel()
 	}
-	if l.config.Require.Finish && (!stopped || l.config.M <= config.FullCheckM) {
-		report := func(step string, done float64) { l.meter.Step("checking the best: "+step, done) }
-		err := l.finish(ctx, l.folder, immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory, Progress: report})
-		if stopped = stopped || ctx.Err() != nil; err != nil && !errors.Is(err, ctx.Err()) {
+	report := func(step string, done float64) { l.meter.Step("checking the best: "+step, done) }
+	for {
+		passed, err := l.finish(ctx, l.folder, immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory, Progress: report})
+		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+			return nil
+		}
+		last := l.last
+		if l.review(); passed || err != nil || l.last > last && l.anyWanted() && l.inTime() {
 			return err
 		}
 	}
-	l.folder.Checkpoint.Finished = !stopped
-	return cmp.Or(l.folder.WriteBest(), l.save())
 }
+
+func (l *loop) inTime() bool { return l.seconds() < l.limit.Seconds() }

@@ -13,7 +13,7 @@ import (
 	"polarsearch/host/internal/store"
 )
 
-// Plan works out the frames of a new run, its start and its ceiling.
+// Plan works out the frames of a new run, and its start.
 func Plan(ctx context.Context, c *config.Config, shard store.Shard) (*store.Run, error) {
 	var start *store.Result
 	if c.Start != "" {
@@ -35,16 +35,7 @@ func Plan(ctx context.Context, c *config.Config, shard store.Shard) (*store.Run,
 		}
 		h.Start = &family.Candidate{Frame: slices.Index(h.Frames, start.Frame), Points: start.Points.Sorted()}
 	}
-	run := &store.Run{Header: h, Config: c, Frames: family.NewList(h.Frames)}
-	for i := 0; i < len(h.Frames) && c.Space.Family == family.Polar; i++ {
-		f, err := run.Frames.Frame(i)
-		if err != nil {
-			return nil, err
-		}
-		ceiling, _ := f.Ceiling()
-		run.Header.Ceiling = max(run.Header.Ceiling, ceiling)
-	}
-	return run, nil
+	return &store.Run{Header: h, Config: c, Frames: family.NewList(h.Frames)}, nil
 }
 
 // readStart reads a result, the result beside a .hex file, or the best of a run's folder.

@@ -87,7 +87,7 @@ func New(ctx context.Context, run *store.Run) (s *Summary, err error) {
 	c := run.Config
 	s = &Summary{
 		Format: store.Format, Version: version.Version, Dir: run.Dir, M: c.M, Family: c.Space.Family, Seed: c.Seed,
-		Finished: run.Checkpoint.Finished, Target: c.Target, Ceiling: run.Header.Ceiling, Strategies: strategies(run), run: run,
+		Finished: run.Checkpoint.Finished, Target: c.Target, Ceiling: run.Ceiling(), Strategies: strategies(run), run: run,
 	}
 	if run.Merged {
 		s.Shards = &Shards{run.Header.Shard.Count, append([]int{}, run.Missing...), append([]int{}, run.Unfinished...)}

@@ -106,6 +106,17 @@ func ReadResult(path string) (*Result, error) {
 	return r, nil
 }
 
+// OnlyKnownKeys returns an error if a result's file has a key that a Result lacks.
+func OnlyKnownKeys(path string) error {
+	data, err := text.ReadFile(path, maxFile)
+	if err != nil {
+		return err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode(new(Result))
+}
+
 // sealed is a checkpoint on disk. The checksum is that of its compact JSON.
 type sealed struct {
 	Format     int             `json:"format"`

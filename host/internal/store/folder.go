@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/gofrs/flock"
 
@@ -16,8 +17,8 @@ import (
 // A Folder is a run, or a shard of one, that this process alone may write.
 type Folder struct {
 	*Run
-	// Warning is set if the file system could not lock the folder.
-	Warning string
+	// Warnings are what the user should know of how the folder was opened.
+	Warnings []string
 
 	lock *flock.Flock
 	log  *logWriter
@@ -29,7 +30,7 @@ func Fresh(dir string) error {
 	if shards, _ := Shards(dir); shards != nil {
 		return fmt.Errorf("%s: it already holds a run; go on with `search --resume`, or name another folder", dir)
 	}
-	for _, name := range []string{ConfigFile, LogFile, CheckpointFile, BestFile, HexFile} {
+	for _, name := range Files {
 		if exists(dir, name) {
 			return fmt.Errorf("%s: a run would overwrite its %s; name another folder", dir, name)
 		}
@@ -108,7 +109,7 @@ func (f *Folder) acquire() error {
 	case failure != nil && failure.Op == "open":
 		return fmt.Errorf("%w; --out names another folder", text.PathError(f.Dir+": cannot write in the folder", err))
 	case err != nil:
-		f.Warning = fmt.Sprintf("%s cannot be locked (%v); make sure that no other process runs in it", f.Dir, err)
+		f.Warnings = append(f.Warnings, fmt.Sprintf("%s cannot be locked (%v); make sure that no other process runs in it", f.Dir, err))
 	case !locked:
 		return fmt.Errorf("%s: another process is running in it; wait for it or stop it first", f.Dir)
 	}
@@ -119,6 +120,16 @@ func (f *Folder) load() (err error) {
 	var length int64
 	if f.Checkpoint, length, err = f.readProgress(f.Dir); err != nil {
 		return err
+	}
+	if err := f.checkLog(); err != nil {
+		return err
+	}
+	var done int64
+	for _, w := range f.Checkpoint.Walkers {
+		done = max(done, w.Round)
+	}
+	if f.Config.Rounds > 0 && f.Config.Rounds < done {
+		f.Config.Rounds, f.Warnings = done, append(f.Warnings, fmt.Sprintf("the run has done %d rounds already, so that is its total", done))
 	}
 	if f.log, err = openLog(f.path(LogFile), length); err != nil {
 		return err
@@ -131,6 +142,21 @@ func (f *Folder) load() (err error) {
 		return err
 	}
 	return f.WriteBest()
+}
+
+// checkLog returns an error if the log lacks a function that the other files know of.
+func (f *Folder) checkLog() error {
+	logged := map[[2]int]bool{}
+	for _, e := range f.Entries {
+		logged[[2]int{e.Walker, e.Nonlinearity()}] = true
+	}
+	if len(logged) == 0 && exists(f.Dir, BestFile) || slices.ContainsFunc(f.Checkpoint.Walkers, func(w Walker) bool {
+		return w.Best > 0 && !logged[[2]int{w.Index, w.Best}] && !logged[[2]int{StartWalker, w.Best}]
+	}) {
+		return fmt.Errorf("%s: it lacks functions that the run has found. Restore it, or move %s and %s away to replay the run from its start",
+			f.path(LogFile), CheckpointFile, BestFile)
+	}
+	return nil
 }
 
 // Log stores an entry, unless a replayed round has stored it before.

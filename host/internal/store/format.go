@@ -28,6 +28,9 @@ const (
 	lockFile       = "lock"
 )
 
+// Files lists those that hold anything.
+var Files = []string{HeaderFile, ConfigFile, LogFile, CheckpointFile, BestFile, HexFile}
+
 // A Shard is share Index of Count. The zero Shard is a run that is not split.
 type Shard struct {
 	Index int `json:"index"`
@@ -49,8 +52,6 @@ type Header struct {
 	Frames []family.Spec `json:"frames"`
 	// Start is the member that the walkers begin from, if any.
 	Start *family.Candidate `json:"start,omitempty"`
-	// Ceiling bounds the nonlinearity in the frames, or is zero.
-	Ceiling int `json:"ceiling,omitempty"`
 }
 
 // A Walker is where one walker stands after a whole number of rounds.
@@ -85,7 +86,7 @@ type Checkpoint struct {
 	Rounds int64 `json:"rounds"`
 	// Seconds is the time used of the config's limit.
 	Seconds float64 `json:"seconds"`
-	// Finished is set once the shard has ended by itself.
+	// Finished is set once the shard has done all that its config asks.
 	Finished bool     `json:"finished"`
 	Walkers  []Walker `json:"walkers"`
 }

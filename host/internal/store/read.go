@@ -109,8 +109,7 @@ func Read(dir string) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	present := make([]bool, shards[0].Count)
-	r.Checkpoint.Finished = true
+	states := make([]*Checkpoint, max(shards[0].Count, 1))
 	for _, s := range shards {
 		part, err := ReadHeader(s.Path(dir))
 		if err != nil {
@@ -128,18 +127,15 @@ func Read(dir string) (*Run, error) {
 			r.Checkpoint.Walkers = append(r.Checkpoint.Walkers, w)
 		}
 		r.Checkpoint.Rounds = max(r.Checkpoint.Rounds, c.Rounds)
-		r.Checkpoint.Finished = r.Checkpoint.Finished && c.Finished
-		if s.Count > 0 {
-			if present[s.Index] = true; !c.Finished {
-				r.Unfinished = append(r.Unfinished, s.Index)
-			}
+		states[s.Index] = &Checkpoint{Rounds: c.Rounds, Finished: c.Finished}
+	}
+	for i, c := range states {
+		if c == nil {
+			r.Missing = append(r.Missing, i)
+		} else if !c.Finished || c.Rounds < r.Checkpoint.Rounds {
+			r.Unfinished = append(r.Unfinished, i)
 		}
 	}
-	for i, here := range present {
-		if !here {
-			r.Missing, r.Checkpoint.Finished = append(r.Missing, i), false
-		}
-	}
-	r.Dir, r.Merged = dir, len(present) > 0
+	r.Dir, r.Merged, r.Checkpoint.Finished = dir, shards[0].Count > 0, r.Missing == nil && r.Unfinished == nil
 	return r, nil
 }

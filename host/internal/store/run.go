@@ -22,10 +22,11 @@ type Run struct {
 	Entries []*Entry
 	// Merged is set if the run is put together from shards.
 	Merged bool
-	// Missing and Unfinished list the shards of a merge that have no folder, or have not ended.
+	// Missing and Unfinished list the shards of a merge that have no folder, or have not done as many rounds as any was asked for.
 	Missing, Unfinished []int
 
-	index map[key]int
+	index   map[key]int
+	ceiling *int
 }
 
 // add takes in an entry.
@@ -42,18 +43,36 @@ func (r *Run) add(e *Entry) {
 	}
 }
 
+// Ceiling returns a bound on the nonlinearity in the run's frames, or zero if the family has none.
+func (r *Run) Ceiling() int {
+	if r.ceiling == nil {
+		r.ceiling = new(0)
+		for _, spec := range r.Header.Frames {
+			if spec.Family != family.Polar {
+				continue
+			}
+			// A frame that is not valid has no members.
+			if f, err := family.NewFrame(spec); err == nil {
+				ceiling, _ := f.Ceiling()
+				*r.ceiling = max(*r.ceiling, ceiling)
+			}
+		}
+	}
+	return *r.ceiling
+}
+
 // Goal returns the nonlinearity that ends the run, which is the target or the ceiling, or zero.
 func (r *Run) Goal() int {
-	if r.Config.Target > 0 && r.Header.Ceiling > 0 {
-		return min(r.Config.Target, r.Header.Ceiling)
+	if r.Config.Target > 0 && r.Ceiling() > 0 {
+		return min(r.Config.Target, r.Ceiling())
 	}
-	return max(r.Config.Target, r.Header.Ceiling)
+	return max(r.Config.Target, r.Ceiling())
 }
 
 // GoalRound returns the first round in which a walker met the goal. Later rounds do not count.
 func (r *Run) GoalRound() (round int64, met bool) {
 	for _, e := range r.Entries {
-		if r.Goal() > 0 && e.Nonlinearity() >= r.Goal() && (!met || e.Round < round) {
+		if e.Refusal == "" && r.Goal() > 0 && e.Nonlinearity() >= r.Goal() && (!met || e.Round < round) {
 			round, met = e.Round, true
 		}
 	}

@@ -15,12 +15,12 @@ import (
 
 func open(t *testing.T, dir string, resume bool) *Folder {
 	t.Helper()
-	const text = "m = 2\ntarget = 8\n[[strategy]]\nname = 'random'\nwalkers = 4\n"
+	const text = "m = 4\ntarget = 8\n[[strategy]]\nname = 'random'\nwalkers = 4\n"
 	c, err := config.Parse("c.toml", []byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}
-	specs := []family.Spec{{Family: family.Polar, M: 2, Generator: 1}}
+	specs := []family.Spec{{Family: family.Polar, M: 4, Generator: 1}}
 	f, err := Open(dir, &Run{Header: Header{Config: text, Frames: specs}, Config: c, Frames: family.NewList(specs)}, resume)
 	if err != nil {
 		t.Fatal(err)
@@ -30,7 +30,7 @@ func open(t *testing.T, dir string, resume bool) *Folder {
 }
 
 func entry(walker int, round int64, nonlinearity int) *Entry {
-	return &Entry{Origin: Origin{Walker: walker, Round: round}, Points: []byte("[[0,1,2]]"), Criteria: &criteria.Report{Nonlinearity: &nonlinearity}}
+	return &Entry{Origin: Origin{Walker: walker, Round: round}, Points: []byte("[[0,1,2,3,4,5,6,7,8]]"), Criteria: &criteria.Report{Nonlinearity: &nonlinearity}}
 }
 
 func TestRankingAndRecovery(t *testing.T) {

@@ -19,24 +19,28 @@ const quickE = 3
 
 // An Outcome is what recomputing one file's claims showed.
 type Outcome struct {
-	Path string `json:"path"`
+	Path string
 	// Agreed lists the claims that hold, and Mismatches those that do not.
-	Agreed     []string `json:"agreed"`
-	Mismatches []string `json:"mismatches"`
+	Agreed     []string
+	Mismatches []string
 	// NotChecked lists the claims that a quick check left out, and the requirements that stay open.
-	NotChecked []string `json:"not_checked"`
+	NotChecked []string
+
+	// LeftOut says what did not fit in memory, if that kept a claim from being checked.
+	LeftOut []string
 
 	quick bool
+	short []string // what the last computation left out
 }
 
 func (o *Outcome) fail(format string, args ...any) {
 	o.Mismatches = append(o.Mismatches, fmt.Sprintf(format, args...))
 }
 
-// missed notes a claim that was not recomputed, which only a quick check may do.
+// missed notes a claim that was not recomputed, which only a quick check or a lack of memory excuses.
 func (o *Outcome) missed(name string) {
-	if o.quick {
-		o.NotChecked = append(o.NotChecked, name)
+	if o.quick || o.short != nil {
+		o.NotChecked, o.LeftOut = append(o.NotChecked, name), o.short
 	} else {
 		o.fail("%s: it is claimed, but nothing that could be recomputed shows it", name)
 	}
@@ -97,7 +101,9 @@ func (v *Verifier) criteria(ctx context.Context, o *Outcome, f *boolfn.Func, cla
 	if err != nil {
 		return err
 	}
-	before := len(o.Mismatches)
+	if o.short = got.LeftOut; !claim.Possible() {
+		o.fail("it claims an immunity or a d(e) that no function of %d variables has", claim.N)
+	}
 	compare(o, "n", &claim.N, &got.N)
 	compare(o, "weight", &claim.Weight, &got.Weight)
 	compare(o, "balanced", &claim.Balanced, &got.Balanced)
@@ -124,9 +130,6 @@ func (v *Verifier) criteria(ctx context.Context, o *Outcome, f *boolfn.Func, cla
 	finish(o, "faa_good", require.FAA && claim.FAAGood == nil, got.FAAGood)
 	if refusal := got.Refusal(require); refusal != "" {
 		o.fail("require: the function does not meet it: %s", refusal)
-	}
-	if len(o.Mismatches) > before {
-		o.Mismatches = append(o.Mismatches, got.LeftOut...)
 	}
 	return nil
 }

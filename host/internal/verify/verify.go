@@ -35,10 +35,7 @@ func (v *Verifier) Path(ctx context.Context, path string) error {
 		return text.PathError(path, err)
 	}
 	if !info.IsDir() {
-		if extension := strings.ToLower(filepath.Ext(path)); extension == ".hex" || extension == ".toml" {
-			path = path[:len(path)-len(extension)] + ".json"
-		}
-		_, err := v.record(ctx, path)
+		_, err := v.record(ctx, claimsOf(path))
 		return err
 	}
 	shards, err := store.Shards(path)
@@ -50,10 +47,41 @@ func (v *Verifier) Path(ctx context.Context, path string) error {
 			err = v.run(ctx, shard.Path(path))
 		}
 	}
-	if _, merged := store.Read(path); len(shards) > 1 && merged != nil {
-		v.Report(&Outcome{Path: path, Mismatches: []string{merged.Error()}})
+	if err != nil || shards[0].Count == 0 {
+		return err
 	}
-	return err
+	return v.merge(ctx, path)
+}
+
+// claimsOf returns the file of a record that holds its claims.
+func claimsOf(path string) string {
+	if extension := strings.ToLower(filepath.Ext(path)); extension == ".hex" || extension == ".toml" {
+		return path[:len(path)-len(extension)] + ".json"
+	}
+	return path
+}
+
+// merge checks what only the shards together claim.
+func (v *Verifier) merge(ctx context.Context, dir string) error {
+	o := &Outcome{Path: dir}
+	var best *store.Result
+	run, err := store.Read(dir)
+	if err == nil {
+		o.Agreed = []string{"the shards are of one run"}
+		best, err = run.Best()
+		if run.Missing != nil {
+			o.NotChecked = []string{fmt.Sprintf("%s that the folder lacks", text.Count(len(run.Missing), "shard"))}
+		}
+	}
+	if err != nil {
+		o.fail("%v", err)
+	} else if best != nil && best.Optimal {
+		if err := o.optimal(ctx, best, *best.Nonlinearity); err != nil {
+			return err
+		}
+	}
+	v.Report(o)
+	return nil
 }
 
 func (v *Verifier) records(ctx context.Context, dir string) error {
@@ -63,15 +91,15 @@ func (v *Verifier) records(ctx context.Context, dir string) error {
 	}
 	var paths []string
 	for _, file := range files {
-		if strings.EqualFold(filepath.Ext(file.Name()), ".json") {
-			paths = append(paths, filepath.Join(dir, file.Name()))
+		if extension := strings.ToLower(filepath.Ext(file.Name())); extension == ".json" || extension == ".hex" {
+			paths = append(paths, claimsOf(filepath.Join(dir, file.Name())))
 		}
 	}
 	if paths == nil {
 		return fmt.Errorf("%s: it holds no run and no record", dir)
 	}
 	slices.SortStableFunc(paths, func(a, b string) int { return len(a) - len(b) }) // n8 before n10
-	for _, path := range paths {
+	for _, path := range slices.Compact(paths) {
 		if _, err := v.record(ctx, path); err != nil {
 			return err
 		}
@@ -89,6 +117,9 @@ func (v *Verifier) record(ctx context.Context, path string) (*store.Result, erro
 		o.fail("%v", err)
 		v.Report(o)
 		return nil, nil
+	}
+	if err := store.OnlyKnownKeys(path); err != nil {
+		o.fail("it holds a claim that this release cannot check: %v", err)
 	}
 	if table, err := text.ReadFile(stem+".hex", 1<<27); err == nil && !bytes.EqualFold(bytes.Join(bytes.Fields(table), nil), []byte(r.Hex)) {
 		o.fail("%s.hex holds another function", stem)
@@ -141,7 +172,7 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 		for _, mismatch := range entry.Mismatches {
 			o.fail("walker %d, round %d: %s", e.Walker, e.Round, mismatch)
 		}
-		o.NotChecked = append(o.NotChecked, entry.NotChecked...)
+		o.NotChecked, o.LeftOut = append(o.NotChecked, entry.NotChecked...), append(o.LeftOut, entry.LeftOut...)
 	}
 	slices.Sort(o.NotChecked)
 	o.NotChecked, o.Agreed = slices.Compact(o.NotChecked), []string{text.Count(len(run.Entries), "improvement")}

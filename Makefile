@@ -44,7 +44,7 @@ generate:
 
 fuzz:
 	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm config:FuzzParse store:FuzzResult; do \
-		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) || exit; \
+		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 100x || exit; \
 	done
 
 bench: build

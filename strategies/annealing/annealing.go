@@ -11,7 +11,7 @@ import (
 
 type params struct {
 	Temperature float64 `param:"temperature" min:"0" max:"10000" help:"the first temperature of a cooling, in percent of the cost; 0 measures one"`
-	Length      int     `param:"length" min:"0" max:"1000000000000" help:"the steps in a cooling; 0 sets them from the frame's size"`
+	Length      int     `param:"length" min:"0" max:"1000000000000" help:"the steps in a cooling; 0 lets them grow up to what suits the frame"`
 }
 
 // state is a cooling in progress. Temperatures are fractions of the cost, times one.
@@ -39,7 +39,7 @@ func round(r *sdk.Round, p params, s *state) error {
 				e = r.Restart()
 			}
 			r.Offer()
-			*s = state{Length: length(e, p), First: int64(p.Temperature * (one / 100))}
+			*s = state{Length: length(e, p, s.Length), First: int64(p.Temperature * (one / 100))}
 		}
 		move := e.RandomMove(r.Rand)
 		rise := e.Price(move)
@@ -56,7 +56,8 @@ func round(r *sdk.Round, p params, s *state) error {
 	return nil
 }
 
-func length(e *family.Evaluator, p params) int64 {
+// length starts short, so that many frames are seen early, and grows with each cooling.
+func length(e *family.Evaluator, p params, last int64) int64 {
 	if p.Length > 0 {
 		return int64(p.Length)
 	}
@@ -64,7 +65,7 @@ func length(e *family.Evaluator, p params) int64 {
 	for _, g := range e.Frame().Groups() {
 		flips += min(g.Flips, g.Size-g.Flips)
 	}
-	return 1000 + 300*int64(flips)
+	return min(max(last+last/16, 200), 1000+300*int64(flips))
 }
 
 // exponential returns −ln u for a uniform u, times one. It takes the binary

@@ -122,6 +122,11 @@ func gridPlot(f *boolfn.Func, spec family.Spec) (*plot.Plot, error) {
 		}
 	}
 	p := newPlot("exponent in U", "exponent in GF(q)*")
+	var ticks plot.ConstantTicks
+	for _, row := range []int{first, 0, k.Q / 4, k.Q / 2} {
+		ticks = append(ticks, plot.Tick{Value: float64(row), Label: fmt.Sprint(row)})
+	}
+	p.Y.Tick.Marker = ticks
 	p.Add(plotter.NewImage(picture, 0, float64(first), float64(k.Q+1), float64(first+k.Q-1)))
 	return p, nil
 }

@@ -2,7 +2,6 @@
 package strategies_test
 
 import (
-	"context"
 	"fmt"
 	"testing"
 
@@ -62,12 +61,4 @@ func TestTheSmallestFramesAreServed(t *testing.T) {
 			}
 		}
 	}
-}
-
-func Example() {
-	f, _ := strategytest.Run(context.Background(), kloosterman.Strategy, strategytest.Options{
-		Space: family.Space{Family: family.Polar, M: 7}, Seed: 1, Rounds: 4,
-	})
-	fmt.Println(f.Nonlinearity())
-	// Output: 8072
 }

@@ -1,0 +1,17 @@
+package exhaustive_test
+
+import (
+	"context"
+	"fmt"
+
+	"polarsearch/core/family"
+	"polarsearch/plugins/strategytest"
+	"polarsearch/strategies/exhaustive"
+)
+
+func Example() {
+	o := strategytest.Options{Space: family.Space{Family: family.Polar, M: 4}, Seed: 1, Rounds: 1}
+	f, _ := strategytest.Run(context.Background(), exhaustive.Strategy, o)
+	fmt.Println(f.Nonlinearity())
+	// Output: 112
+}

@@ -1,0 +1,17 @@
+package kloosterman_test
+
+import (
+	"context"
+	"fmt"
+
+	"polarsearch/core/family"
+	"polarsearch/plugins/strategytest"
+	"polarsearch/strategies/kloosterman"
+)
+
+func Example() {
+	o := strategytest.Options{Space: family.Space{Family: family.Polar, M: 7}, Seed: 1, Rounds: 4}
+	f, _ := strategytest.Run(context.Background(), kloosterman.Strategy, o)
+	fmt.Println(f.Nonlinearity())
+	// Output: 8072
+}

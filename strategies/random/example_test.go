@@ -1,0 +1,17 @@
+package random_test
+
+import (
+	"context"
+	"fmt"
+
+	"polarsearch/core/family"
+	"polarsearch/plugins/strategytest"
+	"polarsearch/strategies/random"
+)
+
+func Example() {
+	o := strategytest.Options{Space: family.Space{Family: family.Polar, M: 3}, Seed: 1, Rounds: 1}
+	f, _ := strategytest.Run(context.Background(), random.Strategy, o)
+	fmt.Println(f.Nonlinearity())
+	// Output: 24
+}

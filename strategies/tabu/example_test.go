@@ -1,0 +1,17 @@
+package tabu_test
+
+import (
+	"context"
+	"fmt"
+
+	"polarsearch/core/family"
+	"polarsearch/plugins/strategytest"
+	"polarsearch/strategies/tabu"
+)
+
+func Example() {
+	o := strategytest.Options{Space: family.Space{Family: family.Bent, M: 5}, Seed: 1, Rounds: 1}
+	f, _ := strategytest.Run(context.Background(), tabu.Strategy, o)
+	fmt.Println(f.Nonlinearity())
+	// Output: 490
+}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -104,6 +105,8 @@ func (r *resources) register(cmd *cobra.Command) {
 func (r *resources) cores() int { return cmp.Or(r.workers, slurm.Cores(), runtime.GOMAXPROCS(0)) }
 
 func (r *resources) options(meter *progress.Meter) immunity.Options {
+	// Without this, the garbage of one large step is still there during the next.
+	debug.SetMemoryLimit(max(r.memory, 1<<30))
 	return immunity.Options{Workers: r.cores(), MaxMemory: r.memory, Progress: meter.Step}
 }
 

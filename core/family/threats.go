@@ -69,8 +69,11 @@ func (s *vanishing) Next(int) (int, bool) {
 	return s.dimension, count > 0
 }
 
-func (s *vanishing) Fill(_, _ int, row func(int) *gf2.Row) {
+func (s *vanishing) Fill(first, reach int, row func(int) *gf2.Row) {
 	for _, term := range s.terms {
+		if int(term.function) < first || int(term.function) >= reach {
+			continue
+		}
 		r := row(int(term.function))
 		for i, x := range s.batch {
 			if term.monomial&^x == 0 {

@@ -273,3 +273,19 @@ func TestNoCertificateForLowImmunity(t *testing.T) {
 		}
 	}
 }
+
+// Only systems of this size are large enough to be shared out.
+func TestWorkersChangeNoWitness(t *testing.T) {
+	f := randomOfDegree(rand.New(rand.NewPCG(5, 5)), 16, 16)
+	var witnesses [2]string
+	for i, workers := range []int{1, 3} {
+		g, err := Multiplier(t.Context(), f, 7, 9, Options{Workers: workers})
+		if err != nil {
+			t.Fatal(err)
+		}
+		witnesses[i] = g.Hex()
+	}
+	if witnesses[0] != witnesses[1] {
+		t.Error("the witnesses differ")
+	}
+}

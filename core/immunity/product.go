@@ -25,7 +25,6 @@ type products struct {
 	word      int      // the word that the next batch begins in
 	taken     int      // how many of its equations are done
 	batch     []piece
-	sums      []uint64
 }
 
 // A piece is the equations from..to−1 of one word, heaviest first.
@@ -94,18 +93,19 @@ func (s *products) Next(first int) (int, bool) {
 	return int(s.start[s.batch[len(s.batch)-1].word+1]), true
 }
 
-func (s *products) Fill(first, _ int, row func(int) *gf2.Row) {
+func (s *products) Fill(first, reach int, row func(int) *gf2.Row) {
 	t, table, at := &coefficientTables()[min(s.f.N(), 6)], s.f.Words(), 0
+	var sums []uint64
 	for _, p := range s.batch {
 		// Sum over the variables above the low six, on the subcube below p.word.
-		s.sums = append(s.sums[:0], table[0])
+		sums = append(sums[:0], table[0])
 		for i := -p.word & p.word; i != 0; i = (i - p.word) & p.word {
-			s.sums = append(s.sums, table[i])
+			sums = append(sums, table[i])
 		}
-		sumSupersets(s.sums, s.e)
+		sumSupersets(sums, s.e)
 		mask, i := uint64(1)<<(p.to-p.from)-1, 0
-		for _, sum := range s.sums {
-			for u := max(int(s.start[i]), first); u < int(s.start[i+1]); u++ {
+		for _, sum := range sums {
+			for u := max(int(s.start[i]), first); u < min(int(s.start[i+1]), reach); u++ {
 				x := sum & cube.Supersets[s.monomials[u]%64]
 				x = t[0][byte(x)] ^ t[1][byte(x>>8)] ^ t[2][byte(x>>16)] ^ t[3][byte(x>>24)] ^
 					t[4][byte(x>>32)] ^ t[5][byte(x>>40)] ^ t[6][byte(x>>48)] ^ t[7][x>>56]

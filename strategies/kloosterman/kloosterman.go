@@ -29,7 +29,7 @@ var Strategy = sdk.Strategy[params, state]{
 	Summary:  "ranks generators by their Kloosterman ceilings, and searches on the hot rows",
 	Families: []string{family.Polar},
 	Defaults: params{Patience: 20000},
-	Plan:     func(t *sdk.Task, _ params) (int64, error) { return 30000 << min(t.M, 9), nil },
+	Plan:     func(t *sdk.Task, _ params) (int64, error) { return 100_000 << min(t.M, 8), nil },
 	Round:    round,
 }
 

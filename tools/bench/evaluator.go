@@ -67,7 +67,7 @@ func ranks() {
 
 func cores() {
 	fmt.Println("\nTwo cores against one at n = 18, in wall time")
-	for _, criteria := range []string{"ai", "faa-good", "faa"} {
+	for _, criteria := range []string{"ai", "faa-good", "ai,faa,fai"} {
 		wall := func(cores int) time.Duration {
 			return run(balanced(18).Hex(), []string{fmt.Sprint("GOMAXPROCS=", cores)}, search, "eval", "-", "--criteria", criteria).wall
 		}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"iter"
 	"math/bits"
-	"sync"
 	"sync/atomic"
 )
 
@@ -22,6 +21,7 @@ type System interface {
 	Next(first int) (reach int, ok bool)
 	// Fill gives the batch's coefficients of the unknowns first..reach−1. Bit i
 	// of row(u), which starts as zero, is the coefficient of u in equation i.
+	// It may be called for several ranges at once.
 	Fill(first, reach int, row func(unknown int) *Row)
 }
 
@@ -54,7 +54,7 @@ type Kernel struct {
 	eliminated []int32 // the unknown of each column
 	place      []int32 // each unknown's row, or ^column
 	bands      []band
-	workers    int
+	crew
 }
 
 // A band is Side rows of the basis, with what the current batch does to them.
@@ -69,7 +69,7 @@ type band struct {
 // Solve returns a basis of the system's solutions.
 func Solve(ctx context.Context, s System, o Options) (*Kernel, error) {
 	n := s.Unknowns()
-	k := &Kernel{owner: make([]int32, n), place: make([]int32, n), bands: make([]band, n/Side+1), workers: o.Workers}
+	k := &Kernel{owner: make([]int32, n), place: make([]int32, n), bands: make([]band, n/Side+1), crew: crew{workers: o.Workers}}
 	var products float64
 	for k.first < n {
 		if err := ctx.Err(); err != nil {
@@ -133,16 +133,47 @@ func (k *Kernel) live(i int) span {
 	return span{max(k.head-i*Side, 0), min(k.tail-i*Side, Side)}
 }
 
-// evaluate sets each band's residue for the system's current batch.
-func (k *Kernel) evaluate(s System) {
-	coefficients := make([]*block, k.width())
-	s.Fill(k.first, k.tail, func(u int) *Row {
+// shared returns the block in a slot, after putting a zero block there if it is empty.
+func shared(slot *atomic.Pointer[block]) *block {
+	if slot.Load() == nil {
+		slot.CompareAndSwap(nil, newBlock())
+	}
+	return slot.Load()
+}
+
+// fill gets the current batch from the system. It makes the free unknowns' coefficients the
+// bands' residues, and returns those of the eliminated ones, in the order of their columns.
+func (k *Kernel) fill(s System) []*block {
+	width, firstBand := k.width(), k.head/Side
+	slots := make([]atomic.Pointer[block], width+(k.tail-1)/Side+1-firstBand)
+	row := func(u int) *Row {
 		at := int(k.place[u])
 		if at < 0 {
-			return &need(&coefficients[^at/Side])[^at%Side]
+			return &shared(&slots[^at/Side])[^at%Side]
 		}
-		return &need(&k.bands[at/Side].residue)[at%Side]
+		return &shared(&slots[width+at/Side-firstBand])[at%Side]
+	}
+	parts, count := 1, k.tail-k.first
+	if k.workers > 1 && len(slots) >= worthWaking {
+		parts = 3 * k.workers // as the work is uneven
+	}
+	k.parallel(parts, 2*len(slots), func(_ *multiplier, i int) {
+		s.Fill(k.first+i*count/parts, k.first+(i+1)*count/parts, row)
 	})
+	coefficients := make([]*block, width)
+	for i := range slots {
+		if i < width {
+			coefficients[i] = slots[i].Load()
+		} else {
+			k.bands[firstBand+i-width].residue = slots[i].Load()
+		}
+	}
+	return coefficients
+}
+
+// evaluate sets each band's residue for the system's current batch.
+func (k *Kernel) evaluate(s System) {
+	coefficients := k.fill(s)
 	k.eachBand(func(m *multiplier, b *band, rows span) {
 		for j, values := range b.values {
 			if values != nil && coefficients[j] != nil {
@@ -160,23 +191,4 @@ func (k *Kernel) eachBand(fn func(m *multiplier, b *band, rows span)) {
 	k.parallel(to-from, (to-from)*k.width(), func(m *multiplier, i int) {
 		fn(m, &k.bands[from+i], k.live(from+i))
 	})
-}
-
-// parallel calls fn for 0..count−1. size is the number of blocks that the calls touch.
-func (k *Kernel) parallel(count, size int, fn func(m *multiplier, i int)) {
-	const worthWaking = 32
-	var next atomic.Int64
-	work := func() {
-		m := multipliers.Get().(*multiplier)
-		defer multipliers.Put(m)
-		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
-			fn(m, i)
-		}
-	}
-	var wg sync.WaitGroup
-	for range min(k.workers, count, size/worthWaking) - 1 {
-		wg.Go(work)
-	}
-	work()
-	wg.Wait()
 }

@@ -12,8 +12,8 @@ import (
 	"polarsearch/core/immunity"
 )
 
-// DefaultMemory is the memory limit unless a flag sets one. It holds every
-// computation up to n = 20 but the exact d(9).
+// DefaultMemory is the memory limit unless a flag sets one. It holds the
+// immunity and the FAA verdict up to n = 20.
 const DefaultMemory = 4 << 30
 
 // A Rank says when algebraic immunity is computed by rank.

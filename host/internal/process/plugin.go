@@ -125,8 +125,10 @@ func handshakeError(r *runner, err error, timeout time.Duration) error {
 
 // call runs fn within the timeout. After an error the process is gone.
 func (in *instance) call(ctx context.Context, timeout time.Duration, fn func(context.Context) error) error {
-	limited, cancel := context.WithTimeout(ctx, timeout)
+	// The plugin is not told the run's own deadline, or meeting that could look like its fault.
+	limited, cancel := context.WithTimeout(context.WithoutCancel(ctx), timeout)
 	defer cancel()
+	defer context.AfterFunc(ctx, cancel)()
 	// A frozen process can block gRPC in ways that a deadline does not reach.
 	keep := context.AfterFunc(limited, func() { _ = in.runner.Kill(ctx) })
 	err := fn(limited)

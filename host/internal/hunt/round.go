@@ -1,6 +1,7 @@
 package hunt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,9 +35,13 @@ func (s *Search) advance(ctx context.Context, seed int64, w store.Walker, start 
 	if start != nil {
 		request.Start = protocol.NewCandidate(*start)
 	}
-	reply, verdicts, took, err := s.call(ctx, st, request)
+	var verdicts []*protocol.Verdict
+	reply, took, err := s.call(ctx, st, request)
+	if err == nil {
+		verdicts, err = s.score(ctx, st, request, reply)
+	}
 	if err != nil {
-		return w, nil, err
+		return w, nil, cmp.Or(ctx.Err(), error(pluginError{fmt.Errorf("in round %d %w", request.GetRound(), err)}))
 	}
 	w = store.Walker{
 		Index: w.Index, Version: st.version, Round: w.Round + 1, Steps: w.Steps + reply.GetSteps(), Seconds: w.Seconds + took.Seconds(),
@@ -55,9 +60,8 @@ func (s *Search) advance(ctx context.Context, seed int64, w store.Walker, start 
 	return w, entry, err
 }
 
-// call gets a valid reply, and scores its candidates. A plugin that fails is started
-// again, but one that breaks the contract would only do so again.
-func (s *Search) call(ctx context.Context, st *strategy, request *protocol.RoundRequest) (reply *protocol.RoundReply, verdicts []*protocol.Verdict, took time.Duration, err error) {
+// call gets a reply, and the time that it took. A plugin that fails is started again.
+func (s *Search) call(ctx context.Context, st *strategy, request *protocol.RoundRequest) (reply *protocol.RoundReply, took time.Duration, err error) {
 	for attempt := 0; ; attempt++ {
 		err = st.pool.Call(ctx, st.timeout, func(ctx context.Context, c protocol.StrategyClient) (err error) {
 			began := time.Now()
@@ -65,26 +69,25 @@ func (s *Search) call(ctx context.Context, st *strategy, request *protocol.Round
 			took = time.Since(began)
 			return err
 		})
-		if err == nil {
-			if err = reply.Check(request); err == nil {
-				verdicts, err = reply.Score(ctx, s.run.Frames)
-			}
-			if err != nil {
-				err = errors.New(err.Error() + st.pool.LastOutput())
-			}
-			attempt = restarts
-		} else if attempt == restarts {
-			err = fmt.Errorf("it failed %d times in a row: %w", restarts+1, err)
+		if err == nil || ctx.Err() != nil {
+			return reply, took, err
 		}
-		switch {
-		case err == nil:
-			return reply, verdicts, took, nil
-		case ctx.Err() != nil:
-			return nil, nil, 0, ctx.Err()
-		case attempt == restarts:
-			return nil, nil, 0, pluginError{fmt.Errorf("in round %d %w", request.GetRound(), err)}
+		if attempt == restarts {
+			return nil, 0, fmt.Errorf("it failed %d times in a row: %w", restarts+1, err)
 		}
 		cause, _, _ := strings.Cut(err.Error(), "\n")
 		s.meter.Note("%s failed in round %d, and is restarted: %s", st.label, request.GetRound(), cause)
 	}
+}
+
+// score checks a reply and scores its candidates. A plugin that breaks the contract
+// is not started again, as it would only do the same.
+func (s *Search) score(ctx context.Context, st *strategy, request *protocol.RoundRequest, reply *protocol.RoundReply) (verdicts []*protocol.Verdict, err error) {
+	if err = reply.Check(request); err == nil {
+		verdicts, err = reply.Score(ctx, s.run.Frames)
+	}
+	if err != nil {
+		return nil, errors.New(err.Error() + st.pool.LastOutput())
+	}
+	return verdicts, nil
 }

@@ -19,6 +19,9 @@ type Pool struct {
 	Dir     string
 	// Show is given the lines that the plugin prints.
 	Show func(line string)
+	// Trusted is for a strategy that is known to end every call, however long that takes. A timeout
+	// is then the time for which its process may use no processor time at all.
+	Trusted bool
 
 	shown       atomic.Int64
 	mu          sync.Mutex

@@ -4,10 +4,8 @@ package text
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"strconv"
 	"strings"
@@ -17,6 +15,8 @@ import (
 	encoding "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"polarsearch/host/internal/disk"
 )
 
 // Decode returns r as UTF-8 without a byte-order mark. It knows UTF-16 and UTF-32 by
@@ -53,8 +53,7 @@ func Open(path string, limit int64) (*os.File, error) {
 	case info.Size() > limit:
 		return nil, fmt.Errorf("%s: %w", path, TooLarge(limit))
 	}
-	file, err := os.Open(path)
-	return file, PathError(path, err)
+	return disk.Open(path)
 }
 
 // ReadFile returns a file's text, decoded. Its errors name the file.
@@ -73,13 +72,7 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 
 // PathError words an error as "path: cause", without the name of the system call. It keeps nil.
 func PathError(path string, err error) error {
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	}
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", path, err)
+	return disk.PathError(path, err)
 }
 
 // Line returns s with every character that a terminal would act on spelled out.

@@ -172,13 +172,17 @@ var usualHalves = [MaxM + 1]int{2: 4, 16, 32, 32, 32, 32, 8, 4, 2, 1, 1}
 
 // bentFrames goes through the halves in turn. Unless they are listed, it passes over those
 // that give no frame, or none in which the points can be independent.
-func (s Space) bentFrames(ctx context.Context) (specs []Spec, err error) {
-	keep := cmp.Or(s.Keep, usualHalves[s.M])
+func (s Space) bentFrames(ctx context.Context, progress func(float64)) (specs []Spec, err error) {
+	keep := min(cmp.Or(s.Keep, usualHalves[s.M]), MaxFrames+1)
 	halves := s.Half.List
 	if halves == nil {
 		halves = spaced(1, 20*keep, 20*keep)
 	}
 	kept := 0
+	wanted := min(keep, len(halves))
+	if s.Half.List != nil {
+		wanted = len(halves)
+	}
 	for _, half := range halves {
 		if s.Half.List == nil && kept == keep || len(specs) > MaxFrames {
 			break
@@ -189,6 +193,7 @@ func (s Space) bentFrames(ctx context.Context) (specs []Spec, err error) {
 			return nil, err
 		}
 		specs, kept = append(specs, frames...), kept+min(len(frames), 1)
+		progress(float64(kept) / float64(wanted))
 	}
 	if specs == nil {
 		return nil, err

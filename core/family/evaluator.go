@@ -39,6 +39,9 @@ type Evaluator struct {
 
 // NewEvaluator starts at the member c, which must pass Check.
 func NewEvaluator(f *Frame, c Choice, r Requirements) *Evaluator {
+	if err := f.Check(c); err != nil {
+		panic("family: NewEvaluator was given no member: " + err.Error())
+	}
 	e := &Evaluator{frame: f, require: r, w: f.Func(c).Walsh(), sum: f.supportSum(c)}
 	for g, group := range f.groups {
 		order, place := make([]int32, group.Size), make([]int32, group.Size)

@@ -73,6 +73,9 @@ func NewHotRows(f *Frame, c Choice, target int) (*HotRows, error) {
 	if f.spec.Family != Polar {
 		return nil, errors.New("hot rows exist only in the polar family")
 	}
+	if err := f.Check(c); err != nil {
+		return nil, err
+	}
 	m, q := f.spec.M, 1<<f.spec.M
 	h := &HotRows{size: q + 1, length: rowLength(q)}
 	h.members, h.entry, h.prices = slices.Repeat([]int16{barred}, h.length), make([]int16, h.length), make([]int16, h.length)

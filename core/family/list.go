@@ -1,32 +1,65 @@
 package family
 
 import (
+	"context"
 	"fmt"
+	"slices"
 	"sync"
 )
+
+// keptInputs bounds the inputs of all the frames that a List keeps. A frame's
+// tables take a few bytes for each input.
+const keptInputs = 1 << 21
 
 // A List is the frames of a run. It builds them on demand, and keeps the last few.
 // It is safe for concurrent use.
 type List struct {
 	specs []Spec
+
 	mu    sync.Mutex
 	built map[int]*Frame
 	queue []int // the keys of built, oldest first
+	// groups is nil for a frame that was never built. Groups are small, so they
+	// stay when the frame's tables are let go.
+	groups [][]Group
 }
 
 // NewList returns the list of the given frames.
-func NewList(specs []Spec) *List { return &List{specs: specs, built: map[int]*Frame{}} }
+func NewList(specs []Spec) *List {
+	return &List{
+		specs:  specs,
+		built:  map[int]*Frame{},
+		groups: make([][]Group, len(specs)),
+	}
+}
 
 // Specs returns the frames' names. The caller must not change them.
 func (l *List) Specs() []Spec { return l.specs }
+
+// With returns a list that has the given frame, and its index there. That is l
+// itself, or else a copy with the frame at the end.
+func (l *List) With(s Spec) (list *List, index int) {
+	if i := slices.Index(l.specs, s); i >= 0 {
+		return l, i
+	}
+
+	l.mu.Lock()
+	defer l.mu.Unlock()
+
+	longer := NewList(append(slices.Clone(l.specs), s))
+	copy(longer.groups, l.groups)
+	return longer, len(l.specs)
+}
 
 // Frame returns frame i.
 func (l *List) Frame(i int) (*Frame, error) {
 	if i < 0 || i >= len(l.specs) {
 		return nil, fmt.Errorf("frame %d does not exist; the frames are 0 to %d", i, len(l.specs)-1)
 	}
+
 	l.mu.Lock()
 	defer l.mu.Unlock()
+
 	if f := l.built[i]; f != nil {
 		return f, nil
 	}
@@ -34,13 +67,56 @@ func (l *List) Frame(i int) (*Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A frame's tables take a few bytes for each input.
-	if keep := max(2, 1<<21>>(2*f.spec.M)); len(l.queue) >= keep {
+
+	capacity := max(2, keptInputs>>(2*f.spec.M))
+	if len(l.queue) >= capacity {
 		delete(l.built, l.queue[0])
 		l.queue = l.queue[1:]
 	}
-	l.built[i], l.queue = f, append(l.queue, i)
+	l.built[i] = f
+	l.queue = append(l.queue, i)
+	l.groups[i] = f.Groups()
 	return f, nil
+}
+
+// Groups returns those of frame i. It builds the frame only if that was never done.
+// The caller must not change them.
+func (l *List) Groups(i int) ([]Group, error) {
+	if groups := l.knownGroups(i); groups != nil {
+		return groups, nil
+	}
+	f, err := l.Frame(i)
+	if err != nil {
+		return nil, err
+	}
+	return f.Groups(), nil
+}
+
+func (l *List) knownGroups(i int) []Group {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+
+	if i < 0 || i >= len(l.groups) {
+		return nil
+	}
+	return l.groups[i]
+}
+
+// Prepare makes sure that every frame is valid, and that Groups has no work left.
+// Unless progress is nil, it is called with the share done after each frame.
+func (l *List) Prepare(ctx context.Context, progress func(done float64)) error {
+	for i := range l.specs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if _, err := l.Groups(i); err != nil {
+			return err
+		}
+		if progress != nil {
+			progress(float64(i+1) / float64(len(l.specs)))
+		}
+	}
+	return nil
 }
 
 // Member returns the frame of a candidate, or an error that says why it is not a member.

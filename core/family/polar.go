@@ -99,7 +99,7 @@ type Row struct {
 
 // Rows returns the rows of a member of a polar frame, or nil for the other families.
 func (f *Frame) Rows(c Choice) []Row {
-	if f.spec.Family != Polar {
+	if f.spec.Family != Polar || f.Check(c) != nil {
 		return nil
 	}
 	q, offsets := 1<<f.spec.M, rowOffsets(f.spec.M, f.spec.Generator)

@@ -36,7 +36,7 @@ func defaultSample(n int) int { return 1 << (34 - n) }
 
 // rankPrimitive returns the best few of an even sample of the classes of primitive
 // elements, by the peak of their Carlet-Feng function. all is whether it tried every class.
-func rankPrimitive(ctx context.Context, n, keep, sample int) (best []ranked, all bool, err error) {
+func rankPrimitive(ctx context.Context, n, keep, sample int, progress func(float64)) (best []ranked, all bool, err error) {
 	candidates := classes(n, true)
 	sample = min(sample, len(candidates))
 	s := &sequence{field: field.New(n), n: n, data: make([]byte, 3<<(n-1)/8+8)}
@@ -44,6 +44,7 @@ func rankPrimitive(ctx context.Context, n, keep, sample int) (best []ranked, all
 		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}
+		progress(float64(i) / float64(sample))
 		bound := math.MaxInt
 		if len(best) == keep {
 			bound = best[keep-1].peak
@@ -127,7 +128,7 @@ func BestCarletFeng(ctx context.Context, m int) (generator, nonlinearity int, al
 	if m < MinM || m > MaxM {
 		return 0, 0, false, outOfRange("m", m, MinM, MaxM)
 	}
-	best, all, err := rankPrimitive(ctx, 2*m, 1, defaultSample(2*m))
+	best, all, err := rankPrimitive(ctx, 2*m, 1, defaultSample(2*m), func(float64) {})
 	if err != nil {
 		return 0, 0, false, err
 	}

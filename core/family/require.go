@@ -20,6 +20,9 @@ type Requirements struct {
 // Admits runs the cheap tests that a member must pass to meet the requirements:
 // its degree, and for bent the independence of the changed points.
 func (f *Frame) Admits(c Choice, r Requirements) bool {
+	if f.Check(c) != nil {
+		return false
+	}
 	if r.Degree && f.supportSum(c) == 0 {
 		return false
 	}
@@ -57,6 +60,9 @@ func (l *layout) baseSum() uint32 {
 
 // Meets checks the requirements in full, by rank. That is quick up to n = 16.
 func (f *Frame) Meets(ctx context.Context, c Choice, r Requirements) (bool, error) {
+	if err := f.Check(c); err != nil {
+		return false, err
+	}
 	if !f.Admits(c, r) {
 		return false, nil
 	}

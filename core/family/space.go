@@ -48,17 +48,36 @@ type Space struct {
 // Frames lists the frames of the space, the most promising first. The error of a
 // bad setting is a *SpecError.
 func (s Space) Frames(ctx context.Context) ([]Spec, error) {
+	list, err := s.List(ctx, nil)
+	if err != nil {
+		return nil, err
+	}
+	return list.Specs(), nil
+}
+
+// List returns the same frames as Frames, in a list that is prepared. That can take minutes,
+// so progress, unless it is nil, is called often with the share done.
+func (s Space) List(ctx context.Context, progress func(done float64)) (*List, error) {
+	if progress == nil {
+		progress = func(float64) {}
+	}
+	// Most of the work is in choosing the frames, and the rest in building each.
+	const choosing = 0.75
+	chosen := func(done float64) { progress(choosing * done) }
 	if s.M < MinM || s.M > MaxM {
 		return nil, outOfRange("m", s.M, MinM, MaxM)
+	}
+	if err := s.check(); err != nil {
+		return nil, err
 	}
 	specs, err := []Spec{{Family: s.Family, M: s.M}}, error(nil)
 	switch s.Family {
 	case Polar:
 		specs = s.polarFrames(specs)
 	case Band:
-		specs, err = s.bandFrames(ctx, specs)
+		specs, err = s.bandFrames(ctx, specs, chosen)
 	case Bent:
-		specs, err = s.bentFrames(ctx)
+		specs, err = s.bentFrames(ctx, chosen)
 	}
 	if err != nil {
 		return nil, err
@@ -66,12 +85,28 @@ func (s Space) Frames(ctx context.Context) ([]Spec, error) {
 	if len(specs) > MaxFrames {
 		return nil, &SpecError{"name", fmt.Sprintf("these settings give over %d frames, which is the limit; list fewer values", MaxFrames)}
 	}
-	for _, spec := range specs {
-		if _, err := NewFrame(spec); err != nil {
-			return nil, err
+	list := NewList(specs)
+	if err := list.Prepare(ctx, func(done float64) { progress(choosing + (1-choosing)*done) }); err != nil {
+		return nil, err
+	}
+	return list, nil
+}
+
+// check refuses the settings that would leave a family no frame.
+func (s Space) check() error {
+	lists := map[string]Values{"generator": s.Generator, "shift": s.Shift, "gap": s.Gap, "f0": s.F0, "half": s.Half, "t": s.T}
+	for _, key := range []string{"generator", "shift", "gap", "f0", "half", "t"} {
+		if list := lists[key].List; list != nil && len(list) == 0 {
+			return &SpecError{key, "the list is empty; list a value, or leave it nil for the default"}
 		}
 	}
-	return specs, nil
+	if s.Keep < 0 {
+		return outOfRange("keep", s.Keep, 1, MaxFrames)
+	}
+	if s.Sample < 0 {
+		return outOfRange("sample", s.Sample, 1, 1<<24)
+	}
+	return nil
 }
 
 // vary returns each spec with each of the values set, but stops once past MaxFrames.
@@ -106,7 +141,7 @@ func (s Space) polarFrames(specs []Spec) []Spec {
 	return vary(specs, s.Shift.or([]int{0}, shifts), func(f *Spec, shift int) { f.Shift = shift })
 }
 
-func (s Space) bandFrames(ctx context.Context, specs []Spec) ([]Spec, error) {
+func (s Space) bandFrames(ctx context.Context, specs []Spec, progress func(float64)) ([]Spec, error) {
 	const usualKeep = 4
 	specs[0].Subgroup = cmp.Or(s.Subgroup, SubgroupTrivial)
 	c, err := newCycle(s.M, specs[0].Subgroup, 0)
@@ -119,7 +154,7 @@ func (s Space) bandFrames(ctx context.Context, specs []Spec) ([]Spec, error) {
 		var best []ranked
 		if c.h > 1 {
 			best = rankOnU(s.M)
-		} else if best, _, err = rankPrimitive(ctx, 2*s.M, keep, cmp.Or(s.Sample, defaultSample(2*s.M))); err != nil {
+		} else if best, _, err = rankPrimitive(ctx, 2*s.M, keep, cmp.Or(s.Sample, defaultSample(2*s.M)), progress); err != nil {
 			return nil, err
 		}
 		for _, r := range best[:min(keep, len(best))] {

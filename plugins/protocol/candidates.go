@@ -13,7 +13,7 @@ import (
 func NewFrames(list *family.List) ([]*Frame, error) {
 	frames := make([]*Frame, len(list.Specs()))
 	for i, spec := range list.Specs() {
-		f, err := list.Frame(i)
+		groups, err := list.Groups(i)
 		if err != nil {
 			return nil, err
 		}
@@ -22,7 +22,7 @@ func NewFrames(list *family.List) ([]*Frame, error) {
 			return nil, err
 		}
 		frames[i] = &Frame{Spec: string(text)}
-		for _, g := range f.Groups() {
+		for _, g := range groups {
 			frames[i].Groups = append(frames[i].Groups, &Group{Size: int32(g.Size), Flips: int32(g.Flips)})
 		}
 	}

@@ -1,46 +1,78 @@
 package protocol
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"polarsearch/core/family"
 )
 
-// Score returns a verdict with the nonlinearity of each candidate, or an error if one is no member.
-func (r *RoundReply) Score(ctx context.Context, frames *family.List) ([]*Verdict, error) {
+// ScoreMembers decodes each candidate of the reply, and gives it a verdict with its nonlinearity.
+// Both lists are in the order of the reply. It is an error if a candidate is no member.
+//
+// It returns no frames, since a reply may name more of them than fit in memory together.
+// Ask the list for the frame of a member.
+func (r *RoundReply) ScoreMembers(ctx context.Context, frames *family.List) ([]family.Candidate, []*Verdict, error) {
+	members := make([]family.Candidate, len(r.GetCandidates()))
 	verdicts := make([]*Verdict, len(r.GetCandidates()))
 	for i, encoded := range r.GetCandidates() {
-		c, frame, err := encoded.Decode(frames)
+		member, frame, err := encoded.Decode(frames)
 		if err != nil {
-			return nil, fmt.Errorf("it sent an invalid candidate: %w", err)
+			return nil, nil, fmt.Errorf("it sent an invalid candidate: %w", err)
 		}
-		spectrum := frame.Func(c.Points).Walsh()
+
+		spectrum := frame.Func(member.Points).Walsh()
 		peak, count := spectrum.Peak()
-		verdicts[i] = &Verdict{Nonlinearity: int32(len(spectrum)-peak) / 2, PeakCount: int32(count)}
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		nonlinearity := (len(spectrum) - peak) / 2
+		members[i] = member
+		verdicts[i] = &Verdict{Nonlinearity: int32(nonlinearity), PeakCount: int32(count)}
+
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
 		}
 	}
-	return verdicts, nil
+	return members, verdicts, nil
+}
+
+// Score is [RoundReply.ScoreMembers] for a caller that needs only the verdicts.
+func (r *RoundReply) Score(ctx context.Context, frames *family.List) ([]*Verdict, error) {
+	_, verdicts, err := r.ScoreMembers(ctx, frames)
+	return verdicts, err
 }
 
 // Accept tests the candidates that would beat best, best first, until test gives
 // no refusal for one. It notes each outcome in the verdicts.
-func Accept(verdicts []*Verdict, best int, test func(i int) (refusal string, err error)) (err error) {
-	var order []int
+func Accept(verdicts []*Verdict, best int, test func(i int) (refusal string, err error)) error {
+	var contenders []int
 	for i, v := range verdicts {
+		if v == nil {
+			return fmt.Errorf("verdict %d is nil; pass the verdicts that Score returns", i)
+		}
 		if int(v.GetNonlinearity()) > best {
-			order = append(order, i)
+			contenders = append(contenders, i)
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return int(verdicts[b].GetNonlinearity() - verdicts[a].GetNonlinearity()) })
-	for _, i := range order {
-		if verdicts[i].Refusal, err = test(i); err != nil || verdicts[i].GetRefusal() == "" {
-			verdicts[i].Accepted = err == nil
-			break
+	if len(contenders) > 0 && test == nil {
+		return errors.New("there is no test for the candidates")
+	}
+
+	// The sort is stable, so that of two equal candidates the one that was sent first wins.
+	slices.SortStableFunc(contenders, func(a, b int) int {
+		return cmp.Compare(verdicts[b].GetNonlinearity(), verdicts[a].GetNonlinearity())
+	})
+	for _, i := range contenders {
+		refusal, err := test(i)
+		verdicts[i].Refusal = refusal
+		if err != nil {
+			return err
+		}
+		if refusal == "" {
+			verdicts[i].Accepted = true
+			return nil
 		}
 	}
-	return err
+	return nil
 }

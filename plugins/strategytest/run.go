@@ -162,12 +162,13 @@ func (w *walker) round(ctx context.Context, t Target) (reply *protocol.RoundRepl
 	if err := reply.Check(w.request); err != nil {
 		return nil, breach{ruleBudget, err}
 	}
-	scores, err := reply.Score(ctx, w.frames)
+	members, scores, err := reply.ScoreMembers(ctx, w.frames)
 	if err != nil {
 		return nil, breach{ruleCandidates, fmt.Errorf("%w; choose a frame of the task, and in each of its groups `flips` different points below `size`", err)}
 	}
 	err = protocol.Accept(scores, int(w.request.GetBest()), func(i int) (string, error) {
-		c, frame, err := reply.GetCandidates()[i].Decode(w.frames)
+		c := members[i]
+		frame, err := w.frames.Frame(c.Frame)
 		if err != nil {
 			return "", err
 		}

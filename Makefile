@@ -10,7 +10,7 @@ FLAKE8 ?= flake8
 MYPY ?= mypy
 FUZZTIME := 3m
 
-.PHONY: build run test integration lint generate fuzz bench crosscheck install dist clean
+.PHONY: build run test api integration lint generate fuzz bench crosscheck install dist clean
 
 build:
 	go build -trimpath -o $(SEARCH) ./host/cmd/search
@@ -20,6 +20,10 @@ run: build
 
 test:
 	go test ./...
+
+api:
+	go test -C tools ./api
+	go run -C tools ./api
 
 integration:
 	go test -tags integration -count=1 -run '^TestIntegration' ./host/cmd/search

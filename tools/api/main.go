@@ -1,0 +1,129 @@
+// Command api holds the exported Go API to that of the release. Run it through `make api`.
+//
+// The folder released has a description of each public package of the release. The command describes
+// today's packages in the same way, and has apidiff compare the two. Additions pass.
+//
+// A description is Go source without bodies, and so stays readable for as long as Go does. That is not
+// true of the compiler's export data, which apidiff's own command stores.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"go/types"
+	"io/fs"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/packages"
+)
+
+// A package's description is the file whose name is its import path and this suffix.
+const suffix = ".txt"
+
+func main() {
+	module := flag.String("module", "..", "the `folder` of the module to look at")
+	stored := flag.String("released", "api/released", "the `folder` of the release's descriptions")
+	write := flag.Bool("write", false, "store the module's descriptions, as a new release must")
+	flag.Parse()
+	log.SetFlags(0)
+
+	today, public, err := load(*module)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if *write {
+		err = store(*stored, public)
+	} else {
+		err = check(*stored, today)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+// load returns the module's packages with all that they import, and those that another module can import.
+func load(dir string) (all universe, public []*types.Package, err error) {
+	config := &packages.Config{
+		Dir:  dir,
+		Mode: packages.NeedName | packages.NeedTypes | packages.NeedImports | packages.NeedDeps,
+	}
+	roots, err := packages.Load(config, "./...")
+	if err != nil {
+		return nil, nil, err
+	}
+	if packages.PrintErrors(roots) > 0 {
+		return nil, nil, errors.New("the module does not compile")
+	}
+
+	all = universe{}
+	for p := range packages.Postorder(roots) {
+		all[p.PkgPath] = p.Types
+	}
+	for _, p := range roots {
+		internal := slices.Contains(strings.Split(p.PkgPath, "/"), "internal")
+		onlyTests := p.Types.Scope().Len() == 0
+		if p.Name != "main" && !internal && !onlyTests {
+			public = append(public, p.Types)
+		}
+	}
+	return all, public, nil
+}
+
+// store writes the description of each package into dir.
+func store(dir string, public []*types.Package) error {
+	for _, p := range public {
+		description, err := describe(p)
+		if err != nil {
+			return err
+		}
+		name := filepath.Join(dir, filepath.FromSlash(p.Path())+suffix)
+		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(name, description, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// check compares each description in dir with today's package. Its error lists all that would break a program.
+func check(dir string, today universe) error {
+	folder := os.DirFS(dir)
+	var broken []string
+	checked := 0
+	err := fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		released, err := fs.ReadFile(folder, name)
+		if err != nil {
+			return err
+		}
+		found, err := today.breaks(strings.TrimSuffix(name, suffix), released)
+		if err != nil {
+			return err
+		}
+		broken = append(broken, found...)
+		checked++
+		return nil
+	})
+	if err != nil {
+		return fmt.Errorf("%s: %w", dir, err)
+	}
+
+	if checked == 0 {
+		return fmt.Errorf("%s holds no description", dir)
+	}
+	if len(broken) > 0 {
+		return fmt.Errorf("these changes break programs written against the release; add and forward instead:\n  %s",
+			strings.Join(broken, "\n  "))
+	}
+	fmt.Printf("The released API of %d packages is kept.\n", checked)
+	return nil
+}

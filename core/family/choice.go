@@ -24,11 +24,15 @@ func (c Choice) Sorted() Choice {
 func (c Choice) Equal(other Choice) bool { return slices.EqualFunc(c, other, slices.Equal) }
 
 // PackPoints returns the bitset of the points: p is bit p%8 of byte p/8.
-// The points must not be negative.
+// It panics if a point is negative.
 func PackPoints(points []int) []byte {
 	if len(points) == 0 {
 		return nil
 	}
+	if slices.Min(points) < 0 {
+		panic("family: a bitset cannot hold a negative point")
+	}
+
 	set := make([]byte, slices.Max(points)/8+1)
 	for _, p := range points {
 		set[p/8] |= 1 << (p % 8)
@@ -50,15 +54,27 @@ func UnpackPoints(set []byte) []int {
 // MarshalJSON writes each group as a rising list or, if it is long and dense,
 // as its bitset in base64.
 func (c Choice) MarshalJSON() ([]byte, error) {
-	const longList = 4096
 	groups := make([]any, len(c))
 	for g, points := range c.Sorted() {
-		groups[g] = points
-		if len(points) > longList && points[len(points)-1] < 32*len(points) {
+		if worthPacking(points) {
 			groups[g] = PackPoints(points)
+		} else {
+			groups[g] = points
 		}
 	}
 	return json.Marshal(groups)
+}
+
+// worthPacking reports whether sorted points are too many for a person to read, and shorter as a bitset.
+func worthPacking(points []int) bool {
+	const (
+		longList     = 4096
+		bitsPerPoint = 32
+	)
+	if len(points) <= longList || points[0] < 0 {
+		return false
+	}
+	return points[len(points)-1] < bitsPerPoint*len(points)
 }
 
 // UnmarshalJSON reads what MarshalJSON writes.
@@ -67,19 +83,26 @@ func (c *Choice) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, &groups); err != nil {
 		return err
 	}
+
 	*c = make(Choice, len(groups))
 	for g, group := range groups {
-		var err error
-		if bytes.HasPrefix(group, []byte(`"`)) {
-			var set []byte
-			err = json.Unmarshal(group, &set)
-			(*c)[g] = UnpackPoints(set)
-		} else {
-			err = json.Unmarshal(group, &(*c)[g])
-		}
+		points, err := unmarshalPoints(group)
 		if err != nil {
 			return err
 		}
+		(*c)[g] = points
 	}
 	return nil
+}
+
+func unmarshalPoints(data []byte) ([]int, error) {
+	if isBitset := bytes.HasPrefix(data, []byte(`"`)); isBitset {
+		var set []byte
+		err := json.Unmarshal(data, &set)
+		return UnpackPoints(set), err
+	}
+
+	var points []int
+	err := json.Unmarshal(data, &points)
+	return points, err
 }

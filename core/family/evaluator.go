@@ -1,70 +1,70 @@
 package family
 
 import (
+	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/lanes"
+	"polarsearch/core/internal/require"
 )
 
 // A Move flips back the point Out of a group, and flips the point In instead.
 type Move struct{ Group, Out, In int }
 
 // An Evaluator follows one member of a frame through moves. It updates the spectrum
-// in place, and refuses moves that would lose a requirement that is cheap to follow:
-// degree n − 1, and for bent the independence of the changed points.
+// in place, and refuses moves that would lose a requirement that is cheap to follow,
+// such as degree n − 1, and for bent the independence of the changed points.
 //
 // A move is made whole, by Apply, or in two halves, by Remove and Add. Between
 // the halves the evaluator is at no member.
 type Evaluator struct {
-	frame   *Frame
-	require Requirements
-	// order lists each group with its flipped points first, and place is its inverse.
-	order, place [][]int32
-	flipped      []int
-	effect       []int32 // of each group: what flipping an input x adds to W(a), times (−1)^(a·x)
-	w            boolfn.Spectrum
-	peak         int32 // or zero, until it is needed
-	sum          uint32
-	guard        *guard
+	frame  *Frame
+	groups []groupState
+	// missing counts the points that were removed and not yet replaced.
+	missing int
 
-	// What the last member had, which the next may not lose.
-	hadDegree     bool
-	hadDeficiency int
-	missing       int // the points removed and not yet replaced
-
+	spectrum boolfn.Spectrum
+	// peak is max|W|, or zero until it is needed.
+	peak int32
 	cost costs
+
+	tests []cheapTest
 }
 
-// NewEvaluator starts at the member c, which must pass Check.
+// A cheapTest is a requirement that the evaluator follows.
+type cheapTest struct {
+	require.Follower
+	// allowed is the shortfall of the last member, which the next may not exceed. So a search
+	// that begins at a member that fails can still work its way to one that passes.
+	allowed int
+}
+
+// NewEvaluator starts at the member c. It panics unless c passes Check.
 func NewEvaluator(f *Frame, c Choice, r Requirements) *Evaluator {
 	if err := f.Check(c); err != nil {
 		panic("family: NewEvaluator was given no member: " + err.Error())
 	}
-	e := &Evaluator{frame: f, require: r, w: f.Func(c).Walsh(), sum: f.supportSum(c)}
-	for g, group := range f.groups {
-		order, place := make([]int32, group.Size), make([]int32, group.Size)
-		for p := range order {
-			order[p], place[p] = int32(p), int32(p)
-		}
-		e.order, e.place, e.flipped = append(e.order, order), append(e.place, place), append(e.flipped, group.Flips)
-		for i, p := range c[g] {
-			e.exchange(g, p, int(order[i]))
-		}
-		e.effect = append(e.effect, int32(4*f.layout().base.At(f.inputs(g, 0)[0])-2))
+
+	e := &Evaluator{frame: f, spectrum: f.Func(c).Walsh()}
+	for group, flipped := range c {
+		e.groups = append(e.groups, newGroupState(f, group, flipped))
 	}
-	if r.FAA {
-		e.guard = newGuard(f, c)
+	for _, follower := range r.levels().Followers(f.member(c)) {
+		e.tests = append(e.tests, cheapTest{Follower: follower, allowed: follower.Shortfall()})
 	}
 	e.SetSteepness(f.steepness)
 	return e
 }
 
-func (e *Evaluator) exchange(group, p, r int) {
-	order, place := e.order[group], e.place[group]
-	order[place[p]], order[place[r]] = int32(r), int32(p)
-	place[p], place[r] = place[r], place[p]
+// noGroup stands for any group that does not exist. It has no points, so nothing changes it.
+var noGroup groupState
+
+func (e *Evaluator) group(index int) *groupState {
+	if uint(index) >= uint(len(e.groups)) {
+		return &noGroup
+	}
+	return &e.groups[index]
 }
 
 // Frame returns the evaluator's frame.
@@ -72,122 +72,158 @@ func (e *Evaluator) Frame() *Frame { return e.frame }
 
 func (e *Evaluator) currentPeak() int32 {
 	if e.peak == 0 {
-		e.peak = lanes.Peak(e.w)
+		e.peak = lanes.Peak(e.spectrum)
 	}
 	return e.peak
 }
 
 // Nonlinearity returns that of the current member.
-func (e *Evaluator) Nonlinearity() int { return (len(e.w) - int(e.currentPeak())) / 2 }
+func (e *Evaluator) Nonlinearity() int { return (len(e.spectrum) - int(e.currentPeak())) / 2 }
 
 // Admissible reports whether the member has the requirements that the evaluator follows.
 func (e *Evaluator) Admissible() bool {
-	return e.missing == 0 && (!e.require.Degree || e.sum != 0) && (e.guard == nil || e.guard.deficiency() == 0)
+	for _, test := range e.tests {
+		if test.Shortfall() > 0 {
+			return false
+		}
+	}
+	return e.missing == 0
 }
 
 // Choice returns the current member, sorted.
 func (e *Evaluator) Choice() Choice {
-	c := make(Choice, len(e.order))
-	for g, count := range e.flipped {
-		c[g] = make([]int, 0, count)
-		if len(e.place[g]) < 16*count {
-			for p, place := range e.place[g] {
-				if int(place) < count {
-					c[g] = append(c[g], p)
-				}
-			}
-			continue
-		}
-		for _, p := range e.order[g][:count] {
-			c[g] = append(c[g], int(p))
-		}
-		slices.Sort(c[g])
+	c := make(Choice, len(e.groups))
+	for i := range e.groups {
+		c[i] = e.groups[i].sorted()
 	}
 	return c
 }
 
 // RandomMove returns a move that takes out one of the flipped points, each as likely.
-// If all the points of its group are flipped, it puts that one back.
+// If all the points of its group are flipped, it puts that one back. It panics if no point is flipped.
 func (e *Evaluator) RandomMove(rng *rand.Rand) Move {
 	total := 0
-	for _, count := range e.flipped {
-		total += count
+	for i := range e.groups {
+		total += e.groups[i].flipped
 	}
-	g, i := 0, rng.IntN(total)
-	for ; i >= e.flipped[g]; g++ {
-		i -= e.flipped[g]
+	if total == 0 {
+		panic("family: RandomMove needs a flipped point, and there is none")
 	}
-	m := Move{g, int(e.order[g][i]), int(e.order[g][i])}
-	if free := e.order[g][e.flipped[g]:]; len(free) > 0 {
-		m.In = int(free[rng.IntN(len(free))])
+
+	index := 0
+	place := rng.IntN(total)
+	for place >= e.groups[index].flipped {
+		place -= e.groups[index].flipped
+		index++
 	}
-	return m
+
+	g := &e.groups[index]
+	out := int(g.order[place])
+	free := g.order[g.flipped:]
+	if len(free) == 0 {
+		return Move{Group: index, Out: out, In: out}
+	}
+	return Move{Group: index, Out: out, In: int(free[rng.IntN(len(free))])}
 }
 
-// Apply makes a move, unless it would lose a requirement, and reports whether it did.
+// Apply makes a move, unless it would lose a requirement, and reports whether it did. It makes
+// no move whose Out is not flipped, or whose In is neither Out nor a point that is free to flip.
 func (e *Evaluator) Apply(m Move) bool {
-	e.lift(m.Group, m.Out)
-	if !e.Allows(m.Group, m.In) {
-		e.drop(m.Group, m.Out)
+	g := e.group(m.Group)
+	possible := g.isFlipped(m.Out) && (m.In == m.Out || g.isFree(m.In))
+	if !possible {
 		return false
 	}
-	e.drop(m.Group, m.In)
-	e.shift(m.Group, m.Out, -1)
-	e.shift(m.Group, m.In, 1)
+
+	// The spectrum is the dear part, so it waits until the move is sure.
+	e.takeOut(g, m.Out)
+	if !e.Allows(m.Group, m.In) {
+		e.putIn(g, m.Out)
+		return false
+	}
+	e.putIn(g, m.In)
+
+	e.swapInSpectrum(g, m.Out, m.In)
 	return true
 }
 
-// Remove flips back a flipped point. Add must then flip one of the same group.
+// Remove flips back a flipped point, and panics for any other. Add must then flip one of the same group.
 func (e *Evaluator) Remove(group, point int) {
-	e.lift(group, point)
-	e.shift(group, point, -1)
+	g := e.group(group)
+	if !g.isFlipped(point) {
+		panic(fmt.Sprintf("family: cannot remove point %d of group %d, as it is not flipped", point, group))
+	}
+	e.takeOut(g, point)
+	e.addToSpectrum(g, point, -g.effect)
 }
 
 // Allows reports whether adding a point keeps the requirements that the last member had.
-// While more than one point is missing, any is allowed.
+// While more than one point is missing, any is allowed. One that does not exist never is.
 func (e *Evaluator) Allows(group, point int) bool {
+	g := e.group(group)
+	if !g.has(point) {
+		return false
+	}
 	if e.missing > 1 {
 		return true
 	}
-	if e.require.Degree && e.hadDegree && e.sum == e.frame.pointSum(group, point) {
-		return false
-	}
-	return e.guard == nil || e.guard.deficiencyWith(group, point) <= e.hadDeficiency
-}
 
-// Add flips a point that is not flipped, whether or not it is allowed.
-func (e *Evaluator) Add(group, point int) {
-	e.drop(group, point)
-	e.shift(group, point, 1)
-}
-
-// lift and drop do all of a removal and an addition but the spectrum's part.
-func (e *Evaluator) lift(group, point int) {
-	if e.missing == 0 {
-		if e.hadDegree = e.sum != 0; e.guard != nil {
-			e.hadDeficiency = e.guard.deficiency()
+	inputs := g.inputsOf(point)
+	for _, test := range e.tests {
+		if test.ShortfallWith(inputs) > test.allowed {
+			return false
 		}
 	}
+	return true
+}
+
+// Add flips a point that is not flipped, whether or not it is allowed. It panics for any other.
+func (e *Evaluator) Add(group, point int) {
+	g := e.group(group)
+	if !g.isFree(point) {
+		panic(fmt.Sprintf("family: cannot add point %d of group %d, as it is not free to flip", point, group))
+	}
+	e.putIn(g, point)
+	e.addToSpectrum(g, point, g.effect)
+}
+
+// takeOut does all of a removal but the spectrum's part.
+func (e *Evaluator) takeOut(g *groupState, point int) {
+	leavingMember := e.missing == 0
+	inputs := g.inputsOf(point)
+	for i := range e.tests {
+		test := &e.tests[i]
+		if leavingMember {
+			test.allowed = test.Shortfall()
+		}
+		test.Remove(inputs)
+	}
+
+	g.flipBack(point)
 	e.missing++
-	e.flipped[group]--
-	e.exchange(group, point, int(e.order[group][e.flipped[group]]))
-	if e.sum ^= e.frame.pointSum(group, point); e.guard != nil {
-		e.guard.remove(group, point)
-	}
 }
 
-func (e *Evaluator) drop(group, point int) {
-	e.exchange(group, point, int(e.order[group][e.flipped[group]]))
-	e.flipped[group]++
+// putIn does all of an addition but the spectrum's part.
+func (e *Evaluator) putIn(g *groupState, point int) {
+	inputs := g.inputsOf(point)
+	for _, test := range e.tests {
+		test.Add(inputs)
+	}
+
+	g.flip(point)
 	e.missing--
-	if e.sum ^= e.frame.pointSum(group, point); e.guard != nil {
-		e.guard.add(group, point)
-	}
 }
 
-func (e *Evaluator) shift(group, point int, sign int32) {
-	for _, x := range e.frame.inputs(group, point) {
-		lanes.AddCharacter(e.w, x, sign*e.effect[group])
+func (e *Evaluator) swapInSpectrum(g *groupState, out, in int) {
+	e.addToSpectrum(g, out, -g.effect)
+	e.addToSpectrum(g, in, g.effect)
+}
+
+// addToSpectrum adds effect·(−1)^(a·x) to each W(a), for each input x of a point.
+func (e *Evaluator) addToSpectrum(g *groupState, point int, effect int32) {
+	for _, x := range g.inputsOf(point) {
+		lanes.AddCharacter(e.spectrum, x, effect)
 	}
-	e.peak, e.cost.stage = 0, 0
+	e.peak = 0
+	e.cost.ready = nothingReady
 }

@@ -24,10 +24,21 @@ func swapped(c Choice, m Move) Choice {
 	return c
 }
 
+func hasDegree(f *Frame, c Choice) bool { return f.Func(c).Degree() == 2*f.spec.M-1 }
+
+// shortfall is worked out afresh, with no guard.
+func shortfall(f *Frame, c Choice) int {
+	if f.room.Obstructions == nil {
+		return 0
+	}
+	return f.room.Obstructions().Shortfall(f.room.Changed(c))
+}
+
 func evaluatorFrames() (frames []*Frame) {
 	for _, s := range []Space{
 		{Family: Polar, M: 5}, {Family: Band, M: 5}, {Family: Band, M: 5, Subgroup: SubgroupU},
-		{Family: Bent, M: 4}, {Family: Bent, M: 6}, {Family: Bent, M: 6, Symmetry: 6}, {Family: Bent, M: 7, Symmetry: 7},
+		{Family: Bent, M: 4}, {Family: Bent, M: 6},
+		{Family: Bent, M: 6, Symmetry: 6}, {Family: Bent, M: 7, Symmetry: 7},
 	} {
 		s.Keep = 1
 		frames = append(frames, framesOf(s)[0])
@@ -44,19 +55,22 @@ func TestEvaluatorFollowsTheMember(t *testing.T) {
 			for range 60 {
 				m := e.RandomMove(rng)
 				next := swapped(c, m)
-				got, want := 1+float64(e.Price(m))/PriceScale, cost(f.Func(next), f.steepness)/cost(f.Func(c), f.steepness)
+				got := 1 + float64(e.Price(m))/PriceScale
+				want := cost(f.Func(next), f.steepness) / cost(f.Func(c), f.steepness)
 				// A move that doubles the cost is priced on few bits, and need only show as that bad.
 				if math.Abs(min(got, 2)-min(want, 2)) > 0.02*min(want, 2) {
 					t.Fatalf("%v, %+v: the cost changes by the factor %v, want %v", level, f.spec, got, want)
 				}
-				allowed := (f.supportSum(next) != 0 || f.supportSum(c) == 0) && (f.threats == nil || f.deficiency(next) <= f.deficiency(c))
+				keepsDegree := hasDegree(f, next) || !hasDegree(f, c)
+				allowed := keepsDegree && shortfall(f, next) <= shortfall(f, c)
 				if e.Apply(m) != allowed {
 					t.Fatalf("%+v: Apply should return %v", f.spec, allowed)
 				}
 				if allowed {
 					c = next
 				}
-				if !e.Choice().Equal(c.Sorted()) || e.Nonlinearity() != f.Func(c).Nonlinearity() || e.Admissible() != f.Admits(c, good) {
+				inPlace := e.Choice().Equal(c.Sorted()) && e.Nonlinearity() == f.Func(c).Nonlinearity()
+				if !inPlace || e.Admissible() != f.Admits(c, good) {
 					t.Fatalf("%v, %+v: the evaluator has lost its member", level, f.spec)
 				}
 			}
@@ -74,15 +88,17 @@ func TestCheapestOrdersByTheCost(t *testing.T) {
 			highest := 0.0
 			for _, flip := range flips {
 				member := f.Func(c)
-				for _, x := range f.inputs(0, flip.Point) {
+				for _, x := range f.room.Inputs(0, flip.Point) {
 					member.Flip(x)
 				}
 				after := cost(member, f.steepness)
-				if highest = max(highest, after); after < 0.98*highest || flip.Point == 1 || slices.Contains(c[0], flip.Point) != flipped {
+				highest = max(highest, after)
+				if after < 0.98*highest || flip.Point == 1 || slices.Contains(c[0], flip.Point) != flipped {
 					t.Fatalf("%+v: point %d is out of place", f.spec, flip.Point)
 				}
 			}
-			if few := e.Cheapest(0, flipped, 3, func(p int) bool { return p == 1 }); f.groups[0].Orbit == 1 && !slices.Equal(few, flips[:3]) {
+			few := e.Cheapest(0, flipped, 3, func(p int) bool { return p == 1 })
+			if f.groups[0].Orbit == 1 && !slices.Equal(few, flips[:3]) {
 				t.Errorf("%+v: the cheapest three are %v, want %v", f.spec, few, flips[:3])
 			}
 		}
@@ -118,7 +134,8 @@ func TestHotRowsMatchTheSpectrum(t *testing.T) {
 					t.Fatalf("%v, %+v: price %d at %d violations, want %d at %d", level, spec, price, h.Violations(), want, before)
 				}
 				h.Swap(out, in)
-				if c = swapped(c, Move{0, out, in}); h.Violations() != before+price || !h.Choice().Equal(c.Sorted()) {
+				c = swapped(c, Move{0, out, in})
+				if h.Violations() != before+price || !h.Choice().Equal(c.Sorted()) {
 					t.Fatalf("%v, %+v: the swap did not cost its price", level, spec)
 				}
 			}

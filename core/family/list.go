@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+
+	"polarsearch/core/internal/room"
 )
 
 // keptInputs bounds the inputs of all the frames that a List keeps. A frame's
@@ -22,6 +24,9 @@ type List struct {
 	// groups is nil for a frame that was never built. Groups are small, so they
 	// stay when the frame's tables are let go.
 	groups [][]Group
+
+	ceilingOnce sync.Once
+	ceiling     int
 }
 
 // NewList returns the list of the given frames.
@@ -31,6 +36,16 @@ func NewList(specs []Spec) *List {
 		built:  map[int]*Frame{},
 		groups: make([][]Group, len(specs)),
 	}
+}
+
+// listOf returns the list of frames that a family has named, with the groups that it knows already.
+func listOf(family *room.Family, named []room.Spec) *List {
+	l := NewList(make([]Spec, len(named)))
+	for i, spec := range named {
+		l.specs[i] = specOf(family, spec)
+		l.groups[i] = groupsOf(spec.Groups)
+	}
+	return l
 }
 
 // Specs returns the frames' names. The caller must not change them.

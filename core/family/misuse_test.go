@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -144,5 +145,96 @@ func TestAListedSpaceKnowsItsGroupsWithoutBuildingAgain(t *testing.T) {
 	}
 	if len(longer.built) != 1 {
 		t.Errorf("%d frames were built, want only the added one", len(longer.built))
+	}
+}
+
+func TestBadArgumentsGetAnErrorOrAnAnswer(t *testing.T) {
+	f := smallFrame()
+	evaluator := func() *Evaluator { return NewEvaluator(f, f.First(), Requirements{}) }
+	hotRows := func() *HotRows { return must(NewHotRows(f, f.First(), 4)) }
+	ignore := func(Choice, int) int { return 0 }
+	enumerationFails := func(e Enumeration, f *Frame, found func(Choice, int) int) bool {
+		_, err := e.Run(f, 10, 0, found)
+		return err != nil
+	}
+
+	for name, holds := range map[string]func() bool{
+		"generators at a negative m": func() bool { return PolarGenerators(-1) == nil },
+		"Meets in a zero frame": func() bool {
+			_, err := new(Frame).Meets(t.Context(), nil, good)
+			return err != nil
+		},
+		"hot rows of no frame": func() bool {
+			_, err := NewHotRows(nil, nil, 4)
+			return err != nil
+		},
+		"JSON of a negative point": func() bool {
+			points := make([]int, 5000)
+			points[0] = -1
+			data, err := Choice{points}.MarshalJSON()
+			return err == nil && strings.HasPrefix(string(data), "[[-1,0,")
+		},
+
+		"enumerating no frame":     func() bool { return enumerationFails(Enumeration{}, nil, ignore) },
+		"enumerating for nobody":   func() bool { return enumerationFails(Enumeration{}, f, nil) },
+		"enumerating from one bit": func() bool { return enumerationFails(Enumeration{Next: 1}, f, ignore) },
+		"enumerating from too far": func() bool { return enumerationFails(Enumeration{Next: 1<<40 | 3}, f, ignore) },
+
+		"a move in no group":       func() bool { return !evaluator().Apply(Move{Group: 1, Out: 0, In: 4}) },
+		"a move to no point":       func() bool { return !evaluator().Apply(Move{Out: 0, In: 5}) },
+		"a move of a free point":   func() bool { return !evaluator().Apply(Move{Out: 3, In: 4}) },
+		"a move to a taken point":  func() bool { return !evaluator().Apply(Move{Out: 0, In: 1}) },
+		"allowing no point":        func() bool { return !evaluator().Allows(0, 5) },
+		"the cheapest none":        func() bool { return len(evaluator().Cheapest(0, true, 0, nil)) == 0 },
+		"the cheapest minus one":   func() bool { return len(evaluator().Cheapest(0, true, -2, nil)) == 0 },
+		"the cheapest of no group": func() bool { return len(evaluator().Cheapest(1, true, 1, nil)) == 0 },
+		"all of the cheapest":      func() bool { return len(evaluator().Cheapest(0, true, math.MaxInt, nil)) == 3 },
+
+		"the load of no point": func() bool { return hotRows().Load(-1) == 0 },
+		"barring no point": func() bool {
+			h := hotRows()
+			h.Bar(-1)
+			return h.Choice().Equal(f.First())
+		},
+		"swaps of no point": func() bool {
+			_, _, ok := hotRows().Cheapest(7, 0, math.MaxInt)
+			return !ok
+		},
+		"ties from no point": func() bool {
+			_, _, ok := hotRows().Cheapest(0, -1, math.MaxInt)
+			return ok
+		},
+	} {
+		held := false
+		words := panicOf(func() { held = holds() })
+		if !held {
+			t.Errorf("%s: a wrong answer (panic %q)", name, words)
+		}
+	}
+}
+
+func TestABrokenPreconditionPanicsInPlainWords(t *testing.T) {
+	f := smallFrame()
+	evaluator := func() *Evaluator { return NewEvaluator(f, f.First(), Requirements{}) }
+
+	for name, call := range map[string]func(){
+		"Func of no point":       func() { f.Func(Choice{{0, 1, 5}}) },
+		"Func of no group":       func() { f.Func(Choice{{0, 1, 2}, {0}}) },
+		"PackPoints":             func() { PackPoints([]int{3, -1}) },
+		"Price":                  func() { evaluator().Price(Move{Out: 0, In: 5}) },
+		"Remove of a free point": func() { evaluator().Remove(0, 4) },
+		"Add of a flipped point": func() { evaluator().Add(0, 0) },
+		"Swap":                   func() { must(NewHotRows(f, f.First(), 4)).Swap(0, 7) },
+		"RandomMove": func() {
+			e := evaluator()
+			for point := range 3 {
+				e.Remove(0, point)
+			}
+			e.RandomMove(rand.New(rand.NewPCG(1, 1)))
+		},
+	} {
+		if words := panicOf(call); !strings.HasPrefix(words, "family: ") {
+			t.Errorf("%s panics with %q", name, words)
+		}
 	}
 }

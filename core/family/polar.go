@@ -1,117 +1,104 @@
 package family
 
 import (
-	"sync"
+	"errors"
 
-	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
-	"polarsearch/core/immunity"
+	"polarsearch/core/internal/cyclic"
+	"polarsearch/core/internal/polar"
 )
 
-// newPolar returns the paper's frame: with γ = β^d, the support is
-// γ^s·((Γ × U) ∪ Λ'), where Γ = {γ, …, γ^(q/2−1)}. Point z is ξ^z, and the choice is Λ'.
-func newPolar(s Spec) (*Frame, error) {
-	q := 1 << s.M
-	if err := checkGenerator(s.Generator, q-1); err != nil {
-		return nil, err
-	}
-	if s.Shift < 0 || s.Shift > q-2 {
-		return nil, outOfRange("shift", s.Shift, 0, q-2)
-	}
-	return &Frame{
-		spec:        s,
-		groups:      []Group{{q + 1, q/2 + 1, 1}},
-		steepness:   usualSteepness[s.M] * 3 / 2,
-		certificate: &immunity.Certificate{Subgroup: q + 1, Generator: mod(2*s.Generator, q-1)},
-		layout: sync.OnceValue(func() *layout {
-			p := field.NewPolar(s.M)
-			l := &layout{base: boolfn.New(2 * s.M), inputs: make([][]uint32, 1)}
-			gamma := p.Pow(p.Beta, s.Generator)
-			for j, y := range p.Powers(p.Pow(gamma, s.Shift), gamma, q/2) {
-				for _, x := range p.Powers(y, p.Xi, q+1) {
-					if j == 0 {
-						l.inputs[0] = append(l.inputs[0], x)
-					} else {
-						l.base.Flip(x)
-					}
-				}
-			}
-			return l
-		}),
-	}, nil
-}
+// This file is the public face of the tools that the polar family has for strategies of its own.
 
-var kloostermanSums [MaxM + 1]func() []int
-
-func init() {
-	for m := range kloostermanSums {
-		kloostermanSums[m] = sync.OnceValue(func() []int { return field.NewPolar(m).Kloosterman() })
-	}
-}
-
-// rowOffsets returns A(β^r) = Σ (1 − K(β^r·y)) over y in Γ, for each row r.
-//
-// With a = β^r·ξ^k and no shift, W(a) = −2·[A(β^r) + Σ χ(a·z)] over z in Λ'.
-func rowOffsets(m, generator int) []int {
-	kloosterman, order := kloostermanSums[m](), 1<<m-1
-	d := mod(generator, order)
-	offsets, sum := make([]int, order), 0
-	for j := 1; j < 1<<(m-1); j++ {
-		sum += 1 - kloosterman[d*j%order]
-	}
-	for i := range order { // each step along the generator slides Γ by one
-		offsets[d*i%order] = sum
-		sum += kloosterman[d*(i+1)%order] - kloosterman[d*(i+1<<(m-1))%order]
-	}
-	return offsets
-}
-
-// rowSums returns, for each row, the sum of its q + 1 Walsh coefficients. Λ' does not affect it.
-func rowSums(s Spec) []int {
-	q, sums := 1<<s.M, rowOffsets(s.M, s.Generator)
-	for r, k := range kloostermanSums[s.M]() {
-		sums[r] = -2 * (sums[r]*(q+1) + (1-k)*(q/2+1))
-	}
-	return sums
-}
-
-// Ceiling returns a bound on the nonlinearity of the members of a polar frame, from
-// Kloosterman sums alone. ok is false for the other families.
-func (f *Frame) Ceiling() (nonlinearity int, ok bool) {
-	if f.spec.Family != Polar {
-		return 0, false
-	}
-	q, largest := 1<<f.spec.M, 0
-	for _, sum := range rowSums(f.spec) {
-		largest = max(largest, sum, -sum)
-	}
-	// A row's peak is at least its mean, and a multiple of 4 as the function is balanced.
-	return q*q/2 - 2*((largest+4*(q+1)-1)/(4*(q+1))), true
-}
-
-// A Row is the Walsh coefficients at a₁·U for one a₁ in GF(q)*.
-type Row struct {
-	// Mean is their mean, as Kloosterman sums give it.
-	Mean float64
-	// Peak is the largest of their magnitudes.
-	Peak int
-}
-
-// Rows returns the rows of a member of a polar frame, or nil for the other families.
-func (f *Frame) Rows(c Choice) []Row {
-	if f.spec.Family != Polar || f.Check(c) != nil {
+// PolarGenerators returns one d from each class of the generators β^d of GF(q)*.
+// The frames of d and 2d are equivalent. It returns nil if package field has no GF(2^m).
+func PolarGenerators(m int) []int {
+	if m < 1 || m > field.MaxN {
 		return nil
 	}
-	q, offsets := 1<<f.spec.M, rowOffsets(f.spec.M, f.spec.Generator)
-	rows := make([]Row, q-1)
-	for r, sum := range rowSums(f.spec) {
-		rows[r].Mean = float64(sum) / float64(q+1)
-		counts := make([]int16, rowLength(q))
-		countWindows(counts, rowMasks(f.spec.M, r, 1), c[0])
-		for _, count := range counts[:q+1] {
-			w := 2 * (offsets[r] + 2*int(count) - len(c[0]))
-			rows[r].Peak = max(rows[r].Peak, w, -w)
-		}
-	}
-	return rows
+	return cyclic.Classes(m)
 }
+
+// MaxEnumerableM is the largest m at which a polar frame can be enumerated, which is 5.
+// At m = 6 it has more than 10^16 classes.
+const MaxEnumerableM = polar.MaxEnumerableM
+
+// An Enumeration walks through the members of a polar frame, up to the symmetries
+// that keep every criterion: rotating Λ' by ξ, and inverting it.
+type Enumeration struct {
+	// Next is the bitset of the next Λ' to try. Zero stands for the first.
+	Next uint64 `json:"next"`
+	// Done is set when none is left.
+	Done bool `json:"done"`
+}
+
+// Run tries up to steps sets, and returns how many it tried. It calls found for one
+// member of each class with a nonlinearity above floor; found returns the new floor.
+func (e *Enumeration) Run(f *Frame, steps int64, floor int, found func(c Choice, nonlinearity int) int) (int64, error) {
+	if f == nil || f.spec.Family != Polar || f.spec.M > MaxEnumerableM {
+		return 0, errors.New("only the polar family up to m = 5 can be enumerated")
+	}
+	if found == nil {
+		return 0, errors.New("an enumeration needs a function to give its members to")
+	}
+	place := (*polar.Enumeration)(e)
+	if err := place.Check(f.spec.M); err != nil {
+		return 0, err
+	}
+
+	foundPoints := func(points [][]int, nonlinearity int) int { return found(points, nonlinearity) }
+	return place.Run(f.spec.M, f.spec.Generator, steps, floor, foundPoints), nil
+}
+
+// HotRows prices swaps in a polar frame against a target nonlinearity, on only
+// the rows of the spectrum whose mean lies near the limit that the target sets.
+//
+// Take a row and the sign σ of its mean. Its coefficient k is within the limit if
+// at most some cap of the z in Λ' have σ·χ(β^r·ξ^(k+z)) = 1. The cost is the sum
+// over coefficients of a weight times the excess over that cap. A swap changes an
+// excess by at most one, so only coefficients at or over their cap affect a price,
+// and one pass over those prices the swaps of a point with all others at once.
+//
+// A cold row can still hold the peak, so check a member without violations in full.
+type HotRows struct {
+	rows polar.HotRows
+}
+
+// NewHotRows starts at the member c of a polar frame, with all weights 1.
+func NewHotRows(f *Frame, c Choice, target int) (*HotRows, error) {
+	if f == nil || f.spec.Family != Polar {
+		return nil, errors.New("hot rows exist only in the polar family")
+	}
+	if err := f.Check(c); err != nil {
+		return nil, err
+	}
+	return &HotRows{rows: *polar.NewHotRows(f.spec.M, f.spec.Generator, c[0], target)}, nil
+}
+
+// Violations returns the total excess. It is zero when every hot row meets the target.
+func (h *HotRows) Violations() int { return h.rows.Violations() }
+
+// Load returns the most that the cost can fall when z leaves Λ'. It is 0 if z is no point.
+func (h *HotRows) Load(z int) int { return h.rows.Load(z) }
+
+// Bar keeps z from entering Λ' in the next swap.
+func (h *HotRows) Bar(z int) { h.rows.Bar(z) }
+
+// Cheapest prices the swaps of out with all the z that may enter, and returns the least change of
+// cost if that is below bar. Ties go to the first z from the given one on. ok is false if out is no point.
+func (h *HotRows) Cheapest(out, from, bar int) (in, price int, ok bool) {
+	return h.rows.Cheapest(out, from, bar)
+}
+
+// Swap puts in, which is not in Λ', in the place of out, which is. It panics if either is no point.
+func (h *HotRows) Swap(out, in int) { h.rows.Swap(out, in) }
+
+// Stress raises the weight of each coefficient that is over its cap. It shows in
+// the prices after the next Swap.
+func (h *HotRows) Stress() { h.rows.Stress() }
+
+// Relax takes a quarter off each weight, as far as it is above 1.
+func (h *HotRows) Relax() { h.rows.Relax() }
+
+// Choice returns the current member.
+func (h *HotRows) Choice() Choice { return Choice{h.rows.Lambda()} }

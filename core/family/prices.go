@@ -2,6 +2,7 @@ package family
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"math/bits"
 	"slices"
@@ -13,9 +14,6 @@ import (
 // PriceScale is the price of a change that doubles the cost.
 const PriceScale = 1 << 20
 
-// usualSteepness is what has searched best in bent, by m.
-var usualSteepness = [MaxM + 1]int{2: 40, 40, 40, 40, 22, 18, 14, 11, 8, 5, 3}
-
 // costs prices flips for the cost Σ exp(λ·|W(a)|/2), which the few coefficients near
 // the peak dominate. It is all in fixed point, and so the same on every processor.
 //
@@ -25,90 +23,146 @@ var usualSteepness = [MaxM + 1]int{2: 40, 40, 40, 40, 22, 18, 14, 11, 8, 5, 3}
 // transform at the XOR of S. It is the transform of the weights if |S| is even, and of the
 // signed weights if it is odd. So two transforms price every set of flips.
 type costs struct {
-	slope      int32 // λ, as lanes.Weight takes it
-	cosh, tanh int64 // of λ, times PriceScale
-	even, odd  []int32
-	stage      int // 0 if stale; 1 once odd is transformed; 2 once even is
-	total      int64
+	// slope is λ, as lanes.Weight takes it.
+	slope int32
+	// cosh and tanh are those of λ, times PriceScale.
+	cosh, tanh int64
+
+	// even and odd are the transforms of the weights and of the signed weights, as far as ready says.
+	even, odd []int32
+	ready     readiness
+	// total is the cost itself. It is known once even is.
+	total int64
 }
 
-// SetSteepness sets λ in the cost Σ exp(λ·|W(a)|/2), in hundredths, from 1 to 200.
+// A readiness says which transforms are those of the current spectrum. Each is made only when it is needed.
+type readiness int
+
+const (
+	nothingReady readiness = iota
+	oddReady
+	bothReady
+)
+
+// SetSteepness sets λ in the cost Σ exp(λ·|W(a)|/2), in hundredths. It takes the nearest from 1 to 200.
 // Each frame has a default. The cost is the smooth stand-in for the peak that prices refer to.
 func (e *Evaluator) SetSteepness(hundredths int) {
+	// This is the slope of λ = 1.
+	const unitSlope = 2955
+
 	c := &e.cost
-	c.slope, c.stage = int32(min(max(hundredths, 1), 200)*2955/100), 0
+	hundredths = min(max(hundredths, 1), 200)
+	c.slope = int32(hundredths * unitSlope / 100)
+	c.ready = nothingReady
+
 	// With r = exp(−λ), cosh λ = (1 + r²)/2r and tanh λ = (1 − r²)/(1 + r²).
 	r := int64(lanes.Weight(2, c.slope)) * PriceScale / int64(lanes.Weight(0, c.slope))
 	square := r * r / PriceScale
-	c.cosh, c.tanh = (PriceScale+square)*PriceScale/(2*r), (PriceScale-square)*PriceScale/(PriceScale+square)
+	c.cosh = (PriceScale + square) * PriceScale / (2 * r)
+	c.tanh = (PriceScale - square) * PriceScale / (PriceScale + square)
 }
 
-func (c *costs) allocate(size int) {
-	if c.even == nil {
-		c.even, c.odd = make([]int32, size), make([]int32, size)
-	}
-}
-
-// transform brings odd up to date, and at stage 2 even as well.
-func (e *Evaluator) transform(stage int) *costs {
+// weigh puts the weights, relative to that of the given peak, in even and the signed weights in odd.
+func (e *Evaluator) weigh(peak int32) {
 	c := &e.cost
-	if c.stage == 0 {
-		c.allocate(len(e.w))
-		lanes.Weigh(c.even, c.odd, e.w, e.currentPeak(), c.slope)
+	if c.even == nil {
+		c.even = make([]int32, len(e.spectrum))
+		c.odd = make([]int32, len(e.spectrum))
+	}
+	lanes.Weigh(c.even, c.odd, e.spectrum, peak, c.slope)
+}
+
+// transforms returns the costs, with at least the wanted transforms up to date.
+func (e *Evaluator) transforms(wanted readiness) *costs {
+	if e.cost.ready < wanted {
+		e.transform(wanted)
+	}
+	return &e.cost
+}
+
+func (e *Evaluator) transform(wanted readiness) {
+	c := &e.cost
+	if c.ready == nothingReady {
+		e.weigh(e.currentPeak())
 		wht.Transform(c.odd)
 	}
-	if c.stage < 2 && stage == 2 {
+	if wanted == bothReady {
 		wht.Transform(c.even)
 		c.total = max(int64(c.even[0]), 1)
 	}
-	c.stage = max(c.stage, stage)
-	return c
+	c.ready = wanted
 }
 
 // Price returns by what share of PriceScale a move would raise the cost. In a frame
 // without a symmetry that takes three look-ups, once the current member has been priced.
+// It panics if the frame does not have the move's points.
 func (e *Evaluator) Price(m Move) int64 {
-	out, in := e.frame.inputs(m.Group, m.Out), e.frame.inputs(m.Group, m.In)
+	g := e.group(m.Group)
+	if !g.has(m.Out) || !g.has(m.In) {
+		panic(fmt.Sprintf("family: cannot price %+v, as the frame has no such points", m))
+	}
 	if m.Out == m.In {
 		return 0
 	}
-	if len(in) > 1 {
-		return e.priceOrbits(m)
+	if g.orbit > 1 {
+		return e.priceOrbits(g, m)
 	}
-	c, sign := e.transform(2), int64(e.effect[m.Group]/2)
-	sum := sign*(int64(c.odd[in[0]])-int64(c.odd[out[0]])) - c.tanh*int64(c.even[in[0]^out[0]])/PriceScale
-	ratio := PriceScale + c.tanh*sum/c.total
-	return ratio*c.cosh/PriceScale*c.cosh/PriceScale - PriceScale
+
+	c := e.transforms(bothReady)
+	out := g.inputs[m.Out]
+	in := g.inputs[m.In]
+	sign := int64(g.effect / 2)
+
+	// The two flips have opposite signs, so the term of the pair is negative.
+	singles := sign * (int64(c.odd[in]) - int64(c.odd[out]))
+	pair := c.tanh * int64(c.even[in^out]) / PriceScale
+	ratio := PriceScale + c.tanh*(singles-pair)/c.total
+
+	// Each flip also brings a factor cosh λ.
+	ratio = ratio * c.cosh / PriceScale
+	ratio = ratio * c.cosh / PriceScale
+	return ratio - PriceScale
 }
 
-// priceOrbits would have too many subsets to sum, so it weighs the changed spectrum.
-func (e *Evaluator) priceOrbits(m Move) int64 {
-	weigh := func(peak int32) (total int64) {
-		lanes.Weigh(e.cost.even, e.cost.odd, e.w, peak, e.cost.slope)
-		for _, weight := range e.cost.even {
-			total += int64(weight)
-		}
-		return total
-	}
-	e.cost.allocate(len(e.w))
-	before := e.currentPeak()
-	e.shift(m.Group, m.Out, -1)
-	e.shift(m.Group, m.In, 1)
-	peak := max(before, e.currentPeak())
-	after := weigh(peak)
-	e.shift(m.Group, m.In, -1)
-	e.shift(m.Group, m.Out, 1)
-	return after*PriceScale/max(weigh(peak), 1) - PriceScale
+// priceOrbits would have too many subsets to sum, so it makes the move in the spectrum, weighs it, and undoes it.
+func (e *Evaluator) priceOrbits(g *groupState, m Move) int64 {
+	// Both sums must be relative to one peak, and no weight may lie above it.
+	peak := e.currentPeak()
+	e.swapInSpectrum(g, m.Out, m.In)
+	peak = max(peak, e.currentPeak())
+	after := e.totalWeight(peak)
+
+	e.swapInSpectrum(g, m.In, m.Out)
+	before := max(e.totalWeight(peak), 1)
+	return after*PriceScale/before - PriceScale
 }
 
-// sumSubsets returns the cost after flipping the inputs, but for its factors cosh λ.
-func (c *costs) sumSubsets(inputs []uint32, sign int64) (cost int64) {
-	var bySize [MaxM + 1]int64
-	tables := [2][]int32{c.even, c.odd}
-	for i, x := uint(1), uint32(0); i < 1<<len(inputs); i++ { // in Gray order
-		x ^= inputs[bits.TrailingZeros(i)]
-		bySize[bits.OnesCount(i^i>>1)] += int64(tables[i&1][x])
+func (e *Evaluator) totalWeight(peak int32) int64 {
+	e.weigh(peak)
+
+	var total int64
+	for _, weight := range e.cost.even {
+		total += int64(weight)
 	}
+	return total
+}
+
+// sumSubsets returns the cost after flipping the inputs of one point, but for its factors cosh λ.
+func (c *costs) sumSubsets(inputs []uint32, sign int64) int64 {
+	// An orbit of a Frobenius map has no more inputs than there are variables.
+	var bySize [2*MaxM + 1]int64
+	byParity := [2][]int32{c.even, c.odd}
+
+	// In Gray's order, each subset differs from the last by one input.
+	var xor uint32
+	for i := uint(1); i < 1<<len(inputs); i++ {
+		xor ^= inputs[bits.TrailingZeros(i)]
+		subset := i ^ i>>1
+		bySize[bits.OnesCount(subset)] += int64(byParity[i&1][xor])
+	}
+
+	// This is Horner's rule in τσ.
+	var cost int64
 	for _, sum := range slices.Backward(bySize[1 : len(inputs)+1]) {
 		cost = (cost + sum) * sign * c.tanh / PriceScale
 	}
@@ -124,30 +178,66 @@ type Flip struct {
 // Cheapest prices the flip of every flipped point of a group, or of every other, with one
 // transform. It returns the cheapest count of those that skip lets pass, cheapest first.
 // Orbits are chosen by the first-order part of their price, and then ordered exactly.
+// A nil skip lets all pass, and a group that does not exist has no points.
 func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point int) bool) []Flip {
-	inputs, size := e.frame.layout().inputs[group], e.frame.groups[group].Orbit
-	odd, sign := e.transform(1).odd, int64(e.effect[group]/2)
-	points := e.order[group][e.flipped[group]:]
+	g := e.group(group)
+	points := g.order[g.flipped:]
+	sign := int64(g.effect / 2)
 	if flipped {
-		points, sign = e.order[group][:e.flipped[group]], -sign
+		points = g.order[:g.flipped]
+		sign = -sign
 	}
-	byRank := func(f Flip, rank int64) int { return cmp.Or(cmp.Compare(f.Rank, rank), -1) }
-	best, bar := make([]Flip, 0, count+1), int64(math.MaxInt64)
+
+	count = min(count, len(points))
+	if count <= 0 {
+		return []Flip{}
+	}
+	if skip == nil {
+		skip = func(int) bool { return false }
+	}
+
+	best := e.cheapestToFirstOrder(g, points, sign, count, skip)
+	if g.orbit == 1 {
+		return best
+	}
+
+	c := e.transforms(bothReady)
+	for i := range best {
+		best[i].Rank = c.sumSubsets(g.inputsOf(best[i].Point), sign)
+	}
+	slices.SortStableFunc(best, func(a, b Flip) int { return cmp.Compare(a.Rank, b.Rank) })
+	return best
+}
+
+// cheapestToFirstOrder ranks each point by its first input. The symmetry gives its other inputs the same price.
+func (e *Evaluator) cheapestToFirstOrder(g *groupState, points []int32, sign int64, count int, skip func(int) bool) []Flip {
+	// A point goes after those of equal rank, so ties keep the order of the points.
+	afterTies := func(f Flip, rank int64) int {
+		if f.Rank > rank {
+			return 1
+		}
+		return -1
+	}
+
+	odd := e.transforms(oddReady).odd
+	inputs := g.inputs
+	orbit := g.orbit
+
+	best := make([]Flip, 0, count+1)
+	toBeat := int64(math.MaxInt64)
 	for _, p := range points {
-		if rank := sign * int64(odd[inputs[int(p)*size]]); rank < bar && !skip(int(p)) {
-			at, _ := slices.BinarySearchFunc(best, rank, byRank)
-			if best = slices.Insert(best, at, Flip{int(p), rank}); len(best) >= count {
-				best = best[:count]
-				bar = best[count-1].Rank
-			}
+		point := int(p)
+		rank := sign * int64(odd[inputs[point*orbit]])
+		if rank >= toBeat || skip(point) {
+			continue
 		}
-	}
-	if size > 1 {
-		c := e.transform(2)
-		for i := range best {
-			best[i].Rank = c.sumSubsets(e.frame.inputs(group, best[i].Point), sign)
+
+		place, _ := slices.BinarySearchFunc(best, rank, afterTies)
+		best = slices.Insert(best, place, Flip{Point: point, Rank: rank})
+		if len(best) >= count {
+			best = best[:count]
+			toBeat = best[count-1].Rank
 		}
-		slices.SortStableFunc(best, func(a, b Flip) int { return cmp.Compare(a.Rank, b.Rank) })
 	}
 	return best
 }

@@ -1,13 +1,24 @@
 package family
 
 import (
-	"context"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
 
-	"polarsearch/core/immunity"
+	"polarsearch/core/internal/require"
+	"polarsearch/core/internal/room"
 )
 
 // Requirements say what a run accepts. Every member of a family is balanced; one
-// that meets all three of these is a good function.
+// that meets all three of the fields is a good function.
+//
+// Each requirement has a key, and a level that is 0 if it is not asked for. Level and
+// SetLevel reach all of them by key, with or without a field.
 type Requirements struct {
 	// OAI asks for optimal algebraic immunity.
 	OAI bool `json:"oai"`
@@ -15,66 +26,172 @@ type Requirements struct {
 	Degree bool `json:"degree"`
 	// FAA asks for e + d(e) ≥ n − 1 at every e.
 	FAA bool `json:"faa"`
+
+	// others holds the levels of the requirements that have no field, by their places in the list.
+	others [len(require.List)]int
 }
 
-// Admits runs the cheap tests that a member must pass to meet the requirements:
-// its degree, and for bent the independence of the changed points.
-func (f *Frame) Admits(c Choice, r Requirements) bool {
-	if f.Check(c) != nil {
-		return false
+// field returns that of a key, or nil if it has none.
+func (r *Requirements) field(key string) *bool {
+	switch key {
+	case "oai":
+		return &r.OAI
+	case "degree":
+		return &r.Degree
+	case "faa":
+		return &r.FAA
 	}
-	if r.Degree && f.supportSum(c) == 0 {
-		return false
-	}
-	return !r.FAA || f.threats == nil || f.independent(c)
+	return nil
 }
 
-// supportSum returns the XOR of the member's support. A balanced function has
-// degree n − 1 exactly when that is not zero.
-func (f *Frame) supportSum(c Choice) uint32 {
-	sum := f.layout().baseSum()
-	for g, points := range c {
-		for _, p := range points {
-			sum ^= f.pointSum(g, p)
+// Good returns the requirements of a good function, which are a config's default.
+func Good() Requirements {
+	var r Requirements
+	for place, rule := range require.List {
+		if rule.Good {
+			r.store(place, 1)
 		}
 	}
-	return sum
+	return r
 }
 
-func (f *Frame) pointSum(group, point int) (sum uint32) {
-	for _, x := range f.inputs(group, point) {
-		sum ^= x
+// RequirementKeys lists the requirements as keys of a config's [require] table.
+// Each is a FlagKey, for which true is level 1, or an IntegerKey.
+func RequirementKeys() []Key {
+	keys := make([]Key, len(require.List))
+	for place, rule := range require.List {
+		keys[place] = rule.Key
 	}
-	return sum
+	return keys
 }
 
-// baseSum returns the XOR of the base's support.
-func (l *layout) baseSum() uint32 {
-	l.sumOnce.Do(func() {
-		for x := range l.base.Support() {
-			l.sum ^= x
+// placeOf returns the place of a key in the list, or −1.
+func placeOf(key string) int {
+	return slices.IndexFunc(require.List[:], func(rule require.Rule) bool { return rule.Key.Name == key })
+}
+
+// Level returns how much of a requirement is asked for: 0 for nothing, and 1 for a flag that is true.
+func (r Requirements) Level(key string) int {
+	place := placeOf(key)
+	field := r.field(key)
+	switch {
+	case place < 0:
+		return 0
+	case field == nil:
+		return r.others[place]
+	case *field:
+		return 1
+	}
+	return 0
+}
+
+// SetLevel sets how much of a requirement is asked for. The error of an unknown key,
+// or of a level that it does not have, is a *SpecError.
+func (r *Requirements) SetLevel(key string, level int) error {
+	place := placeOf(key)
+	if place < 0 {
+		return &SpecError{Key: key, Cause: "this release has no such requirement"}
+	}
+
+	highest := 1
+	if described := require.List[place].Key; described.Kind == IntegerKey {
+		highest = described.Most
+	}
+	if err := room.CheckRange(key, level, 0, highest); err != nil {
+		return public(err)
+	}
+
+	r.store(place, level)
+	return nil
+}
+
+func (r *Requirements) store(place, level int) {
+	if field := r.field(require.List[place].Key.Name); field != nil {
+		*field = level > 0
+		return
+	}
+	r.others[place] = level
+}
+
+func (r Requirements) levels() require.Levels {
+	levels := require.Levels{}
+	for _, rule := range require.List {
+		levels[rule.Key.Name] = r.Level(rule.Key.Name)
+	}
+	return levels
+}
+
+// A Setting is a key and its value, which is a bool or an int.
+type Setting struct {
+	Key   string
+	Value any
+}
+
+// Settings lists the requirements as a config or a result writes them. It leaves out one that is neither
+// asked for nor part of a good function, so that a new requirement changes no file that does not use it.
+func (r Requirements) Settings() []Setting {
+	var settings []Setting
+	for _, rule := range require.List {
+		level := r.Level(rule.Key.Name)
+		if level == 0 && !rule.Good {
+			continue
 		}
-	})
-	return l.sum
+
+		setting := Setting{Key: rule.Key.Name, Value: level}
+		if rule.Key.Kind == FlagKey {
+			setting.Value = level > 0
+		}
+		settings = append(settings, setting)
+	}
+	return settings
 }
 
-// Meets checks the requirements in full, by rank. That is quick up to n = 16.
-func (f *Frame) Meets(ctx context.Context, c Choice, r Requirements) (bool, error) {
-	if err := f.Check(c); err != nil {
-		return false, err
+// MarshalJSON writes the Settings as one object.
+func (r Requirements) MarshalJSON() ([]byte, error) {
+	var pairs [][]byte
+	for _, setting := range r.Settings() {
+		pairs = append(pairs, fmt.Appendf(nil, "%q:%v", setting.Key, setting.Value))
 	}
-	if !f.Admits(c, r) {
-		return false, nil
+	return fmt.Appendf(nil, "{%s}", bytes.Join(pairs, []byte(","))), nil
+}
+
+// UnmarshalJSON reads what MarshalJSON writes. It refuses a key that it does not know,
+// since a requirement that was passed over would seem to have been checked.
+func (r *Requirements) UnmarshalJSON(data []byte) error {
+	var texts map[string]json.RawMessage
+	if json.Unmarshal(data, &texts) != nil {
+		return errors.New("the requirements are not a JSON object")
 	}
-	member, o := f.Func(c), immunity.Options{Workers: 1}
-	ai, _, err := immunity.Algebraic(ctx, member, o)
-	if err != nil || r.OAI && ai < f.spec.M {
-		return false, err
+
+	for _, key := range slices.Sorted(maps.Keys(texts)) {
+		if err := r.setFromJSON(key, string(texts[key])); err != nil {
+			return err
+		}
 	}
-	profile := immunity.NewProfile(member, ai)
-	if r.FAA {
-		err = profile.Check(ctx, profile.MaxE(), o)
+	return nil
+}
+
+func (r *Requirements) setFromJSON(key, text string) error {
+	// Package json matches the keys of a struct in any case, and so must we.
+	place := placeOf(strings.ToLower(key))
+	if place < 0 {
+		return fmt.Errorf("this release has no requirement %.60q", key)
 	}
-	good, _ := profile.Good()
-	return good || !r.FAA, err
+	described := require.List[place].Key
+
+	switch {
+	case text == "null":
+		return nil
+	case described.Kind == IntegerKey:
+		level, err := strconv.Atoi(text)
+		if err != nil {
+			return fmt.Errorf("the requirement %q must be an integer", key)
+		}
+		return r.SetLevel(described.Name, level)
+	case text == "true":
+		return r.SetLevel(described.Name, 1)
+	case text == "false":
+		return r.SetLevel(described.Name, 0)
+	}
+	return fmt.Errorf("the requirement %q must be true or false", key)
 }

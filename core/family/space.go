@@ -1,32 +1,23 @@
 package family
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
+	"maps"
+
+	"polarsearch/core/internal/room"
 )
 
-// MaxFrames is the most frames that a Space gives.
-const MaxFrames = 1024
+// MaxFrames is the most frames that a Space gives, which is 1024.
+const MaxFrames = room.MaxFrames
 
 // Values are the settings that a Space allows for one parameter of a frame.
 // The zero Values stand for the parameter's default.
 type Values struct {
+	// List is nil, or else not empty.
 	List []int
 	// Free allows every setting that can make a difference.
 	Free bool
-}
-
-// or returns the listed values, or else all if they are free, or else the usual ones.
-func (v Values) or(usual, all []int) []int {
-	switch {
-	case v.List != nil:
-		return v.List
-	case v.Free:
-		return all
-	}
-	return usual
 }
 
 // A Space is a family, with the settings that its frames may take. Zero fields
@@ -43,6 +34,108 @@ type Space struct {
 	Keep int
 	// Sample is how many primitive elements band ranks.
 	Sample int
+
+	// own holds the settings that have no field above. Copies of a Space share it, so it is never changed.
+	own map[string]any
+}
+
+// values, numbers and words give the fields by their keys, which is how a room knows them.
+
+func (s *Space) values() map[string]*Values {
+	return map[string]*Values{
+		"generator": &s.Generator,
+		"shift":     &s.Shift,
+		"gap":       &s.Gap,
+		"f0":        &s.F0,
+		"half":      &s.Half,
+		"t":         &s.T,
+	}
+}
+
+func (s *Space) numbers() map[string]*int {
+	return map[string]*int{"symmetry": &s.Symmetry, "lines": &s.Lines, "keep": &s.Keep, "sample": &s.Sample}
+}
+
+func (s *Space) words() map[string]*string {
+	return map[string]*string{"subgroup": &s.Subgroup, "spread": &s.Spread}
+}
+
+// Set gives one of the family's [Keys] a value of its kind, whether or not the key has a field.
+// Family and M must be set first. Whether the value is allowed shows in Frames.
+func (s *Space) Set(key string, value any) error {
+	family, err := find(s.Family, s.M)
+	if err != nil {
+		return err
+	}
+	described, ok := findKey(family.Keys(s.M), key)
+	if !ok {
+		return &SpecError{Key: key, Cause: s.Family + " has no such key"}
+	}
+
+	switch described.Kind {
+	case ValuesKey:
+		return set(s, s.values(), key, value)
+	case WordKey:
+		return set(s, s.words(), key, value)
+	}
+	return set(s, s.numbers(), key, value)
+}
+
+func set[T any](s *Space, fields map[string]*T, key string, value any) error {
+	typed, ok := value.(T)
+	if !ok {
+		return &SpecError{Key: key, Cause: fmt.Sprintf("it takes a value of type %T, not %T", typed, value)}
+	}
+	if field, ok := fields[key]; ok {
+		*field = typed
+		return nil
+	}
+
+	own := map[string]any{}
+	maps.Copy(own, s.own)
+	own[key] = typed
+	s.own = own
+	return nil
+}
+
+// get returns what set has stored, or else zero.
+func get[T any](s *Space, fields map[string]*T, key string) T {
+	if field, ok := fields[key]; ok {
+		return *field
+	}
+	value, _ := s.own[key].(T)
+	return value
+}
+
+// settings returns the space as its family reads it. It refuses what no family could use.
+func (s *Space) settings(family *room.Family) (room.Space, error) {
+	settings := room.Space{
+		M:       s.M,
+		Values:  map[string]room.Values{},
+		Numbers: map[string]int{},
+		Words:   map[string]string{},
+	}
+	for _, key := range family.Keys(s.M) {
+		switch key.Kind {
+		case ValuesKey:
+			values := get(s, s.values(), key.Name)
+			if values.List != nil && len(values.List) == 0 {
+				return settings, room.Errorf(key.Name, "the list is empty; list a value, or leave it nil for the default")
+			}
+			settings.Values[key.Name] = room.Values(values)
+
+		case IntegerKey:
+			number := get(s, s.numbers(), key.Name)
+			if number < min(key.Least, 0) {
+				return settings, room.CheckRange(key.Name, number, key.Least, key.Most)
+			}
+			settings.Numbers[key.Name] = number
+
+		case WordKey:
+			settings.Words[key.Name] = get(s, s.words(), key.Name)
+		}
+	}
+	return settings, nil
 }
 
 // Frames lists the frames of the space, the most promising first. The error of a
@@ -58,112 +151,46 @@ func (s Space) Frames(ctx context.Context) ([]Spec, error) {
 // List returns the same frames as Frames, in a list that is prepared. That can take minutes,
 // so progress, unless it is nil, is called often with the share done.
 func (s Space) List(ctx context.Context, progress func(done float64)) (*List, error) {
-	if progress == nil {
-		progress = func(float64) {}
-	}
-	// Most of the work is in choosing the frames, and the rest in building each.
+	// Most of the work is in choosing the frames, and the rest is in building each.
 	const choosing = 0.75
-	chosen := func(done float64) { progress(choosing * done) }
-	if s.M < MinM || s.M > MaxM {
-		return nil, outOfRange("m", s.M, MinM, MaxM)
+
+	shown := 0.0
+	report := func(done float64) {
+		// A family may find that some of its work was in vain, but the share must not fall.
+		shown = max(shown, done)
+		if progress != nil {
+			progress(shown)
+		}
 	}
-	if err := s.check(); err != nil {
-		return nil, err
-	}
-	specs, err := []Spec{{Family: s.Family, M: s.M}}, error(nil)
-	switch s.Family {
-	case Polar:
-		specs = s.polarFrames(specs)
-	case Band:
-		specs, err = s.bandFrames(ctx, specs, chosen)
-	case Bent:
-		specs, err = s.bentFrames(ctx, chosen)
-	}
+
+	list, err := s.choose(ctx, func(done float64) { report(choosing * done) })
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
-	if len(specs) > MaxFrames {
-		return nil, &SpecError{"name", fmt.Sprintf("these settings give over %d frames, which is the limit; list fewer values", MaxFrames)}
-	}
-	list := NewList(specs)
-	if err := list.Prepare(ctx, func(done float64) { progress(choosing + (1-choosing)*done) }); err != nil {
+	if err := list.Prepare(ctx, func(done float64) { report(choosing + (1-choosing)*done) }); err != nil {
 		return nil, err
 	}
 	return list, nil
 }
 
-// check refuses the settings that would leave a family no frame.
-func (s Space) check() error {
-	lists := map[string]Values{"generator": s.Generator, "shift": s.Shift, "gap": s.Gap, "f0": s.F0, "half": s.Half, "t": s.T}
-	for _, key := range []string{"generator", "shift", "gap", "f0", "half", "t"} {
-		if list := lists[key].List; list != nil && len(list) == 0 {
-			return &SpecError{key, "the list is empty; list a value, or leave it nil for the default"}
-		}
-	}
-	if s.Keep < 0 {
-		return outOfRange("keep", s.Keep, 1, MaxFrames)
-	}
-	if s.Sample < 0 {
-		return outOfRange("sample", s.Sample, 1, 1<<24)
-	}
-	return nil
-}
-
-// vary returns each spec with each of the values set, but stops once past MaxFrames.
-func vary(specs []Spec, values []int, set func(*Spec, int)) (varied []Spec) {
-	for _, spec := range specs {
-		for _, v := range values {
-			if set(&spec, v); len(varied) <= MaxFrames {
-				varied = append(varied, spec)
-			}
-		}
-	}
-	return varied
-}
-
-// spaced returns at most count integers, evenly spaced from least to most.
-func spaced(least, most, count int) []int {
-	values := make([]int, min(most-least+1, max(count, 1)))
-	for i := range values {
-		values[i] = least + i*(most-least+1)/len(values)
-	}
-	return values
-}
-
-// PolarGenerators returns one d from each class of the generators β^d of GF(q)*.
-// The frames of d and 2d are equivalent.
-func PolarGenerators(m int) []int { return classes(m, false) }
-
-func (s Space) polarFrames(specs []Spec) []Spec {
-	all := PolarGenerators(s.M)
-	specs = vary(specs, s.Generator.or(all, all), func(f *Spec, d int) { f.Generator = d })
-	shifts := spaced(0, 1<<s.M-2, MaxFrames/len(specs))
-	return vary(specs, s.Shift.or([]int{0}, shifts), func(f *Spec, shift int) { f.Shift = shift })
-}
-
-func (s Space) bandFrames(ctx context.Context, specs []Spec, progress func(float64)) ([]Spec, error) {
-	const usualKeep = 4
-	specs[0].Subgroup = cmp.Or(s.Subgroup, SubgroupTrivial)
-	c, err := newCycle(s.M, specs[0].Subgroup, 0)
+// choose asks the family for the frames.
+func (s *Space) choose(ctx context.Context, progress func(done float64)) (*List, error) {
+	family, err := find(s.Family, s.M)
 	if err != nil {
 		return nil, err
 	}
-	generators := slices.Clone(s.Generator.List)
-	if generators == nil {
-		keep := cmp.Or(s.Keep, usualKeep)
-		var best []ranked
-		if c.h > 1 {
-			best = rankOnU(s.M)
-		} else if best, _, err = rankPrimitive(ctx, 2*s.M, keep, cmp.Or(s.Sample, defaultSample(2*s.M)), progress); err != nil {
-			return nil, err
-		}
-		for _, r := range best[:min(keep, len(best))] {
-			generators = append(generators, r.generator)
-		}
+	settings, err := s.settings(family)
+	if err != nil {
+		return nil, err
 	}
-	specs = vary(specs, generators, func(f *Spec, d int) { f.Generator = d })
-	specs = vary(specs, s.F0.or([]int{1}, []int{1, 0}), func(f *Spec, f0 int) { f.F0 = f0 })
-	least, most := c.gaps()
-	gaps := s.Gap.or([]int{(least + most) / 2}, spaced(least, most, min(16, MaxFrames/len(specs))))
-	return vary(specs, gaps, func(f *Spec, gap int) { f.Gap = gap }), nil
+
+	chosen, err := family.Frames(ctx, settings, progress)
+	if err != nil {
+		return nil, err
+	}
+	if len(chosen) > MaxFrames {
+		const cause = "these settings give over %d frames, which is the limit; list fewer values"
+		return nil, room.Errorf("name", cause, MaxFrames)
+	}
+	return listOf(family, chosen), nil
 }

@@ -1,0 +1,199 @@
+package family
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"polarsearch/core/internal/room"
+)
+
+// A Spec names a frame. Fields that its family does not use are zero.
+// docs/families.md gives the frame that each Spec stands for.
+type Spec struct {
+	Family string `json:"family"`
+	M      int    `json:"m"`
+	// Generator is the d for which β^d, or α^d on the trivial subgroup, orders the cosets.
+	Generator int `json:"generator,omitempty"`
+	// Shift is the s of polar, in powers of that generator.
+	Shift int `json:"shift,omitempty"`
+
+	// Subgroup is "U" or "trivial", for band.
+	Subgroup string `json:"subgroup,omitempty"`
+	// Gap is the number of free cosets from band's run of ones to its run of zeros.
+	Gap int `json:"gap,omitempty"`
+	// F0 is f(0), for band.
+	F0 int `json:"f0,omitempty"`
+
+	// Spread is "field", "knuth", "kantor" or "andre", for bent.
+	Spread string `json:"spread,omitempty"`
+	// Half numbers the half of the spread that is the bent function's support.
+	Half int `json:"half,omitempty"`
+	// T is the number of inputs at which the bent function is changed.
+	T int `json:"t,omitempty"`
+	// Symmetry is the order of a Frobenius map that keeps every member, or zero for none.
+	Symmetry int `json:"symmetry,omitempty"`
+	// Lines is the number of elements of the spread that take most of the changes, or zero.
+	Lines int `json:"lines,omitempty"`
+
+	// Own holds the family's settings that have no field above.
+	Own OwnSettings `json:"own,omitempty"`
+}
+
+// numbers and words give the fields by their keys, which is how a room knows them.
+
+func (s *Spec) numbers() map[string]*int {
+	return map[string]*int{
+		"generator": &s.Generator,
+		"shift":     &s.Shift,
+		"gap":       &s.Gap,
+		"f0":        &s.F0,
+		"half":      &s.Half,
+		"t":         &s.T,
+		"symmetry":  &s.Symmetry,
+		"lines":     &s.Lines,
+	}
+}
+
+func (s *Spec) words() map[string]*string {
+	return map[string]*string{"subgroup": &s.Subgroup, "spread": &s.Spread}
+}
+
+// resolve returns the frame's family, and its name as that family reads it.
+func (s Spec) resolve() (*room.Family, room.Spec, error) {
+	family, err := find(s.Family, s.M)
+	if err != nil {
+		return nil, room.Spec{}, err
+	}
+	own, err := s.Own.decode()
+	if err != nil {
+		return nil, room.Spec{}, &SpecError{Key: "own", Cause: err.Error()}
+	}
+
+	named := room.Spec{M: s.M, Numbers: valuesOf(s.numbers()), Words: valuesOf(s.words())}
+	for _, name := range slices.Sorted(maps.Keys(own)) {
+		// To pass over a setting would be to build another frame than its author meant.
+		key, known := findKey(family.Keys(s.M), name)
+		_, isWord := own[name].(string)
+		hasField := s.numbers()[name] != nil || s.words()[name] != nil
+		if !known || hasField || isWord != (key.Kind == WordKey) {
+			cause := fmt.Sprintf("%s has no such setting as %.60q in this release", s.Family, name)
+			return nil, room.Spec{}, &SpecError{Key: "own", Cause: cause}
+		}
+
+		switch value := own[name].(type) {
+		case int:
+			named.Numbers[name] = value
+		case string:
+			named.Words[name] = value
+		}
+	}
+	return family, named, nil
+}
+
+func valuesOf[T any](fields map[string]*T) map[string]T {
+	values := make(map[string]T, len(fields))
+	for key, field := range fields {
+		values[key] = *field
+	}
+	return values
+}
+
+// specOf is the inverse of resolve.
+func specOf(family *room.Family, named room.Spec) Spec {
+	s := Spec{Family: family.Name, M: named.M}
+	own := map[string]any{}
+	distribute(named.Numbers, s.numbers(), own)
+	distribute(named.Words, s.words(), own)
+	s.Own = encodeOwn(own)
+	return s
+}
+
+// distribute puts each value into its field, or into own if it has none.
+// It leaves zeros out, so that a frame has only one name.
+func distribute[T comparable](values map[string]T, fields map[string]*T, own map[string]any) {
+	var zero T
+	for key, value := range values {
+		if field, ok := fields[key]; ok {
+			*field = value
+		} else if value != zero {
+			own[key] = value
+		}
+	}
+}
+
+// Words describes the frame briefly, as in "generator β^5". It returns "" if s is of no family.
+func (s Spec) Words() string {
+	family, named, err := s.resolve()
+	if err != nil {
+		return ""
+	}
+	return family.Words(named)
+}
+
+// OwnSettings are integers and strings by their keys, held as the text of a JSON object such
+// as {"width":3}, or as "" if there are none. A map would keep a Spec from being compared.
+// The text has its keys in order and no spaces, so that equal settings have equal texts.
+type OwnSettings string
+
+func encodeOwn(values map[string]any) OwnSettings {
+	if len(values) == 0 {
+		return ""
+	}
+	// Integers and strings always have a JSON form, and a map's keys are written in order.
+	text, _ := json.Marshal(values)
+	return OwnSettings(text)
+}
+
+// decode returns the settings, each as an int or a string.
+func (s OwnSettings) decode() (map[string]any, error) {
+	if s == "" {
+		return nil, nil
+	}
+	var texts map[string]json.RawMessage
+	if json.Unmarshal([]byte(s), &texts) != nil {
+		return nil, fmt.Errorf("%.60s is not a JSON object", s)
+	}
+
+	values := map[string]any{}
+	for _, key := range slices.Sorted(maps.Keys(texts)) {
+		value, ok := decodeSetting(texts[key])
+		if !ok {
+			return nil, fmt.Errorf("the setting %.60q is neither an integer nor a string", key)
+		}
+		values[key] = value
+	}
+	return values, nil
+}
+
+func decodeSetting(text json.RawMessage) (value any, ok bool) {
+	if bytes.HasPrefix(text, []byte(`"`)) {
+		var word string
+		err := json.Unmarshal(text, &word)
+		return word, err == nil
+	}
+	number, err := strconv.Atoi(string(text))
+	return number, err == nil
+}
+
+// MarshalJSON writes the settings as an object.
+func (s OwnSettings) MarshalJSON() ([]byte, error) {
+	values, err := s.decode()
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(values)
+}
+
+// UnmarshalJSON reads an object of integers and strings.
+func (s *OwnSettings) UnmarshalJSON(data []byte) error {
+	values, err := OwnSettings(data).decode()
+	if err != nil {
+		return err
+	}
+	*s = encodeOwn(values)
+	return nil
+}

@@ -1,0 +1,136 @@
+// Package band is the family that fixes only what the coset certificate needs.
+//
+// A generator orders the cosets of a subgroup of GF(2^n)* in a cycle. One run of cosets in the
+// support and one outside it prove optimal algebraic immunity, and every other point is free.
+package band
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"polarsearch/core/internal/carletfeng"
+	"polarsearch/core/internal/cyclic"
+	"polarsearch/core/internal/polar"
+	"polarsearch/core/internal/room"
+)
+
+// Name is the family's name.
+const Name = "band"
+
+// The subgroups' names.
+const (
+	SubgroupU       = "U"
+	SubgroupTrivial = "trivial"
+)
+
+const (
+	usualKeep = 4
+	// freeGaps is the most gaps that "free" takes.
+	freeGaps = 16
+)
+
+// Family is the family's entry in the list.
+var Family = room.Family{
+	Name:     Name,
+	Keys:     keys,
+	Frames:   frames,
+	NewFrame: newFrame,
+	Words:    words,
+}
+
+func keys(int) []room.Key {
+	return []room.Key{
+		{
+			Name: "subgroup", Kind: room.Word, Words: []string{SubgroupTrivial, SubgroupU}, DefaultWord: SubgroupTrivial,
+			Help: "the subgroup whose cosets make the cycle; by default the trivial one",
+		},
+		{
+			Name: "generator", Kind: room.Integers,
+			Help: "the d for which α^d, or on U β^d, orders the cosets; by default free",
+		},
+		{
+			Name: "gap", Kind: room.Integers,
+			Help: "the cosets from the run of ones to the run of zeros; by default the middle one",
+		},
+		{
+			Name: "f0", Kind: room.Integers,
+			Help: "f(0); by default 1",
+		},
+		{
+			Name: "keep", Kind: room.Integer, Least: 1, Most: room.MaxFrames,
+			Help: "how many of the best generators to take when they are free; by default 4",
+		},
+		{
+			Name: "sample", Kind: room.Integer, Least: 1, Most: 1 << 24,
+			Help: "how many classes of primitive elements to rank; by default all, up to n = 20",
+		},
+	}
+}
+
+func words(s room.Spec) string {
+	return fmt.Sprintf("subgroup %s, generator %d", s.Words["subgroup"], s.Numbers["generator"])
+}
+
+func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]room.Spec, error) {
+	subgroup := cmp.Or(s.Words["subgroup"], SubgroupTrivial)
+	c, err := newCycle(s.M, subgroup, 0)
+	if err != nil {
+		return nil, err
+	}
+
+	generators := s.Values["generator"].List
+	if generators == nil {
+		generators, err = bestGenerators(ctx, s, subgroup, progress)
+		if err != nil {
+			return nil, err
+		}
+	}
+
+	specs := []room.Spec{{M: s.M, Words: map[string]string{"subgroup": subgroup}}}
+	specs = room.Vary(specs, "generator", generators)
+	specs = room.Vary(specs, "f0", s.Values["f0"].Or([]int{1}, []int{1, 0}))
+
+	least, most := c.gaps()
+	middle := []int{(least + most) / 2}
+	asManyAsFit := room.Spaced(least, most, min(freeGaps, room.MaxFrames/len(specs)))
+	return room.Vary(specs, "gap", s.Values["gap"].Or(middle, asManyAsFit)), nil
+}
+
+// bestGenerators returns those whose half-cycle functions have the lowest peaks, since searches start there.
+func bestGenerators(ctx context.Context, s room.Space, subgroup string, progress func(float64)) ([]int, error) {
+	keep := cmp.Or(s.Numbers["keep"], usualKeep)
+	if subgroup == SubgroupU {
+		ranking := rankOnU(s.M)
+		return generatorsOf(ranking[:min(keep, len(ranking))]), nil
+	}
+
+	n := 2 * s.M
+	sample := cmp.Or(s.Numbers["sample"], carletfeng.DefaultSample(n))
+	best, _, err := carletfeng.Rank(ctx, n, keep, sample, progress)
+	if err != nil {
+		return nil, err
+	}
+	return generatorsOf(best), nil
+}
+
+// rankOnU ranks the generators of GF(q)*. On U the half-cycle function is a member of
+// polar, read backwards, so the largest sum of a row of its spectrum stands for its peak.
+func rankOnU(m int) []carletfeng.Ranked {
+	// The cycle of −d is that of d backwards, so it has the same peak.
+	var ranking []carletfeng.Ranked
+	for _, d := range cyclic.ClassesUpToSign(m) {
+		ranking = append(ranking, carletfeng.Ranked{Generator: d, Peak: polar.LargestRowSum(m, d)})
+	}
+	slices.SortFunc(ranking, carletfeng.ByPeak)
+	return ranking
+}
+
+func generatorsOf(ranking []carletfeng.Ranked) []int {
+	generators := make([]int, len(ranking))
+	for i, r := range ranking {
+		generators[i] = r.Generator
+	}
+	return generators
+}

@@ -1,0 +1,95 @@
+package band
+
+import (
+	"sync"
+
+	"polarsearch/core/boolfn"
+	"polarsearch/core/field"
+	"polarsearch/core/immunity"
+	"polarsearch/core/internal/cyclic"
+	"polarsearch/core/internal/room"
+)
+
+// newFrame returns a frame of one group: all the free points, in the order of the
+// cycle. The base is 0 on them, so the first of them give the half-cycle function.
+func newFrame(s room.Spec) (*room.Frame, error) {
+	generator := s.Numbers["generator"]
+	gap := s.Numbers["gap"]
+	f0 := s.Numbers["f0"]
+
+	c, err := newCycle(s.M, s.Words["subgroup"], f0)
+	if err != nil {
+		return nil, err
+	}
+	if err := cyclic.CheckGenerator(generator, c.cosets); err != nil {
+		return nil, err
+	}
+	least, most := c.gaps()
+	if err := room.CheckRange("gap", gap, least, most); err != nil {
+		return nil, err
+	}
+
+	b := c.band(gap)
+	group := b.group()
+
+	// The generator is α^exponent, since β is α to the order of U.
+	exponent := generator * c.order
+
+	f := &room.Frame{
+		Groups:      []room.Group{group},
+		Layout:      sync.OnceValue(func() *room.Layout { return b.layout(s.M, exponent, f0, group.Size) }),
+		Steepness:   room.UsualSteepness(s.M) * 2,
+		Certificate: &immunity.Certificate{Subgroup: c.order, Generator: cyclic.Mod(exponent, c.cosets)},
+		Grid:        func() (row, column uint32) { return c.grid(s.M, exponent) },
+	}
+	// The half-cycle function is far better than a random member.
+	f.GoodStart = f.First
+	return f, nil
+}
+
+// group counts the free points, and those of them at which the half-cycle function is 1.
+func (b band) group() room.Group {
+	group := room.Group{Orbit: 1}
+	for coset := range b.cosets {
+		from, to := b.free(coset)
+		onesLeft := b.ones - coset*b.order
+		group.Size += to - from
+		group.Flips += max(min(to, onesLeft)-from, 0)
+	}
+	return group
+}
+
+func (b band) layout(m, exponent, f0, freePoints int) *room.Layout {
+	k := field.New(2 * m)
+	subgroup := make([]uint32, b.order)
+	for i, z := range k.Powers(1, k.Exp(b.cosets), b.order) {
+		subgroup[i] = z
+	}
+
+	base := boolfn.New(2 * m)
+	if f0 == 1 {
+		base.Flip(0)
+	}
+
+	free := make([]uint32, 0, freePoints)
+	for coset, y := range k.Powers(1, k.Exp(exponent), b.cosets) {
+		from, to := b.free(coset)
+		for i, z := range subgroup {
+			if from <= i && i < to {
+				free = append(free, k.Mul(y, z))
+			} else if coset*b.order+i < b.ones {
+				base.Flip(k.Mul(y, z))
+			}
+		}
+	}
+	return &room.Layout{Base: base, Inputs: [][]uint32{free}}
+}
+
+// grid returns the two polar parts of the generator. On U it has no part in U, so ξ stands in.
+func (c *cycle) grid(m, exponent int) (row, column uint32) {
+	p := field.NewPolar(m)
+	if c.order > 1 {
+		return p.Exp(exponent), p.Xi
+	}
+	return p.Decompose(p.Exp(exponent))
+}

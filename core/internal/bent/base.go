@@ -1,0 +1,88 @@
+package bent
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"polarsearch/core/boolfn"
+	"polarsearch/core/immunity"
+	"polarsearch/core/internal/guard"
+	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/spread"
+)
+
+// A base is a partial-spread bent function: it is 1 on half the lines of a spread, less the input 0.
+type base struct {
+	m, q     int
+	spread   *spread.Spread
+	symmetry int
+	// sides holds the orbits of the lines on which the function is 0, and of those on which it is 1.
+	sides [2][]spread.Orbit
+	f     *boolfn.Func
+}
+
+func newBase(s room.Spec) (*base, error) {
+	symmetry := cmp.Or(s.Numbers["symmetry"], 1)
+	lines, err := spread.New(s.Words["spread"], s.M, symmetry)
+	if err != nil {
+		return nil, err
+	}
+	ones, zeros, err := lines.Halve(s.Numbers["half"])
+	if err != nil {
+		return nil, err
+	}
+
+	f := boolfn.New(2 * s.M)
+	for _, line := range slices.Concat(ones...) {
+		for _, x := range lines.Points(line) {
+			f.Flip(x)
+		}
+	}
+
+	return &base{
+		m:        s.M,
+		q:        1 << s.M,
+		spread:   lines,
+		symmetry: symmetry,
+		sides:    [2][]spread.Orbit{zeros, ones},
+		f:        f,
+	}, nil
+}
+
+// The base is q/2 ones short of balance. So a member sets q/2 more inputs than it clears,
+// and it clears whole orbits: t is q/2 plus a multiple of twice the symmetry.
+
+func (b *base) stepOfT() int { return 2 * b.symmetry }
+
+func (b *base) largestT() int { return b.q * b.q / 2 }
+
+// leastT returns the least t from the given one on that can balance the base.
+func (b *base) leastT(from int) int {
+	beyondBalance := max(from-b.q/2, 0)
+	steps := (beyondBalance + b.stepOfT() - 1) / b.stepOfT()
+	return b.q/2 + steps*b.stepOfT()
+}
+
+// obstructions returns the largest of the base's spaces of obstructions, of which there is one
+// for each degree e. It tries the e below m/2, because the dimension falls after that.
+func (b *base) obstructions(ctx context.Context, progress func(done float64)) (*guard.Space, error) {
+	lastE := max((b.m-1)/2, 1)
+	largest := &guard.Space{}
+	for e := 1; e <= lastE; e++ {
+		options := immunity.Options{Workers: 1}
+		if e == lastE {
+			// The last degree takes nearly all the time.
+			options.Progress = func(_ string, done float64) { progress(done) }
+		}
+
+		space, err := guard.Find(ctx, b.f, e, options)
+		if err != nil {
+			return nil, err
+		}
+		if space.Dimension() > largest.Dimension() {
+			largest = space
+		}
+	}
+	return largest, nil
+}

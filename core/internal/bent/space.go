@@ -1,0 +1,173 @@
+package bent
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"polarsearch/core/internal/guard"
+	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/spread"
+)
+
+// usualKeep is how many halves a space takes by default, by m.
+var usualKeep = [room.MaxM + 1]int{2: 4, 3: 16, 4: 32, 5: 32, 6: 32, 7: 32, 8: 8, 9: 4, 10: 2, 11: 1, 12: 1}
+
+// usualSpread returns a spread that exists at m, and whose obstructions have the least dimension.
+func usualSpread(m int) string {
+	switch {
+	case m == 8:
+		return spread.Andre
+	case m == 9 || m == 10 || m == 12:
+		return spread.Kantor
+	case m%2 == 1:
+		return spread.Knuth
+	}
+	return spread.Field
+}
+
+func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]room.Spec, error) {
+	if halves := s.Values["half"].List; halves != nil {
+		return framesOfListedHalves(ctx, s, halves, progress)
+	}
+	return framesOfFreeHalves(ctx, s, progress)
+}
+
+// shareOf returns the way for piece i of a number of equal pieces of work to report its progress.
+func shareOf(progress func(done float64), i, pieces int) func(done float64) {
+	return func(done float64) { progress((float64(i) + done) / float64(pieces)) }
+}
+
+func framesOfListedHalves(ctx context.Context, s room.Space, halves []int, progress func(float64)) ([]room.Spec, error) {
+	var specs []room.Spec
+	for i, half := range halves {
+		if len(specs) > room.MaxFrames {
+			break
+		}
+		found, err := framesOfHalf(ctx, s, half, shareOf(progress, i, len(halves)))
+		if err != nil {
+			return nil, err
+		}
+		specs = append(specs, found...)
+	}
+	return specs, nil
+}
+
+// framesOfFreeHalves tries the halves 1, 2, … in turn, and passes over those that give no frame.
+func framesOfFreeHalves(ctx context.Context, s room.Space, progress func(float64)) ([]room.Spec, error) {
+	const triesPerHalf = 20
+
+	// One half more than there may be frames is enough for the space to be refused.
+	keep := min(cmp.Or(s.Numbers["keep"], usualKeep[s.M]), room.MaxFrames+1)
+
+	var specs []room.Spec
+	var lastFault error
+	kept := 0
+	for half := 1; half <= triesPerHalf*keep; half++ {
+		found, err := framesOfHalf(ctx, s, half, shareOf(progress, kept, keep))
+		if anotherHalfMayDo(err) {
+			lastFault = err
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+
+		specs = append(specs, found...)
+		kept++
+		if kept == keep || len(specs) > room.MaxFrames {
+			break
+		}
+	}
+
+	if specs == nil {
+		return nil, lastFault
+	}
+	return specs, nil
+}
+
+func anotherHalfMayDo(err error) bool {
+	bad, ok := errors.AsType[*room.KeyError](err)
+	return ok && (bad.Key == "half" || bad.Key == "lines")
+}
+
+// framesOfHalf returns the frames of one half, one for each t. They share their base and its obstructions.
+func framesOfHalf(ctx context.Context, s room.Space, half int, progress func(float64)) ([]room.Spec, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	common := specOfHalf(s, half)
+	b, err := newBase(common)
+	if err != nil {
+		return nil, err
+	}
+
+	var obstructions *guard.Space
+	values := s.Values["t"].List
+	if values == nil {
+		obstructions, err = b.obstructions(ctx, progress)
+		if err != nil {
+			return nil, err
+		}
+		values = b.valuesOfT(s.Values["t"], obstructions.Dimension())
+	}
+
+	// A frame that the user has named in part is taken as it is.
+	ourChoice := s.Values["half"].List == nil && s.Values["t"].List == nil
+
+	var specs []room.Spec
+	for _, t := range values {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		spec := common.With("t", t)
+		f, err := b.frame(spec, func() *guard.Space { return obstructions })
+		if err != nil {
+			return nil, err
+		}
+		if ourChoice && f.Guarded && !reachesFullRank(f) {
+			continue
+		}
+		spec.Groups = f.Groups
+		specs = append(specs, spec)
+	}
+	progress(1)
+
+	if specs == nil {
+		const cause = "none was found in which the changed points can be independent; give a larger t, or fewer lines"
+		return nil, room.Errorf("half", cause)
+	}
+	return specs, nil
+}
+
+// specOfHalf returns all of a frame's name but its t.
+func specOfHalf(s room.Space, half int) room.Spec {
+	spec := room.Spec{
+		M:       s.M,
+		Numbers: map[string]int{"half": half, "lines": s.Numbers["lines"]},
+		Words:   map[string]string{"spread": cmp.Or(s.Words["spread"], usualSpread(s.M))},
+	}
+	// A symmetry of order 1 is none, and a frame must have only one name.
+	if symmetry := s.Numbers["symmetry"]; symmetry > 1 {
+		spec.Numbers["symmetry"] = symmetry
+	}
+	return spec
+}
+
+// valuesOfT returns the least t that reaches the dimension of the obstructions, or if t is free the least three.
+func (b *base) valuesOfT(given room.Values, dimension int) []int {
+	least := b.leastT(dimension)
+	step := b.stepOfT()
+	values := given.Or([]int{least}, []int{least, least + step, least + 2*step})
+
+	// The least stays even if it is too large, so that the user is told why there is no frame.
+	return slices.DeleteFunc(values, func(t int) bool { return t > least && t > b.largestT() })
+}
+
+// reachesFullRank tries one start. Its seed is fixed, since the frames must depend on the config alone.
+func reachesFullRank(f *room.Frame) bool {
+	start := f.Start(rand.New(rand.NewPCG(1, 1)))
+	return f.Obstructions().Shortfall(f.Changed(start)) == 0
+}

@@ -1,0 +1,27 @@
+package require
+
+import (
+	"fmt"
+
+	"polarsearch/core/immunity"
+	"polarsearch/core/internal/room"
+)
+
+// oai asks for optimal algebraic immunity. It has no cheap test.
+var oai = Rule{
+	Key:   room.Key{Name: "oai", Kind: room.Flag, Help: "accept only optimal algebraic immunity; by default true"},
+	Good:  true,
+	Needs: Immunity,
+	Test:  testImmunity,
+}
+
+func testImmunity(f Facts, _ Levels) (refusal string, settled bool) {
+	optimal := immunity.Optimal(f.N)
+	switch {
+	case f.AI != nil && *f.AI != optimal:
+		return fmt.Sprintf("algebraic immunity %d, not %d", *f.AI, optimal), true
+	case f.AIAtMost != nil && *f.AIAtMost < optimal:
+		return fmt.Sprintf("algebraic immunity at most %d, not %d", *f.AIAtMost, optimal), true
+	}
+	return "", f.AI != nil
+}

@@ -1,0 +1,78 @@
+package room
+
+import "maps"
+
+// MaxFrames is the most frames that a Space may give.
+const MaxFrames = 1024
+
+// A Space holds a config's settings under the names of their keys, with one map for each Kind.
+// A key that was not given reads as zero. No list is empty, and no number is negative
+// unless its key allows that.
+type Space struct {
+	M       int
+	Values  map[string]Values
+	Numbers map[string]int
+	Words   map[string]string
+}
+
+// Values are the setting of a key of the kind Integers. The zero Values stand for its default.
+type Values struct {
+	List []int
+	Free bool
+}
+
+// Or returns the listed values, or else all if they are free, or else the usual ones.
+func (v Values) Or(usual, all []int) []int {
+	switch {
+	case v.List != nil:
+		return v.List
+	case v.Free:
+		return all
+	}
+	return usual
+}
+
+// A Spec names one frame of a family, by one value for each key that shapes it.
+// A key that is absent reads as zero.
+type Spec struct {
+	M       int
+	Numbers map[string]int
+	Words   map[string]string
+
+	// Groups is no part of the name. A Family.Frames that had to build the frame
+	// sets it, so that the frame need not be built again to be checked and described.
+	Groups []Group
+}
+
+// With returns a copy of s in which a key has the given number.
+func (s Spec) With(key string, number int) Spec {
+	numbers := map[string]int{}
+	maps.Copy(numbers, s.Numbers)
+	numbers[key] = number
+	return Spec{M: s.M, Numbers: numbers, Words: s.Words}
+}
+
+// Vary returns each spec with each of the values for a key. It stops once it is
+// past MaxFrames, since that is enough for the space to be refused.
+func Vary(specs []Spec, key string, values []int) []Spec {
+	var varied []Spec
+	for _, spec := range specs {
+		for _, value := range values {
+			if len(varied) > MaxFrames {
+				return varied
+			}
+			varied = append(varied, spec.With(key, value))
+		}
+	}
+	return varied
+}
+
+// Spaced returns integers that are evenly spaced from least to most: at least one, and at most count.
+func Spaced(least, most, count int) []int {
+	span := most - least + 1
+	values := make([]int, min(span, max(count, 1)))
+	for i := range values {
+		values[i] = least + i*span/len(values)
+	}
+	return values
+}

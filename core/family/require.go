@@ -163,8 +163,16 @@ func (r *Requirements) UnmarshalJSON(data []byte) error {
 		return errors.New("the requirements are not a JSON object")
 	}
 
-	for _, key := range slices.Sorted(maps.Keys(texts)) {
-		if err := r.setFromJSON(key, string(texts[key])); err != nil {
+	seen := map[string]bool{}
+	for _, written := range slices.Sorted(maps.Keys(texts)) {
+		// Package json matches the keys of a struct in any case, and so must we.
+		key := strings.ToLower(written)
+		if seen[key] {
+			return fmt.Errorf("the requirement %q is there twice", key)
+		}
+		seen[key] = true
+
+		if err := r.setFromJSON(key, string(texts[written])); err != nil {
 			return err
 		}
 	}
@@ -172,26 +180,24 @@ func (r *Requirements) UnmarshalJSON(data []byte) error {
 }
 
 func (r *Requirements) setFromJSON(key, text string) error {
-	// Package json matches the keys of a struct in any case, and so must we.
-	place := placeOf(strings.ToLower(key))
+	place := placeOf(key)
 	if place < 0 {
 		return fmt.Errorf("this release has no requirement %.60q", key)
 	}
-	described := require.List[place].Key
 
 	switch {
 	case text == "null":
 		return nil
-	case described.Kind == IntegerKey:
+	case require.List[place].Key.Kind == IntegerKey:
 		level, err := strconv.Atoi(text)
 		if err != nil {
 			return fmt.Errorf("the requirement %q must be an integer", key)
 		}
-		return r.SetLevel(described.Name, level)
+		return r.SetLevel(key, level)
 	case text == "true":
-		return r.SetLevel(described.Name, 1)
+		return r.SetLevel(key, 1)
 	case text == "false":
-		return r.SetLevel(described.Name, 0)
+		return r.SetLevel(key, 0)
 	}
 	return fmt.Errorf("the requirement %q must be true or false", key)
 }

@@ -82,8 +82,13 @@ func TestANewRequirementChangesNoStoredFile(t *testing.T) {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
-	if json.Unmarshal([]byte(`{"unheard-of":true}`), new(Requirements)) == nil {
-		t.Error("an unknown requirement is passed over")
+}
+
+func TestRequirementsWithTwoReadingsAreRefused(t *testing.T) {
+	for _, text := range []string{`{"unheard-of":true}`, `{"faa":true,"FAA":false}`, `[true]`} {
+		if json.Unmarshal([]byte(text), new(Requirements)) == nil {
+			t.Errorf("%s is accepted", text)
+		}
 	}
 }
 

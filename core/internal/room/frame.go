@@ -89,8 +89,10 @@ func (f *Frame) Changed(points [][]int) []uint32 {
 
 	changed := make([]uint32, 0, count)
 	for g, chosen := range points {
+		inputs := f.Layout().Inputs[g]
+		orbit := f.Groups[g].Orbit
 		for _, p := range chosen {
-			changed = append(changed, f.Inputs(g, p)...)
+			changed = append(changed, inputs[p*orbit:][:orbit]...)
 		}
 	}
 	return changed

@@ -39,34 +39,64 @@ type Request struct {
 	immunity.Options
 }
 
+// An evaluation is the work on one request, and the report that it fills in.
+type evaluation struct {
+	f       *boolfn.Func
+	request Request
+	report  *Report
+}
+
 // Evaluate computes the criteria, cheapest first. Work that does not fit in memory
 // is left out and noted. With an error, the report holds what was known by then.
 func Evaluate(ctx context.Context, f *boolfn.Func, q Request) (*Report, error) {
 	r := &Report{N: f.N(), Weight: f.Weight(), Balanced: f.Balanced()}
-	defer r.conclude()
+	err := evaluation{f: f, request: q, report: r}.run(ctx)
+	r.conclude()
+	return r, err
+}
+
+func (v evaluation) run(ctx context.Context) error {
+	q := v.request
+	r := v.report
+
 	if q.Degree {
-		r.Degree = new(f.Degree())
+		r.Degree = new(v.f.Degree())
 	}
-	if q.Nonlinearity && r.fits("nonlinearity", 4<<f.N(), q.MaxMemory) {
-		r.Nonlinearity = new(f.Nonlinearity())
+	if q.Nonlinearity && r.fits("nonlinearity", spectrumBytes(v.f), q.MaxMemory) {
+		r.Nonlinearity = new(v.f.Nonlinearity())
 	}
-	refused := func() bool { return q.Require != nil && r.Refusal(*q.Require) != "" }
-	if (q.AI || q.FAI) && !refused() {
-		if err := r.excuse("algebraic immunity by rank", r.immunity(ctx, f, q)); err != nil {
-			return r, err
+
+	// Fast algebraic immunity rests on both the immunity and the profile.
+	wantsImmunity := q.AI || q.FAI
+	if wantsImmunity && !v.refused() {
+		if err := r.excuse("algebraic immunity by rank", v.immunity(ctx)); err != nil {
+			return err
 		}
 	}
-	if (q.CheckE > 0 || q.ExactE > 0 || q.FAI) && !refused() {
-		return r, r.attacks(ctx, f, q, refused)
+
+	wantsProfile := q.CheckE > 0 || q.ExactE > 0 || q.FAI
+	if wantsProfile && !v.refused() {
+		return v.attacks(ctx)
 	}
-	return r, nil
+	return nil
 }
+
+// refused reports whether what is known by now makes the rest of the work needless.
+func (v evaluation) refused() bool {
+	return v.request.Require != nil && v.report.Refusal(*v.request.Require) != ""
+}
+
+// spectrumBytes is the size of a function's Walsh spectrum.
+func spectrumBytes(f *boolfn.Func) int64 { return 4 << f.N() }
 
 // LeftOut words a lack of memory.
 func LeftOut(what string, need int64) string {
-	return fmt.Sprintf("%s needs about %s; --max-memory sets the limit", what, humanize.IBytes(uint64(need+need/50)))
+	// The figure is rounded, and the user must be able to give it as the limit.
+	withMargin := need + need/50
+	return fmt.Sprintf("%s needs about %s; --max-memory sets the limit", what, humanize.IBytes(uint64(withMargin)))
 }
 
+// fits reports whether some work is within the limit, and notes it as left out if it is not.
 func (r *Report) fits(what string, need, limit int64) bool {
 	if limit > 0 && need > limit {
 		r.LeftOut = append(r.LeftOut, LeftOut(what, need))
@@ -84,85 +114,151 @@ func (r *Report) excuse(what string, err error) error {
 	return err
 }
 
-func (r *Report) immunity(ctx context.Context, f *boolfn.Func, q Request) error {
-	if q.Certificate != nil {
-		if q.Certificate.Proves(f) {
-			r.Certificate = q.Certificate
+// certificate returns one that proves the function's immunity optimal, or nil.
+func (v evaluation) certificate() *immunity.Certificate {
+	if given := v.request.Certificate; given != nil {
+		if !given.Proves(v.f) {
+			return nil
 		}
-	} else if c, ok := immunity.FindCertificate(f); ok {
-		r.Certificate = &c
+		return given
 	}
-	if r.Certificate != nil {
-		r.AI, r.Known.AI = new(immunity.Optimal(r.N)), Proved
-	}
-	if q.Rank == RankNever || q.Rank == RankIfNeeded && r.AI != nil {
+
+	found, ok := immunity.FindCertificate(v.f)
+	if !ok {
 		return nil
 	}
-	ai, _, err := immunity.Algebraic(ctx, f, q.Options)
-	switch {
-	case err != nil && r.AI == nil:
-		r.AIAtLeast = ai
-	case err != nil:
-	case r.AI == nil:
-		r.AI = &ai
-	case *r.AI == ai:
-		r.Known.AI = Both
-	default:
-		r.AI, r.Known.AI = nil, ""
-		return fmt.Errorf("internal error: the certificate holds, but rank gives immunity %d; please report this function", ai)
-	}
-	return err
+	return &found
 }
 
-func (r *Report) attacks(ctx context.Context, f *boolfn.Func, q Request, refused func() bool) error {
-	ai := r.AIAtLeast
-	if r.AI != nil {
-		ai = *r.AI
+func (v evaluation) immunity(ctx context.Context) error {
+	r := v.report
+	r.Certificate = v.certificate()
+	proved := r.Certificate != nil
+	if proved {
+		r.AI = new(immunity.Optimal(r.N))
+		r.Known.AI = Proved
 	}
-	p := immunity.NewProfile(f, ai)
-	if q.FAI {
-		q.ExactE = p.MaxE()
-	}
-	err := r.excuse("the FAA verdict", p.Check(ctx, max(q.CheckE, q.ExactE), q.Options))
-	if r.read(p); err != nil || refused() {
-		return err
-	}
-	// If the last e does not fit, those before it may.
-	for e := min(q.ExactE, p.MaxE()); e >= 1 && err == nil; e-- {
-		noted := len(r.LeftOut)
-		err = r.excuse(fmt.Sprintf("the exact d(%d)", e), p.Complete(ctx, e, q.Options))
-		if len(r.LeftOut) == noted || r.FAAGood == nil || e < p.MaxE()-1 {
-			break
-		}
-	}
-	if r.read(p); err != nil || !q.FAI || r.AI == nil {
-		return err
-	}
-	fai, err := p.FastImmunity(ctx, q.Options)
-	if err == nil {
-		r.FAI = &fai
-	} else if errors.Is(err, immunity.ErrIncomplete) {
+
+	byRank := v.request.Rank == RankAlways || v.request.Rank == RankIfNeeded && !proved
+	if !byRank {
 		return nil
 	}
-	return r.excuse("fast algebraic immunity", err)
+
+	ai, _, err := immunity.Algebraic(ctx, v.f, v.request.Options)
+	if err != nil {
+		// With an error, the number is the bound that the work had reached.
+		if !proved {
+			r.AIAtLeast = ai
+		}
+		return err
+	}
+	if !proved {
+		r.AI = &ai
+		return nil
+	}
+
+	if ai != *r.AI {
+		r.AI = nil
+		r.Known.AI = ""
+		const fault = "internal error: the certificate holds, but rank gives immunity %d; please report this function"
+		return fmt.Errorf(fault, ai)
+	}
+	r.Known.AI = Both
+	return nil
+}
+
+// attacks finds the FAA verdict, then the exact d(e), and then the fast algebraic immunity.
+func (v evaluation) attacks(ctx context.Context) error {
+	q := v.request
+	r := v.report
+
+	profile := immunity.NewProfile(v.f, r.leastAI())
+	exactE := min(q.ExactE, profile.MaxE())
+	if q.FAI {
+		exactE = profile.MaxE()
+	}
+
+	// What a profile had shown before an error still holds, so it is read first.
+	err := profile.Check(ctx, max(q.CheckE, exactE), q.Options)
+	r.read(profile)
+	if err := r.excuse("the FAA verdict", err); err != nil {
+		return err
+	}
+	if v.refused() {
+		return nil
+	}
+
+	err = v.complete(ctx, profile, exactE)
+	r.read(profile)
+	if err != nil {
+		return err
+	}
+
+	if !q.FAI || r.AI == nil {
+		return nil
+	}
+	return v.fastImmunity(ctx, profile)
+}
+
+// complete settles d(e) up to exactE, as far as memory allows.
+func (v evaluation) complete(ctx context.Context, profile *immunity.Profile, exactE int) error {
+	for e := exactE; e >= 1; e-- {
+		failure := profile.Complete(ctx, e, v.request.Options)
+		if failure == nil {
+			return nil
+		}
+		if err := v.report.excuse(fmt.Sprintf("the exact d(%d)", e), failure); err != nil {
+			return err
+		}
+
+		// The last e are by far the dearest. If the verdict did fit, the e before them may fit too.
+		amongLast := e >= profile.MaxE()-1
+		if v.report.FAAGood == nil || !amongLast {
+			return nil
+		}
+	}
+	return nil
+}
+
+func (v evaluation) fastImmunity(ctx context.Context, profile *immunity.Profile) error {
+	fai, err := profile.FastImmunity(ctx, v.request.Options)
+	if errors.Is(err, immunity.ErrIncomplete) {
+		// The part of the profile that it lacks is already noted as left out.
+		return nil
+	}
+	if err != nil {
+		return v.report.excuse("fast algebraic immunity", err)
+	}
+	v.report.FAI = &fai
+	return nil
 }
 
 // read copies what a profile has shown.
-func (r *Report) read(p *immunity.Profile) {
-	r.FAA, r.FAACheckedTo = []Pair{}, 0
-	for e := 1; e <= p.MaxE(); e++ {
-		low, high := p.Bounds(e)
+func (r *Report) read(profile *immunity.Profile) {
+	r.FAA = []Pair{}
+	for e := 1; e <= profile.MaxE(); e++ {
+		low, high := profile.Bounds(e)
 		pair := Pair{E: e}
 		if low == high {
 			pair.D = &low
 		} else if low >= 0 {
 			pair.AtLeast = &low
 		}
-		if r.FAA = append(r.FAA, pair); r.FAACheckedTo == e-1 && e+low >= r.N-1 {
-			r.FAACheckedTo = e
-		}
+		r.FAA = append(r.FAA, pair)
 	}
-	if good, known := p.Good(); known {
+
+	r.FAACheckedTo = r.passingPairs()
+	if good, known := profile.Good(); known {
 		r.FAAGood = &good
 	}
+}
+
+// passingPairs returns the e up to which the profile shows that e + d(e) ≥ n − 1.
+func (r *Report) passingPairs() int {
+	for i, pair := range r.FAA {
+		if low, _ := pair.bounds(r.N); pair.E+low < r.N-1 {
+			return i
+		}
+	}
+	return len(r.FAA)
 }

@@ -2,9 +2,6 @@
 package criteria
 
 import (
-	"fmt"
-	"math/big"
-
 	"polarsearch/core/family"
 	"polarsearch/core/immunity"
 )
@@ -27,7 +24,9 @@ type Report struct {
 
 	AI *int `json:"algebraic_immunity"`
 	// AIAtLeast is the bound that a rank computation reached, if it did not finish.
-	AIAtLeast   int                   `json:"algebraic_immunity_at_least,omitempty"`
+	AIAtLeast int `json:"algebraic_immunity_at_least,omitempty"`
+	// AIAtMost is the bound that a witness for a pair has shown, if that is below the optimum.
+	AIAtMost    *int                  `json:"algebraic_immunity_at_most,omitempty"`
 	Certificate *immunity.Certificate `json:"certificate,omitempty"`
 
 	FAA     []Pair `json:"faa"`
@@ -52,83 +51,103 @@ type Known struct {
 	FAAGood      string `json:"faa_good"`
 }
 
-// A Pair is d(e), or where that was not settled the lower bound on it.
+// A Pair is d(e), or where that was not settled the bounds on it. Only a witness gives one from above.
 type Pair struct {
 	E       int  `json:"e"`
 	D       *int `json:"d"`
 	AtLeast *int `json:"d_at_least,omitempty"`
+	AtMost  *int `json:"d_at_most,omitempty"`
 }
 
-// Spectral holds the criteria of the Walsh spectrum that a search does not use.
-type Spectral struct {
-	WalshAtZero         *int         `json:"walsh_at_zero"`
-	WalshDistribution   []WalshCount `json:"walsh_distribution"`
-	CorrelationImmunity *int         `json:"correlation_immunity"`
-	Resiliency          *int         `json:"resiliency"`
-	AbsoluteIndicator   *int64       `json:"absolute_indicator"`
-	SumOfSquares        *big.Int     `json:"sum_of_squares_indicator"`
+// bounds returns low ≤ d(e) ≤ high. Where the pair is silent, they are those that hold for every function.
+func (p Pair) bounds(n int) (low, high int) {
+	if p.D != nil {
+		return *p.D, *p.D
+	}
+	return valueOr(p.AtLeast, -1), valueOr(p.AtMost, n-p.E)
 }
 
-// A WalshCount is how often a value occurs in the spectrum.
-type WalshCount struct {
-	Value int `json:"value"`
-	Count int `json:"count"`
+func valueOr(value *int, otherwise int) int {
+	if value == nil {
+		return otherwise
+	}
+	return *value
+}
+
+// leastAI returns the best known bound on the immunity from below.
+func (r *Report) leastAI() int { return valueOr(r.AI, r.AIAtLeast) }
+
+func (r *Report) facts() family.Facts {
+	return family.Facts{
+		N:        r.N,
+		Balanced: r.Balanced,
+		Degree:   r.Degree,
+		AI:       r.AI,
+		AIAtMost: r.AIAtMost,
+		FAAGood:  r.FAAGood,
+	}
 }
 
 // Refusal returns the first requirement that the function is known to fail, or "".
 func (r *Report) Refusal(require family.Requirements) string {
-	switch {
-	case !r.Balanced:
-		return "not balanced"
-	case require.Degree && r.Degree != nil && *r.Degree != r.N-1:
-		return fmt.Sprintf("degree %d, not %d", *r.Degree, r.N-1)
-	case require.OAI && r.AI != nil && *r.AI != immunity.Optimal(r.N):
-		return fmt.Sprintf("algebraic immunity %d, not %d", *r.AI, immunity.Optimal(r.N))
-	case require.FAA && r.FAAGood != nil && !*r.FAAGood:
-		return "not FAA-good"
-	}
-	return ""
+	refusal, _ := require.Judge(r.facts())
+	return refusal
 }
 
 // conclude fills in what follows from the other fields.
 func (r *Report) conclude() {
-	if r.Refusal(family.Requirements{OAI: true, Degree: true, FAA: true}) != "" {
-		r.Good = new(false)
-	} else if r.Degree != nil && r.AI != nil && r.FAAGood != nil {
-		r.Good = new(true)
+	if refusal, settled := family.Good().Judge(r.facts()); settled {
+		r.Good = new(refusal == "")
 	}
-	how := func(known bool) string {
-		if known {
-			return Computed
-		}
+
+	r.Known.Balanced = Computed
+	r.Known.Nonlinearity = how(r.Nonlinearity)
+	r.Known.Degree = how(r.Degree)
+	r.Known.FAAGood = how(r.FAAGood)
+
+	// Only the immunity can be known in another way, and then that is already noted.
+	if r.Known.AI == "" {
+		r.Known.AI = how(r.AI)
+	}
+}
+
+func how[T any](value *T) string {
+	if value == nil {
 		return NotChecked
 	}
-	r.Known.Balanced, r.Known.Nonlinearity = Computed, how(r.Nonlinearity != nil)
-	r.Known.Degree, r.Known.FAAGood = how(r.Degree != nil), how(r.FAAGood != nil)
-	if r.Known.AI == "" {
-		r.Known.AI = how(r.AI != nil)
-	}
+	return Computed
 }
 
 // Consistent reports whether Known fits the values: nothing is called computed or
 // proved that has no value, and nothing proved that has no certificate.
 func (r *Report) Consistent() bool {
 	again := *r
-	if again.Known.AI = ""; r.Certificate != nil && r.AI != nil && (r.Known.AI == Proved || r.Known.AI == Both) {
-		again.Known.AI = r.Known.AI
+	claimsProof := r.Known.AI == Proved || r.Known.AI == Both
+	hasProof := r.Certificate != nil && r.AI != nil
+	if !claimsProof || !hasProof {
+		again.Known.AI = ""
 	}
+
 	again.conclude()
 	return again.Known == r.Known
 }
 
-// Possible reports whether the immunities and the profile are within the bounds that hold for every function.
+// Possible reports whether a search could have stored the immunities and the profile. They must be within the
+// bounds that hold for every function. A search looks for no witness, so it knows no bound from above.
 func (r *Report) Possible() bool {
-	within := func(value *int, least, most int) bool { return value == nil || *value >= least && *value <= most }
 	for _, pair := range r.FAA {
-		if !within(pair.D, -1, r.N-pair.E) || !within(pair.AtLeast, -1, r.N-pair.E) {
+		low, high := Pair{E: pair.E}.bounds(r.N)
+		if !within(pair.D, low, high) || !within(pair.AtLeast, low, high) || pair.AtMost != nil {
 			return false
 		}
 	}
+
 	optimal := immunity.Optimal(r.N)
-	return within(r.AI, 0, optimal) && r.AIAtLeast <= optimal && within(r.FAI, 0, 2*optimal) && 2*r.FAACheckedTo < r.N
+	possibleAI := within(r.AI, 0, optimal) && r.AIAtLeast <= optimal && r.AIAtMost == nil
+	return possibleAI && within(r.FAI, 0, 2*optimal) && 2*r.FAACheckedTo < r.N
+}
+
+// within reports whether a value is unknown, or else from least to most.
+func within(value *int, least, most int) bool {
+	return value == nil || least <= *value && *value <= most
 }

@@ -2,6 +2,7 @@ package criteria
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"polarsearch/core/field"
@@ -19,29 +20,35 @@ func YesNo(b bool) string {
 	return "no"
 }
 
+// row words a value that was computed, unless it is nil.
 func row[T any](name string, value *T) Row {
 	if value == nil {
-		return Row{name, NotChecked, ""}
+		return Row{Name: name, Value: NotChecked}
 	}
 	if b, ok := any(*value).(bool); ok {
-		return Row{name, YesNo(b), Computed}
+		return Row{Name: name, Value: YesNo(b), How: Computed}
 	}
-	return Row{name, fmt.Sprint(*value), Computed}
+	return Row{Name: name, Value: fmt.Sprint(*value), How: Computed}
 }
 
 // Rows words the report. Fast algebraic immunity is listed only if it is known.
 func (r *Report) Rows() []Row {
 	rows := []Row{
 		row("nonlinearity", r.Nonlinearity),
-		{"balanced", fmt.Sprintf("%s (weight %d)", YesNo(r.Balanced), r.Weight), Computed},
-		row("degree", r.Degree), r.immunityRow(), r.verdictRow(),
+		{Name: "balanced", Value: fmt.Sprintf("%s (weight %d)", YesNo(r.Balanced), r.Weight), How: Computed},
+		row("degree", r.Degree),
+		r.immunityRow(),
+		r.verdictRow(),
 	}
 	if len(r.FAA) > 0 {
-		rows = append(rows, Row{"FAA profile d(e)", r.Profile(), fmt.Sprintf("for e = 1 to %d", len(r.FAA))})
+		span := fmt.Sprintf("for e = 1 to %d", len(r.FAA))
+		rows = append(rows, Row{Name: "FAA profile d(e)", Value: r.Profile(), How: span})
 	}
 	if r.FAI != nil {
 		rows = append(rows, row("fast algebraic immunity", r.FAI))
 	}
+
+	// The rows above say how each of its parts is known.
 	good := row("good function", r.Good)
 	good.How = ""
 	return append(rows, good)
@@ -50,18 +57,25 @@ func (r *Report) Rows() []Row {
 func (r *Report) immunityRow() Row {
 	ai := row("algebraic immunity", r.AI)
 	if r.AI == nil {
+		if r.AIAtMost != nil {
+			ai.Value = fmt.Sprintf("at most %d (not optimal)", *r.AIAtMost)
+		}
 		if r.AIAtLeast > 0 {
 			ai.How = fmt.Sprintf("at least %d", r.AIAtLeast)
 		}
 		return ai
 	}
-	if ai.How = "computed by rank"; *r.AI == immunity.Optimal(r.N) {
+
+	if *r.AI == immunity.Optimal(r.N) {
 		ai.Value += " (optimal)"
 	}
-	if r.Certificate != nil {
-		if ai.How = "proved by the coset certificate"; r.Known.AI == Both {
-			ai.How += ", and computed by rank"
-		}
+	switch {
+	case r.Certificate == nil:
+		ai.How = "computed by rank"
+	case r.Known.AI == Both:
+		ai.How = "proved by the coset certificate, and computed by rank"
+	default:
+		ai.How = "proved by the coset certificate"
 	}
 	return ai
 }
@@ -74,20 +88,27 @@ func (r *Report) verdictRow() Row {
 	return verdict
 }
 
-// Profile lists d(1), d(2), …, with "≥" before a bound and "?" where there is none.
+// Profile lists d(1), d(2), …, with "≥" or "≤" before a bound and "?" where there is none.
 func (r *Report) Profile() string {
-	var words []string
-	for _, pair := range r.FAA {
-		switch {
-		case pair.D != nil:
-			words = append(words, fmt.Sprint(*pair.D))
-		case pair.AtLeast != nil:
-			words = append(words, fmt.Sprint("≥", *pair.AtLeast))
-		default:
-			words = append(words, "?")
-		}
+	words := make([]string, len(r.FAA))
+	for i, pair := range r.FAA {
+		words[i] = pair.word()
 	}
 	return strings.Join(words, " ")
+}
+
+func (p Pair) word() string {
+	switch {
+	case p.D != nil:
+		return fmt.Sprint(*p.D)
+	case p.AtLeast != nil && p.AtMost != nil:
+		return fmt.Sprintf("%d–%d", *p.AtLeast, *p.AtMost)
+	case p.AtLeast != nil:
+		return fmt.Sprint("≥", *p.AtLeast)
+	case p.AtMost != nil:
+		return fmt.Sprint("≤", *p.AtMost)
+	}
+	return "?"
 }
 
 // FieldName says which field the inputs stand for.
@@ -96,30 +117,39 @@ func FieldName(n int) string {
 }
 
 // Rows words the criteria that were computed.
-func (s Spectral) Rows() (rows []Row) {
-	for _, r := range []Row{
-		row("correlation immunity", s.CorrelationImmunity), row("resiliency", s.Resiliency),
-		row("absolute indicator", s.AbsoluteIndicator), row("W(0)", s.WalshAtZero),
-	} {
-		if r.How != "" {
-			rows = append(rows, r)
-		}
-		if r.Name == "absolute indicator" && s.SumOfSquares != nil {
-			rows = append(rows, Row{"sum-of-squares indicator", s.SumOfSquares.String(), Computed})
-		}
+func (s Spectral) Rows() []Row {
+	squares := Row{Name: "sum-of-squares indicator", Value: NotChecked}
+	if s.SumOfSquares != nil {
+		squares.Value = s.SumOfSquares.String()
+		squares.How = Computed
 	}
-	return rows
+
+	rows := []Row{
+		row("correlation immunity", s.CorrelationImmunity),
+		row("resiliency", s.Resiliency),
+		row("absolute indicator", s.AbsoluteIndicator),
+		squares,
+		row("W(0)", s.WalshAtZero),
+	}
+	return slices.DeleteFunc(rows, func(r Row) bool { return r.Value == NotChecked })
 }
 
 // DistributionText lists the Walsh values with their counts, or the outer ones if they are many.
 func (s Spectral) DistributionText() string {
-	const ends = 4
+	const (
+		mostShown = 16
+		atEachEnd = 4
+	)
+
 	var words []string
 	for _, c := range s.WalshDistribution {
 		words = append(words, fmt.Sprintf("%d ×%d", c.Value, c.Count))
 	}
-	if count := len(words); count > 4*ends {
-		return fmt.Sprintf("%s, …, %s (--json lists all %d)", strings.Join(words[:ends], ", "), strings.Join(words[count-ends:], ", "), count)
+	if len(words) <= mostShown {
+		return strings.Join(words, ", ")
 	}
-	return strings.Join(words, ", ")
+
+	lowest := strings.Join(words[:atEachEnd], ", ")
+	highest := strings.Join(words[len(words)-atEachEnd:], ", ")
+	return fmt.Sprintf("%s, …, %s (--json lists all %d)", lowest, highest, len(words))
 }

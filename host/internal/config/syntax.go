@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
@@ -11,21 +12,29 @@ import (
 
 // tidy turns every kind of line break into a line feed.
 func tidy(data []byte) []byte {
-	return bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+	return bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
 }
 
 // checkNesting refuses a file that could nest deeply, on which the TOML parser
 // takes time and memory that grow with the square of the depth.
 func checkNesting(data []byte) error {
 	const limit = 200
+
 	depth := 0
-	for i, line := range bytes.Split(data, []byte("\n")) {
-		if bytes.HasPrefix(bytes.TrimSpace(line), []byte("#")) {
+	for i, line := range strings.Split(string(data), "\n") {
+		if isComment := strings.HasPrefix(strings.TrimSpace(line), "#"); isComment {
 			continue
 		}
-		depth += bytes.Count(line, []byte("{")) - bytes.Count(line, []byte("}")) + bytes.Count(line, []byte("[")) - bytes.Count(line, []byte("]"))
-		depth = max(depth, 0)
-		if max(depth, bytes.Count(line, []byte("{")), bytes.Count(line, []byte("[")), bytes.Count(line, []byte("."))) > limit {
+
+		braces := strings.Count(line, "{")
+		brackets := strings.Count(line, "[")
+		closed := strings.Count(line, "}") + strings.Count(line, "]")
+		depth = max(depth+braces+brackets-closed, 0)
+
+		// One line can nest deeply and close again, and each dot of a key opens a table too.
+		dots := strings.Count(line, ".")
+		if max(depth, braces, brackets, dots) > limit {
 			return fmt.Errorf("line %d: it has over %d brackets or dots, which is the limit", i+1, limit)
 		}
 	}
@@ -34,24 +43,33 @@ func checkNesting(data []byte) error {
 
 // syntaxError names the line, and the usual cause if the line shows one.
 func syntaxError(path string, data []byte, err error) error {
-	parse, ok := errors.AsType[toml.ParseError](err)
+	fault, ok := errors.AsType[toml.ParseError](err)
 	if !ok {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	lines := bytes.Split(tidy(data), []byte("\n"))
+
+	lines := strings.Split(string(tidy(data)), "\n")
 	for i, line := range lines {
-		if !utf8.Valid(line) {
+		if !utf8.ValidString(line) {
 			return fmt.Errorf("%s: line %d: it is not UTF-8 or UTF-16; save the file as UTF-8", path, i+1)
 		}
 	}
-	line, hint := lines[min(max(parse.Position.Line, 1), len(lines))-1], ""
+
+	// The parser may name a line just outside the file.
+	number := fault.Position.Line
+	line := lines[min(max(number, 1), len(lines))-1]
+	return fmt.Errorf("%s: line %d: %s%s", path, number, fault.Message, hint(line, fault.Message))
+}
+
+// hint words the mistakes that come from a word processor, a web page or another format.
+func hint(line, message string) string {
 	switch {
-	case bytes.ContainsAny(line, "“”‘’„"):
-		hint = `; use straight quotes (")`
-	case bytes.ContainsAny(line, "\u00a0\u200b\ufeff"):
-		hint = "; the line has a no-break or zero-width space"
-	case bytes.HasPrefix([]byte(parse.Message), []byte("expected value but found")):
-		hint = `; text needs quotes, as in name = "polar"`
+	case strings.ContainsAny(line, "“”‘’„"):
+		return `; use straight quotes (")`
+	case strings.ContainsAny(line, "\u00a0\u200b\ufeff"):
+		return "; the line has a no-break or zero-width space"
+	case strings.HasPrefix(message, "expected value but found"):
+		return `; text needs quotes, as in name = "polar"`
 	}
-	return fmt.Errorf("%s: line %d: %s%s", path, parse.Position.Line, parse.Message, hint)
+	return ""
 }

@@ -15,29 +15,43 @@ import (
 // A table reads the keys of one TOML table. A key that is missing or wrong gives
 // its default, and a wrong one is added to the problems.
 type table struct {
-	prefix   string
-	values   map[string]any
-	asked    []string
+	// prefix leads from the top of the file to the table's keys, as in "family.".
+	prefix string
+	values map[string]any
+	// asked lists the keys that were read, which are the valid ones.
+	asked []string
+	// problems is shared by all the tables of a file.
 	problems *[]error
 }
 
+// note adds an error that begins with one of the table's keys, unless it is nil.
+func (t *table) note(err error) {
+	if err != nil {
+		*t.problems = append(*t.problems, fmt.Errorf("%s%w", t.prefix, err))
+	}
+}
+
 func (t *table) fail(key, format string, args ...any) {
-	*t.problems = append(*t.problems, fmt.Errorf("%s%s: %s", t.prefix, key, fmt.Sprintf(format, args...)))
+	t.note(fmt.Errorf("%s: %s", key, fmt.Sprintf(format, args...)))
 }
 
 func (t *table) refuse(key, allowed string) {
-	shown := fmt.Sprint(t.values[key])
-	switch v := t.values[key].(type) {
+	t.fail(key, "%s is not allowed; use %s", describe(t.values[key]), allowed)
+}
+
+// describe words a wrong value so that its type shows, since that is often what is wrong with it.
+func describe(value any) string {
+	switch v := value.(type) {
 	case string:
-		shown = fmt.Sprintf("the string %.60q", v)
+		return fmt.Sprintf("the string %.60q", v)
 	case float64:
-		shown = fmt.Sprintf("the decimal %v", v)
+		return fmt.Sprintf("the decimal %v", v)
 	case map[string]any:
-		shown = "a table"
+		return "a table"
 	case []any, []map[string]any:
-		shown = "this list"
+		return "this list"
 	}
-	t.fail(key, "%s is not allowed; use %s", shown, allowed)
+	return fmt.Sprint(value)
 }
 
 func (t *table) need(key, what string) {
@@ -46,6 +60,7 @@ func (t *table) need(key, what string) {
 	}
 }
 
+// get returns a key's value, or nil, and takes the key to be a valid one.
 func (t *table) get(key string) any {
 	t.asked = append(t.asked, key)
 	return t.values[key]
@@ -54,68 +69,90 @@ func (t *table) get(key string) any {
 // finish reports the keys that nothing asked for. They come first, as a misspelt
 // key is the likely cause of a missing one.
 func (t *table) finish() {
+	const maxUnknown = 5
+
+	var valid []string
+	for _, key := range t.asked {
+		valid = append(valid, t.prefix+key)
+	}
+
 	var unknown []error
 	for _, key := range slices.Sorted(maps.Keys(t.values)) {
-		if !slices.Contains(t.asked, key) && len(unknown) < 5 {
-			unknown = append(unknown, suggest.Unknown("key", t.prefix+key, prefixed(t.prefix, t.asked)))
+		if !slices.Contains(t.asked, key) && len(unknown) < maxUnknown {
+			unknown = append(unknown, suggest.Unknown("key", t.prefix+key, valid))
 		}
 	}
 	*t.problems = append(unknown, *t.problems...)
 }
 
-func prefixed(prefix string, keys []string) (all []string) {
-	for _, key := range keys {
-		all = append(all, prefix+key)
+// typed returns a key's value if it is a T that is valid, and else the default.
+// allowed says in words what valid tests.
+func typed[T any](t *table, key string, usual T, allowed string, valid func(T) bool) T {
+	given := t.get(key)
+	if given == nil {
+		return usual
 	}
-	return all
+
+	value, ok := given.(T)
+	if !ok || !valid(value) {
+		t.refuse(key, allowed)
+		return usual
+	}
+	return value
 }
 
-// typed returns a key's value if it is a T that passes ok, and else the default.
-func typed[T any](t *table, key string, usual T, allowed string, ok func(T) bool) T {
-	given := t.get(key)
-	if v, is := given.(T); is && (ok == nil || ok(v)) {
-		return v
-	}
-	if given != nil {
-		t.refuse(key, allowed)
-	}
-	return usual
-}
+func always[T any](T) bool { return true }
 
 func (t *table) integer(key string, usual, least, most int64) int64 {
-	return typed(t, key, usual, fmt.Sprintf("an integer from %d to %d", least, most), func(v int64) bool { return v >= least && v <= most })
+	allowed := fmt.Sprintf("an integer from %d to %d", least, most)
+	return typed(t, key, usual, allowed, func(v int64) bool { return least <= v && v <= most })
 }
 
-// boolean reads a key that is true by default.
-func (t *table) boolean(key string) bool {
-	return typed(t, key, true, "true or false", nil)
+// number is integer for a value that fits an int.
+func (t *table) number(key string, usual, least, most int) int {
+	return int(t.integer(key, int64(usual), int64(least), int64(most)))
+}
+
+func (t *table) boolean(key string, usual bool) bool {
+	return typed(t, key, usual, "true or false", always)
 }
 
 func (t *table) text(key, usual string) string {
 	return typed(t, key, usual, "a string that is not empty", func(v string) bool { return v != "" })
 }
 
-// choice returns one of the given strings, by default the first.
-func (t *table) choice(key string, valid ...string) string {
-	v := t.text(key, valid[0])
-	if !slices.Contains(valid, v) {
-		t.fail(key, "%v", suggest.Unknown("value", v, valid))
-		return valid[0]
+// choice returns one of the valid strings, or else the default.
+func (t *table) choice(key, usual string, valid []string) string {
+	value := t.text(key, usual)
+	if value != usual && !slices.Contains(valid, value) {
+		t.fail(key, "%v", suggest.Unknown("value", value, valid))
+		return usual
 	}
-	return v
+	return value
 }
 
+// duration returns a positive time, or else zero.
 func (t *table) duration(key string) time.Duration {
-	d, _ := time.ParseDuration(typed(t, key, "0s", `a time such as "90s", "30m" or "48h"`, func(v string) bool {
-		d, err := time.ParseDuration(v)
-		return err == nil && d > 0
-	}))
+	given := t.get(key)
+	if given == nil {
+		return 0
+	}
+
+	// A value that is no string gives "", which is no time either.
+	written, _ := given.(string)
+	d, err := time.ParseDuration(written)
+	if err != nil || d <= 0 {
+		t.refuse(key, `a time such as "90s", "30m" or "48h"`)
+		return 0
+	}
 	return d
 }
 
-// listOf returns the items of a list that is not empty and holds only Ts.
-func listOf[T any](value any) (items []T) {
+// listOf returns the items of a list that is not empty and holds only Ts, and else nil.
+func listOf[T any](value any) []T {
 	list, _ := value.([]any)
+
+	var items []T
 	for _, item := range list {
 		v, ok := item.(T)
 		if !ok {
@@ -128,55 +165,79 @@ func listOf[T any](value any) (items []T) {
 
 func (t *table) command(key string) []string {
 	given := t.get(key)
+	if given == nil {
+		return nil
+	}
+
 	words := listOf[string](given)
-	if given != nil && (words == nil || words[0] == "") {
+	if words == nil || words[0] == "" {
 		t.refuse(key, `a list of strings, such as ["./my-strategy"]`)
 	}
 	return words
 }
 
 // settings reads a parameter of a family, which may be fixed, listed or free.
-func (t *table) settings(key string) (v family.Values) {
+func (t *table) settings(key string) family.Values {
 	given := t.get(key)
-	numbers := listOf[int64](given)
-	if one, ok := given.(int64); ok {
-		numbers = []int64{one}
+	if given == nil {
+		return family.Values{}
 	}
-	for _, number := range numbers {
-		v.List = append(v.List, int(number))
+	if given == "free" {
+		return family.Values{Free: true}
 	}
-	if v.Free = given == "free"; given != nil && !v.Free && numbers == nil {
+	if number, ok := given.(int64); ok {
+		return family.Values{List: []int{int(number)}}
+	}
+
+	var values family.Values
+	for _, number := range listOf[int64](given) {
+		values.List = append(values.List, int(number))
+	}
+	if values.List == nil {
 		t.refuse(key, `an integer, a list of integers, or "free"`)
 	}
-	return v
+	return values
 }
 
+// table returns a table within this one. It is empty if the key is missing.
 func (t *table) table(key string) *table {
-	values := typed(t, key, map[string]any{}, "a table, such as ["+key+"]", nil)
+	values := typed(t, key, map[string]any{}, "a table, such as ["+key+"]", always)
 	return &table{prefix: t.prefix + key + ".", values: values, problems: t.problems}
 }
 
 // scalars returns the whole table, in which every value must be one that a strategy can take.
 func (t *table) scalars() map[string]any {
 	for _, key := range slices.Sorted(maps.Keys(t.values)) {
-		x, isReal := t.values[key].(float64)
-		if protocol.NewValue(t.values[key]) == nil || isReal && math.IsNaN(x) {
+		value := t.values[key]
+		decimal, isDecimal := value.(float64)
+		isNaN := isDecimal && math.IsNaN(decimal)
+		if isNaN || protocol.NewValue(value) == nil {
 			t.refuse(key, "a number, a string, true or false")
 		}
 	}
 	return t.values
 }
 
-func (t *table) tables(key string) (all []*table) {
+// tables returns those of a key in double brackets, which errors number from 1.
+func (t *table) tables(key string) []*table {
 	given := t.get(key)
+	if given == nil {
+		return nil
+	}
+
+	// The parser gives another type for a list of inline tables.
 	list, ok := given.([]map[string]any)
 	if !ok {
-		if list = listOf[map[string]any](given); list == nil && given != nil {
-			t.refuse(key, "tables with double brackets: [["+key+"]]")
-		}
+		list = listOf[map[string]any](given)
 	}
+	if list == nil {
+		t.refuse(key, "tables with double brackets: [["+key+"]]")
+	}
+
+	var all []*table
 	for i, values := range list {
-		all = append(all, &table{prefix: fmt.Sprintf("%s[%d].", key, i+1), values: values, problems: t.problems})
+		prefix := fmt.Sprintf("%s[%d].", key, i+1)
+		all = append(all, &table{prefix: prefix, values: values, problems: t.problems})
 	}
 	return all
 }

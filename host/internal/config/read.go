@@ -1,0 +1,205 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"polarsearch/configs"
+	"polarsearch/core/family"
+	"polarsearch/host/internal/text"
+)
+
+const (
+	defaultSeed    = 1
+	defaultRounds  = 40
+	defaultWalkers = 2
+
+	// maxProblems is the most faults of one file that an error lists.
+	maxProblems = 10
+)
+
+// Load reads a config file.
+func Load(path string) (*Config, error) {
+	data, err := text.ReadFile(path, MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data)
+}
+
+// Ready returns the text of a config that comes with the program, named as "m7" or as
+// "configs/m7.toml". It returns nil for any other name, and if there is a file of that name.
+func Ready(name string) []byte {
+	if _, err := os.Stat(name); !errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+
+	file, inFolder := strings.CutPrefix(filepath.ToSlash(name), "configs/")
+	if !inFolder {
+		file += ".toml"
+	}
+	data, err := configs.Files.ReadFile(file)
+	if err != nil {
+		return nil
+	}
+	return data
+}
+
+// Parse reads a config. Paths in it are relative to the folder of path.
+func Parse(path string, data []byte) (*Config, error) {
+	if err := checkNesting(data); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	var values map[string]any
+	if err := toml.Unmarshal(tidy(data), &values); err != nil {
+		return nil, syntaxError(path, data, err)
+	}
+	dir, err := filepath.Abs(filepath.Dir(path))
+	if err != nil {
+		return nil, err
+	}
+
+	// Reading goes on after a fault, so that the user learns of several at once.
+	var problems []error
+	c := read(&table{values: values, problems: &problems}, dir)
+	c.Path = path
+
+	var placed []error
+	for _, problem := range problems[:min(len(problems), maxProblems)] {
+		placed = append(placed, fmt.Errorf("%s: %w", path, problem))
+	}
+	return c, errors.Join(placed...)
+}
+
+func read(t *table, dir string) *Config {
+	defer t.finish()
+	c := &Config{}
+
+	t.need("m", "half the number of variables, such as m = 7")
+	c.M = t.number("m", family.MinM, family.MinM, family.MaxM)
+	c.Seed = t.integer("seed", defaultSeed, 0, math.MaxInt64)
+
+	c.Time = t.duration("time")
+	c.Rounds = t.integer("rounds", 0, 1, MaxRounds)
+	if c.Rounds == 0 && c.Time == 0 {
+		c.Rounds = defaultRounds
+	}
+
+	halfTheInputs := 1 << (2*c.M - 1)
+	c.Target = t.number("target", 0, 1, halfTheInputs)
+	if start := t.text("start", ""); start != "" {
+		c.Start = resolve(dir, start)
+	}
+
+	c.Require = readRequire(t.table("require"), c.M)
+
+	familyTable := t.table("family")
+	c.Space = readFamily(familyTable, c.M)
+	c.Family = familyTable.values
+	c.Family["name"] = c.Space.Family
+
+	for _, strategyTable := range t.tables("strategy") {
+		c.Strategies = append(c.Strategies, readStrategy(strategyTable, dir))
+	}
+	t.need("strategy", `at least one [[strategy]] table, such as one with name = "annealing"`)
+	if c.Walkers() > MaxWalkers {
+		t.fail("strategy", "there are %d walkers in all; use at most %d", c.Walkers(), MaxWalkers)
+	}
+	return c
+}
+
+func resolve(dir, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(dir, path)
+}
+
+func readRequire(t *table, m int) Require {
+	defer t.finish()
+
+	// The key is allowed and has no effect, since every member of every family is balanced.
+	t.boolean("balanced", true)
+
+	r := Require{asked: family.Good()}
+	for _, key := range family.RequirementKeys() {
+		level := readLevel(t, key, r.asked.Level(key.Name))
+		t.note(r.asked.SetLevel(key.Name, level))
+	}
+
+	r.LoopE = t.number("loop_e", defaultLoopE(m), 1, m-1)
+	r.Finish = t.boolean("finish", true)
+	return r
+}
+
+func readLevel(t *table, key family.Key, usual int) int {
+	if key.Kind == family.IntegerKey {
+		return t.number(key.Name, usual, key.Least, key.Most)
+	}
+	if t.boolean(key.Name, usual > 0) {
+		return 1
+	}
+	return 0
+}
+
+// defaultLoopE returns as large an e as a search can wait for at each improvement.
+func defaultLoopE(m int) int {
+	switch {
+	case m <= FullCheckM:
+		return m - 1
+	case m <= 10:
+		return 5
+	}
+	return 4
+}
+
+func readFamily(t *table, m int) family.Space {
+	defer t.finish()
+
+	names := family.Names()
+	s := family.Space{M: m, Family: t.choice("name", names[0], names)}
+	for _, key := range family.Keys(s.Family, m) {
+		t.note(s.Set(key.Name, readSetting(t, key)))
+	}
+	return s
+}
+
+// readSetting returns a value of the key's kind. Zero leaves the default to the family.
+func readSetting(t *table, key family.Key) any {
+	switch key.Kind {
+	case family.ValuesKey:
+		return t.settings(key.Name)
+	case family.WordKey:
+		return t.choice(key.Name, key.DefaultWord, key.Words)
+	}
+	return t.number(key.Name, 0, key.Least, key.Most)
+}
+
+func readStrategy(t *table, dir string) Strategy {
+	defer t.finish()
+
+	t.need("name", `the strategy's name, such as name = "annealing"`)
+	s := Strategy{
+		Name:    t.text("name", ""),
+		Command: t.command("command"),
+		Dir:     t.text("dir", ""),
+		Walkers: t.number("walkers", defaultWalkers, 1, MaxWalkers),
+		Steps:   t.integer("steps", 0, 1, MaxSteps),
+		Timeout: t.duration("timeout"),
+		Params:  t.table("params").scalars(),
+	}
+
+	if s.Command != nil {
+		s.Dir = resolve(dir, s.Dir)
+	} else if s.Dir != "" {
+		t.fail("dir", "it is the folder that a command runs in, and there is no command")
+	}
+	return s
+}

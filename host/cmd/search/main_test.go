@@ -20,6 +20,7 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"search": main,
 		"faulty": faulty,
+		"frozen": frozen,
 		"newer":  func() { sdk.Serve(newerAnnealing()) },
 	})
 }

@@ -23,6 +23,7 @@ func newRoot() *cobra.Command {
 		return fmt.Errorf("%w\nSee `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(newEval(), newConstruct(), newVerify(), newPaper(), newCompare(), newReport(), newPlugin(), newSlurm())
+	root.AddCommand(newKeysTopic())
 	return root
 }
 

@@ -23,6 +23,7 @@ const (
 	AVX512
 )
 
+// names holds the name of each level, as Variable gives it.
 var names = []string{"go", "avx2", "avx512"}
 
 func (l Level) String() string { return names[l] }
@@ -36,17 +37,22 @@ func GFNI() bool { return Active == AVX512 && cpu.X86.HasAVX512GFNI }
 // Check reports a value of Variable that names no level.
 func Check() error { return errVariable }
 
+// supported returns the highest level that the processor has.
 func supported() Level {
 	x := &cpu.X86
+	hasAVX2 := runtime.GOARCH == "amd64" && x.HasAVX2 && x.HasBMI2 && x.HasPOPCNT
+	hasAVX512 := x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL
 	switch {
-	case runtime.GOARCH != "amd64" || !x.HasAVX2 || !x.HasBMI2 || !x.HasPOPCNT:
-		return Go
-	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL:
+	case hasAVX2 && hasAVX512:
 		return AVX512
+	case hasAVX2:
+		return AVX2
+	default:
+		return Go
 	}
-	return AVX2
 }
 
+// choose returns the highest supported level up to the one named. The level is valid even with an error.
 func choose(limit string) (Level, error) {
 	if limit == "" {
 		return supported(), nil
@@ -61,8 +67,11 @@ func choose(limit string) (Level, error) {
 // Each calls fn with Active set to each level that the processor has, in turn.
 // Nothing else may be computing meanwhile.
 func Each(fn func(Level)) {
-	defer func(before Level) { Active = before }(Active)
-	for Active = Go; Active <= supported(); Active++ {
-		fn(Active)
+	before := Active
+	defer func() { Active = before }()
+
+	for level := Go; level <= supported(); level++ {
+		Active = level
+		fn(level)
 	}
 }

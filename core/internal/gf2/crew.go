@@ -15,52 +15,74 @@ const (
 
 // A crew shares out the phases of a batch. They last a millisecond or so, and to wake
 // a sleeping thread can take a good part of that. So its helpers poll between phases.
+//
+// One goroutine gives the jobs, one at a time, and works on them too. So each job is
+// finished even if every helper has just ended.
 type crew struct {
+	// workers is the most goroutines that may work, the giver included.
 	workers int
+	// helpers counts the other goroutines that are alive.
 	helpers atomic.Int64
-	job     atomic.Pointer[job]
+	// job is the latest job, which may be finished.
+	job atomic.Pointer[job]
 }
 
+// A job is the calls of fn for the parts 0..count−1.
 type job struct {
-	fn         func(m *multiplier, i int)
-	count      int64
+	fn    func(m *multiplier, part int)
+	count int64
+
+	// next is the first part that no one has taken, and done counts the finished ones.
 	next, done atomic.Int64
 }
 
 // work takes parts of the job until none is left, and reports whether it got any.
 func (j *job) work(m *multiplier) (worked bool) {
+	// Looking before taking keeps the helpers that poll from writing to the counter.
 	for j.next.Load() < j.count {
-		if i := j.next.Add(1) - 1; i < j.count {
-			j.fn(m, int(i))
-			j.done.Add(1)
-			worked = true
+		part := j.next.Add(1) - 1
+		if part >= j.count {
+			break
 		}
+		j.fn(m, int(part))
+		j.done.Add(1)
+		worked = true
 	}
 	return worked
 }
 
 // parallel calls fn for 0..count−1. size is the number of blocks that the calls touch.
-func (c *crew) parallel(count, size int, fn func(m *multiplier, i int)) {
+func (c *crew) parallel(count, size int, fn func(m *multiplier, part int)) {
 	j := &job{fn: fn, count: int64(count)}
 	c.job.Store(j)
-	for int(c.helpers.Load()) < min(c.workers, count, size/worthWaking)-1 {
+
+	usefulHelpers := min(c.workers, count, size/worthWaking) - 1
+	for int(c.helpers.Load()) < usefulHelpers {
 		c.helpers.Add(1)
 		go c.help()
 	}
+
 	m := multipliers.Get().(*multiplier)
 	defer multipliers.Put(m)
-	for j.work(m); j.done.Load() < j.count; {
+	j.work(m)
+
+	// Every part is taken by now, but helpers may still be at theirs.
+	for j.done.Load() < j.count {
 		runtime.Gosched()
 	}
 }
 
+// help works on each job that comes, until none has come for a while.
 func (c *crew) help() {
 	defer c.helpers.Add(-1)
 	m := multipliers.Get().(*multiplier)
 	defer multipliers.Put(m)
-	for last := time.Now(); time.Since(last) < linger; runtime.Gosched() {
+
+	lastWorked := time.Now()
+	for time.Since(lastWorked) < linger {
 		if c.job.Load().work(m) {
-			last = time.Now()
+			lastWorked = time.Now()
 		}
+		runtime.Gosched()
 	}
 }

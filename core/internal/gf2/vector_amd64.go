@@ -6,12 +6,15 @@ import (
 	"polarsearch/core/internal/cpu"
 )
 
+// kernel is mulAdd on whole strips, with the best instructions that may be used.
 func (m *multiplier) kernel(c, a, b *block, rows, depth span) {
 	count := rows.to - rows.from
 	switch {
 	case cpu.GFNI():
 		tiles := (*[4096]uint64)(unsafe.Pointer(m.space))
-		packGFNI(tiles, &b[64*depth.from][0], 8*(depth.to-depth.from))
+		// A tile spans eight rows of b, so each word of depth selects eight groups of tiles.
+		groups := 8 * (depth.to - depth.from)
+		packGFNI(tiles, &b[64*depth.from][0], groups)
 		mulAddGFNI(&c[rows.from][0], &a[rows.from][0], tiles, count/strip, depth.from, depth.to, m.left)
 	case cpu.Active >= cpu.AVX2:
 		tables := (*[2048]uint64)(unsafe.Pointer(m.space))

@@ -6,7 +6,10 @@ import (
 	"polarsearch/core/internal/cpu"
 )
 
-// run is the number of 32-bit lanes that a kernel takes at a time.
+// Each function here picks the kernel of the active level. A kernel counts its work in turns
+// of its loop, so each length is divided by the lanes that one turn takes.
+
+// run is the most 32-bit lanes that any kernel takes in one turn.
 const run = 64
 
 func peak(w []int32) int32 {
@@ -27,19 +30,26 @@ func addCharacter(w []int32, x uint32, amount int32) {
 		addCharacterGo(w, x, amount)
 		return
 	}
+
+	// The low bits of x give the signs within a run. The high bits
+	// decide, for each run, whether it takes those or their negation.
 	var patterns [2][run]int32
 	addCharacterGo(patterns[0][:], x, amount)
 	for i, v := range &patterns[0] {
 		patterns[1][i] = -v
 	}
+
+	runs := len(w) / run
+	highBits := int(x / run)
 	if cpu.Active == cpu.AVX2 {
-		addCharacterAVX2(&w[0], len(w)/run, int(x/run), &patterns)
+		addCharacterAVX2(&w[0], runs, highBits, &patterns)
 	} else {
-		addCharacterAVX512(&w[0], len(w)/run, int(x/run), &patterns)
+		addCharacterAVX512(&w[0], runs, highBits, &patterns)
 	}
 }
 
 func weigh(even, odd, w []int32, peak, slope int32) {
+	// The kernels read these by their positions.
 	constants := [...]int32{peak, reach(slope), slope, Octave - 1, square, linear, full}
 	switch {
 	case cpu.Active == cpu.Go || len(w) < run:
@@ -68,12 +78,14 @@ func least(data []int16) int16 {
 		return slices.Min(data)
 	case cpu.AVX2:
 		return int16(leastAVX2(&data[0], len(data)/16))
+	default:
+		return int16(leastAVX512(&data[0], len(data)/32))
 	}
-	return int16(leastAVX512(&data[0], len(data)/32))
 }
 
 func nonNegative(marks []uint32, data []int16) {
-	switch runs := len(data) / RowLanes; {
+	runs := len(data) / RowLanes
+	switch {
 	case cpu.Active == cpu.Go || runs == 0:
 		nonNegativeGo(marks, data)
 	case cpu.Active == cpu.AVX2:

@@ -4,6 +4,7 @@ package lanes
 
 import "slices"
 
+// Only amd64 has kernels, so each loop is its plain Go form.
 var (
 	peak         = peakGo
 	addCharacter = addCharacterGo

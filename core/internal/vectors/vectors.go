@@ -9,6 +9,7 @@ package vectors
 import (
 	_ "embed"
 	"encoding/json"
+	"fmt"
 )
 
 var (
@@ -22,41 +23,55 @@ var (
 
 // A Function is one entry of sage.json or faa.json. Fields that its file lacks are zero.
 type Function struct {
-	Name, Hex, Bits, ANF string
-	N, Weight            int
-	Nonlinearity, Degree int
-	Resiliency           int
-	AlgebraicImmunity    int   `json:"algebraic_immunity"`
-	CorrelationImmunity  int   `json:"correlation_immunity"`
-	AbsoluteIndicator    int64 `json:"absolute_indicator"`
-	SumOfSquares         int64 `json:"sum_of_square_indicator"`
-	LeastD               []int `json:"least_d"`
-	FAAGood              bool  `json:"faa_good"`
-	Omitted              map[string]struct{ Definition json.RawMessage }
+	Name string
+	N    int
+
+	// An entry gives its function in one or more of these forms.
+	Hex, Bits, ANF string
+
+	Weight              int
+	Nonlinearity        int
+	Degree              int
+	Resiliency          int
+	AlgebraicImmunity   int   `json:"algebraic_immunity"`
+	CorrelationImmunity int   `json:"correlation_immunity"`
+	AbsoluteIndicator   int64 `json:"absolute_indicator"`
+	SumOfSquares        int64 `json:"sum_of_square_indicator"`
+	LeastD              []int `json:"least_d"`
+	FAAGood             bool  `json:"faa_good"`
+
+	// Omitted holds, by JSON key, the criteria on which Sage departs from the definition.
+	Omitted map[string]struct{ Definition json.RawMessage }
 }
 
-func decode[T any](data []byte) (value T) {
-	if err := json.Unmarshal(data, &value); err != nil {
+// decode panics on an error, because the files are part of the program.
+func decode(data []byte, value any) {
+	if err := json.Unmarshal(data, value); err != nil {
 		panic(err)
 	}
-	return value
 }
 
 // Sage returns sage.json, with the definition's value wherever Sage departs from it.
-func Sage() []Function {
-	functions := decode[[]Function](sage)
+func Sage() (functions []Function) {
+	decode(sage, &functions)
 	for i := range functions {
 		for key, value := range functions[i].Omitted {
-			if err := json.Unmarshal([]byte(`{"`+key+`":`+string(value.Definition)+`}`), &functions[i]); err != nil {
-				panic(err)
-			}
+			// Decoding an object with one key sets that field, and leaves the others.
+			correction := fmt.Appendf(nil, "{%q: %s}", key, value.Definition)
+			decode(correction, &functions[i])
 		}
 	}
 	return functions
 }
 
 // FAA returns faa.json.
-func FAA() []Function { return decode[[]Function](faa) }
+func FAA() (functions []Function) {
+	decode(faa, &functions)
+	return functions
+}
 
 // Conway returns conway.json.
-func Conway() map[int]uint64 { return decode[map[int]uint64](conway) }
+func Conway() (polynomials map[int]uint64) {
+	decode(conway, &polynomials)
+	return polynomials
+}

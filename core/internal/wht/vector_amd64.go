@@ -16,8 +16,10 @@ var (
 	signs32 [4][16]int32
 )
 
+// sign returns −1 to the power of the weight of x.
+func sign(x int) int16 { return 1 - 2*int16(bits.OnesCount(uint(x))&1) }
+
 func init() {
-	sign := func(x int) int16 { return 1 - 2*int16(bits.OnesCount(uint(x))&1) }
 	for f := range byteSpectra {
 		for a := range 8 {
 			var w int16
@@ -27,6 +29,7 @@ func init() {
 			byteSpectra[f][a] = w / 2
 		}
 	}
+
 	for p := range 4 {
 		for lane := range 32 {
 			signs16[p][lane] = sign(p & (lane / 8))
@@ -37,19 +40,23 @@ func init() {
 	}
 }
 
+// levels holds the kernels of each level. The assembly counts its work in runs, which are
+// the lanes that one turn of its loop takes, so each length is divided by that number.
 var levels = [...]*kernels{
 	cpu.Go: nil,
 	cpu.AVX2: {
 		leaf16: func(dst []int16, table []uint64) int {
-			leaf16AVX2(&dst[0], &table[:len(dst)/64][0], len(dst)/128, byteSpectra, &signs16)
-			return 128
+			const run = 128
+			leaf16AVX2(&dst[0], &table[:len(dst)/64][0], len(dst)/run, byteSpectra, &signs16)
+			return run
 		},
 		leaf32: func(data []int32) int {
-			leaf32AVX2(&data[0], len(data)/64, &signs32)
-			return 64
+			const run = 64
+			leaf32AVX2(&data[0], len(data)/run, &signs32)
+			return run
 		},
-		pass16: [4]func(*int16, int){1: pass16x2AVX2, pass16x4AVX2, pass16x8AVX2},
-		pass32: [4]func(*int32, int){1: pass32x2AVX2, pass32x4AVX2, pass32x8AVX2},
+		pass16: passes[int16]{1: pass16x2AVX2, 2: pass16x4AVX2, 3: pass16x8AVX2},
+		pass32: passes[int32]{1: pass32x2AVX2, 2: pass32x4AVX2, 3: pass32x8AVX2},
 		peak16: func(data []int16) int {
 			var top [8]uint16
 			peak16AVX2(&data[0], len(data)/64, &top)
@@ -59,15 +66,17 @@ var levels = [...]*kernels{
 	},
 	cpu.AVX512: {
 		leaf16: func(dst []int16, table []uint64) int {
-			leaf16AVX512(&dst[0], &table[:len(dst)/64][0], len(dst)/256, byteSpectra, &signs16)
-			return 256
+			const run = 256
+			leaf16AVX512(&dst[0], &table[:len(dst)/64][0], len(dst)/run, byteSpectra, &signs16)
+			return run
 		},
 		leaf32: func(data []int32) int {
-			leaf32AVX512(&data[0], len(data)/128, &signs32)
-			return 128
+			const run = 128
+			leaf32AVX512(&data[0], len(data)/run, &signs32)
+			return run
 		},
-		pass16: [4]func(*int16, int){1: pass16x2AVX512, pass16x4AVX512, pass16x8AVX512},
-		pass32: [4]func(*int32, int){1: pass32x2AVX512, pass32x4AVX512, pass32x8AVX512},
+		pass16: passes[int16]{1: pass16x2AVX512, 2: pass16x4AVX512, 3: pass16x8AVX512},
+		pass32: passes[int32]{1: pass32x2AVX512, 2: pass32x4AVX512, 3: pass32x8AVX512},
 		peak16: func(data []int16) int {
 			var top [8]uint16
 			peak16AVX512(&data[0], len(data)/128, &top)

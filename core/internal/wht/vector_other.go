@@ -2,4 +2,5 @@
 
 package wht
 
+// vector returns nil, because only amd64 has kernels.
 func vector() *kernels { return nil }

@@ -11,6 +11,7 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+	"unsafe"
 )
 
 const (
@@ -21,6 +22,8 @@ const (
 	wideBlock   = 1 << 13
 	// maxNarrow is the largest n at which a random function fits 16-bit lanes.
 	maxNarrow = 26
+	// maxStages is the most stages that one pass does. Its eight vectors still fit the registers.
+	maxStages = 3
 )
 
 // kernels are the vector routines of one instruction level. Lengths are powers
@@ -29,35 +32,44 @@ type kernels struct {
 	// leaf16 and leaf32 transform each run of some length by itself, and return that length.
 	leaf16 func(dst []int16, table []uint64) int
 	leaf32 func(data []int32) int
-	// pass16[k] and pass32[k] join 2^k neighbouring transforms of stride bytes each.
-	pass16 [4]func(data *int16, stride int)
-	pass32 [4]func(data *int32, stride int)
+
+	pass16 passes[int16]
+	pass32 passes[int32]
+
+	// peak16 returns the largest magnitude.
 	peak16 func(data []int16) int
 	// widen sets dst to twice src.
 	widen func(dst []int32, src []int16)
 }
 
+// Entry k of passes joins 2^k neighbouring transforms of stride bytes each. Entry 0 is nil.
+type passes[T any] [maxStages + 1]func(data *T, stride int)
+
+// narrowBuffers[n] holds spare buffers of 2^n lanes.
 var narrowBuffers [maxNarrow + 1]sync.Pool
 
 func narrowBuffer(n int) *[]int16 {
-	if b, ok := narrowBuffers[n].Get().(*[]int16); ok {
-		return b
+	if buffer, ok := narrowBuffers[n].Get().(*[]int16); ok {
+		return buffer
 	}
-	b := make([]int16, 1<<n)
-	return &b
+	buffer := make([]int16, 1<<n)
+	return &buffer
 }
 
 // Peak returns max|W| for the n-variable function packed in table.
 func Peak(table []uint64, n int) int {
-	if k := vector(); k != nil && n >= minVector && n <= maxNarrow {
+	k := vector()
+	if k != nil && n >= minVector && n <= maxNarrow {
 		buffer := narrowBuffer(n)
 		k.narrow(*buffer, table)
 		half := k.peak16(*buffer)
 		narrowBuffers[n].Put(buffer)
-		if half < math.MaxInt16 {
+
+		if saturated := half >= math.MaxInt16; !saturated {
 			return 2 * half
 		}
 	}
+
 	w := make([]int32, 1<<n)
 	Spectrum(w, table)
 	var peak int32
@@ -72,15 +84,19 @@ func Spectrum(w []int32, table []uint64) {
 	k := vector()
 	if k == nil || len(w) < 1<<minVector {
 		for x := range w {
-			w[x] = 1 - 2*int32(table[x>>6]>>(x&63)&1)
+			value := int32(table[x>>6] >> (x & 63) & 1)
+			w[x] = 1 - 2*value
 		}
 		Plain(w)
 		return
 	}
+
+	// No coefficient of one block can overflow 16 bits, so each block is transformed
+	// in narrow lanes, and only the stages that join blocks need wide ones.
 	size := min(len(w), wideBlock)
 	n := bits.TrailingZeros(uint(size))
 	buffer := narrowBuffer(n)
-	blocked(w, 0, wideBlock, &k.pass32, 4, func(block []int32, start int) int {
+	blocked(w, 0, wideBlock, &k.pass32, func(block []int32, start int) int {
 		k.narrow(*buffer, table[start>>6:])
 		k.widen(block, *buffer)
 		return size
@@ -95,39 +111,55 @@ func Transform(data []int32) {
 		Plain(data)
 		return
 	}
-	blocked(data, 0, wideBlock, &k.pass32, 4, func(block []int32, _ int) int { return k.leaf32(block) })
+	blocked(data, 0, wideBlock, &k.pass32, func(block []int32, _ int) int {
+		return k.leaf32(block)
+	})
 }
 
+// narrow sets dst to W/2, saturated, for the function packed at the start of table.
 func (k *kernels) narrow(dst []int16, table []uint64) {
-	blocked(dst, 0, narrowBlock, &k.pass16, 2, func(block []int16, start int) int {
+	blocked(dst, 0, narrowBlock, &k.pass16, func(block []int16, start int) int {
 		return k.leaf16(block, table[start>>6:])
 	})
 }
 
-// blocked transforms data depth first, so that each part is finished while it is
-// in the cache. leaf begins a block that starts at the given index of the whole.
-func blocked[T any](data []T, start, block int, pass *[4]func(*T, int), bytes int, leaf func([]T, int) int) {
+// blocked transforms data depth first, so that each part is finished while it is in the cache.
+//
+// start is the index of data within the whole. leaf begins a part of at most blockSize
+// entries, given with its start, and returns the length of the runs that it has transformed.
+func blocked[T any](data []T, start, blockSize int, pass *passes[T], leaf func([]T, int) int) {
+	// Each run of done entries has been transformed by itself.
 	var done int
-	if len(data) <= block {
+	if len(data) <= blockSize {
 		done = leaf(data, start)
 	} else {
-		done = max(block, len(data)/8)
+		done = max(blockSize, len(data)>>maxStages)
 		for i := 0; i < len(data); i += done {
-			blocked(data[i:i+done], start+i, block, pass, bytes, leaf)
+			blocked(data[i:i+done], start+i, blockSize, pass, leaf)
 		}
 	}
+
+	laneBytes := int(unsafe.Sizeof(data[0]))
 	for done < len(data) {
-		stages := min(3, bits.TrailingZeros(uint(len(data)/done)))
-		for i := 0; i < len(data); i += done << stages {
-			pass[stages](&data[i], done*bytes)
+		stagesLeft := bits.TrailingZeros(uint(len(data) / done))
+		stages := min(maxStages, stagesLeft)
+		joined := done << stages
+		for i := 0; i < len(data); i += joined {
+			pass[stages](&data[i], done*laneBytes)
 		}
-		done <<= stages
+		done = joined
 	}
 }
 
 // Plain transforms data in place without vector instructions.
+// It does two stages at a time, which halves the passes over memory.
 func Plain[T int32 | int64](data []T) {
+	// cached is the most entries that are transformed breadth first.
 	const cached = 1 << 12
+	stages := bits.TrailingZeros(uint(len(data)))
+
+	// Each run of done entries has been transformed by itself. The first step
+	// leaves an even number of stages.
 	done := 1
 	switch {
 	case len(data) > cached:
@@ -135,10 +167,10 @@ func Plain[T int32 | int64](data []T) {
 		for part := range slices.Chunk(data, done) {
 			Plain(part)
 		}
-	case bits.TrailingZeros(uint(len(data)))%2 == 1:
+	case stages%2 == 1:
 		done = 2
 		for i := 0; i+1 < len(data); i += 2 {
-			data[i], data[i+1] = data[i]+data[i+1], data[i]-data[i+1]
+			data[i], data[i+1] = butterfly(data[i], data[i+1])
 		}
 	case len(data) > 1:
 		done = 4
@@ -146,9 +178,13 @@ func Plain[T int32 | int64](data []T) {
 			rest[0], rest[1], rest[2], rest[3] = twoStages(rest[0], rest[1], rest[2], rest[3])
 		}
 	}
+
 	for ; done < len(data); done *= 4 {
 		for rest := data; len(rest) > 0; rest = rest[4*done:] {
-			a, b, c, d := rest[:done], rest[done:][:done], rest[2*done:][:done], rest[3*done:][:done]
+			a := rest[:done]
+			b := rest[done:][:done]
+			c := rest[2*done:][:done]
+			d := rest[3*done:][:done]
 			for i := range a {
 				a[i], b[i], c[i], d[i] = twoStages(a[i], b[i], c[i], d[i])
 			}
@@ -156,7 +192,12 @@ func Plain[T int32 | int64](data []T) {
 	}
 }
 
+// butterfly is the transform of length 2.
+func butterfly[T int32 | int64](a, b T) (sum, difference T) { return a + b, a - b }
+
+// twoStages is the transform of length 4.
 func twoStages[T int32 | int64](a, b, c, d T) (T, T, T, T) {
-	p, q, r, s := a+b, a-b, c+d, c-d
-	return p + r, q + s, p - r, q - s
+	lowSum, lowDifference := a+b, a-b
+	highSum, highDifference := c+d, c-d
+	return lowSum + highSum, lowDifference + highDifference, lowSum - highSum, lowDifference - highDifference
 }

@@ -1,6 +1,7 @@
 package boolfn
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
 
@@ -8,23 +9,38 @@ import (
 )
 
 // Nonlinearity returns 2^(n−1) − ½·max|W|, the distance to the nearest affine function.
-func (f *Func) Nonlinearity() int { return 1<<(f.n-1) - wht.Peak(f.words, f.n)/2 }
+func (f *Func) Nonlinearity() int {
+	f.mustBeMade()
+	return 1<<(f.n-1) - wht.Peak(f.words, f.n)/2
+}
 
-// A Spectrum holds the Walsh coefficients W(a) = Σ (−1)^(f(x) + a·x).
+// A Spectrum holds the 2^n Walsh coefficients W(a) = Σ (−1)^(f(x) + a·x), in the order of a.
+// Its methods, but for Peak, panic if its length is not a power of two.
 type Spectrum []int32
 
 // Walsh returns the spectrum of f, which takes 2^(n+2) bytes.
 func (f *Func) Walsh() Spectrum {
-	w := make(Spectrum, 1<<f.n)
+	f.mustBeMade()
+	w := make(Spectrum, f.inputs)
 	wht.Spectrum(w, f.words)
 	return w
+}
+
+// variables returns n.
+func (w Spectrum) variables() int {
+	if bits.OnesCount(uint(len(w))) != 1 {
+		panic(fmt.Sprintf("boolfn: a spectrum has 2^n coefficients, not %d", len(w)))
+	}
+	return bits.TrailingZeros(uint(len(w)))
 }
 
 // Peak returns max|W|, and at how many points it occurs.
 func (w Spectrum) Peak() (peak, count int) {
 	for _, v := range w {
-		if size := int(max(v, -v)); size > peak {
-			peak, count = size, 1
+		size := max(int(v), -int(v))
+		if size > peak {
+			peak = size
+			count = 1
 		} else if size == peak {
 			count++
 		}
@@ -35,7 +51,7 @@ func (w Spectrum) Peak() (peak, count int) {
 // CorrelationImmunity returns the largest t with W(a) = 0 for every a of weight
 // 1 to t. It is n for a constant.
 func (w Spectrum) CorrelationImmunity() int {
-	t := bits.Len(uint(len(w))) - 1
+	t := w.variables()
 	for a := 1; a < len(w) && t > 0; a++ {
 		if w[a] != 0 {
 			t = min(t, bits.OnesCount(uint(a))-1)
@@ -46,23 +62,24 @@ func (w Spectrum) CorrelationImmunity() int {
 
 // Resiliency returns the correlation immunity of a balanced function, and −1 for any other.
 func (w Spectrum) Resiliency() int {
-	if w[0] != 0 {
+	immunity := w.CorrelationImmunity()
+	if balanced := w[0] == 0; !balanced {
 		return -1
 	}
-	return w.CorrelationImmunity()
+	return immunity
 }
 
 // Indicators returns the absolute indicator, the largest |Δ(a)| for a ≠ 0, and the
 // sum of Δ(a)² over all a, for the autocorrelation Δ(a) = Σ (−1)^(f(x) + f(x+a)).
-// It takes 2^(n+3) bytes.
+// It takes 2^(n+3) bytes. It panics unless Σ W² = 4^n, as it is for every function.
 func (w Spectrum) Indicators() (absolute int64, sumOfSquares *big.Int) {
+	n := w.variables()
+
 	// The transform of W² is 2^n·Δ, and Σ W² = 4^n bounds every partial sum.
-	scaled := make([]int64, len(w))
-	for a, v := range w {
-		scaled[a] = int64(v) * int64(v)
-	}
+	scaled := w.squares()
 	wht.Plain(scaled)
-	n := bits.Len(uint(len(w))) - 1
+
+	// The sum reaches 8^n for an affine function, so it takes two words.
 	var high, low, carry uint64
 	for a, v := range scaled {
 		delta := max(v, -v) >> n
@@ -72,6 +89,26 @@ func (w Spectrum) Indicators() (absolute int64, sumOfSquares *big.Int) {
 		low, carry = bits.Add64(low, uint64(delta*delta), 0)
 		high += carry
 	}
+
 	sumOfSquares = new(big.Int).SetUint64(high)
-	return absolute, sumOfSquares.Lsh(sumOfSquares, 64).Add(sumOfSquares, new(big.Int).SetUint64(low))
+	sumOfSquares.Lsh(sumOfSquares, 64)
+	sumOfSquares.Add(sumOfSquares, new(big.Int).SetUint64(low))
+	return absolute, sumOfSquares
+}
+
+// squares returns W², after making sure that it sums to 4^n.
+func (w Spectrum) squares() []int64 {
+	squares := make([]int64, len(w))
+	missing := int64(len(w)) * int64(len(w))
+	for a, v := range w {
+		squares[a] = int64(v) * int64(v)
+		missing -= squares[a]
+		if missing < 0 {
+			break
+		}
+	}
+	if missing != 0 {
+		panic("boolfn: the values are no Walsh spectrum, since they break Parseval's identity")
+	}
+	return squares
 }

@@ -2,7 +2,6 @@ package immunity
 
 import (
 	"context"
-	"errors"
 
 	"golang.org/x/sync/errgroup"
 
@@ -16,75 +15,116 @@ import (
 // The witness is such an annihilator, or nil if the immunity is optimal; then
 // one is sure to exist, and Annihilator finds it.
 func Algebraic(ctx context.Context, f *boolfn.Func, o Options) (ai int, witness *boolfn.Func, err error) {
-	n, sides := f.N(), [2]*boolfn.Func{f, f.Complement()}
-	tooLarge := o.fit(annihilatorCost(n, Optimal(n)-1, 0.5))
+	if err := checkCall(ctx, f); err != nil {
+		return 0, nil, err
+	}
+	n := f.N()
+	both := sidesOf(f)
+
+	// Even if the last degree does not fit, a quick early one may hold the answer.
+	tooLarge := o.fit(annihilatorCost(n, Optimal(n)-1, balancedDensity))
 	for d := range Optimal(n) {
-		if tooLarge != nil && !annihilatorCost(n, d, 0.5).brief() {
+		if tooLarge != nil && !annihilatorCost(n, d, balancedDensity).brief() {
 			return d, nil, tooLarge
 		}
-		if g, err := eitherAnnihilator(ctx, sides, d, o); g != nil || err != nil {
-			return d, g, furthest(err, tooLarge)
+		g, err := both.annihilator(ctx, d, o)
+		if err != nil {
+			return d, nil, furthest(err, tooLarge)
+		}
+		if g != nil {
+			return d, g, nil
 		}
 	}
 	return Optimal(n), nil, nil
 }
 
-// furthest prefers the memory that the whole answer needs to that of one step.
-func furthest(err, tooLarge error) error {
-	if _, ok := errors.AsType[*MemoryError](err); ok && tooLarge != nil {
-		return tooLarge
-	}
-	return err
-}
-
 // Annihilator returns a nonzero g of degree at most d with f·g = 0 or
 // (f + 1)·g = 0, or nil if there is none.
 func Annihilator(ctx context.Context, f *boolfn.Func, d int, o Options) (*boolfn.Func, error) {
-	n, sides := f.N(), [2]*boolfn.Func{f, f.Complement()}
-	if err := o.fit(annihilatorCost(n, min(d, Optimal(n)-1), 0.5)); err != nil {
+	if err := checkCall(ctx, f); err != nil {
 		return nil, err
 	}
+	d, err := degreeBound(f, "d", d)
+	if err != nil {
+		return nil, err
+	}
+
+	n := f.N()
+	dearest := min(d, Optimal(n)-1)
+	if err := o.fit(annihilatorCost(n, dearest, balancedDensity)); err != nil {
+		return nil, err
+	}
+	both := sidesOf(f)
 	if d < Optimal(n) {
-		return eitherAnnihilator(ctx, sides, d, o)
+		return both.annihilator(ctx, d, o)
 	}
-	// Both sides have one, or else the lighter does. Take the smaller system.
-	if len(newAnnihilators(sides[1], d).points) < len(newAnnihilators(f, d).points) {
-		sides[0], sides[1] = sides[1], sides[0]
+
+	// From this degree on both sides have one, or else the lighter does.
+	// So the smaller system goes first, and the other is seldom needed.
+	if newAnnihilators(both[1], d).Unknowns() < newAnnihilators(both[0], d).Unknowns() {
+		both[0], both[1] = both[1], both[0]
 	}
-	return firstAnnihilator(ctx, sides, d, o)
+	return both.inTurn(ctx, d, o)
 }
 
-func firstAnnihilator(ctx context.Context, sides [2]*boolfn.Func, d int, o Options) (*boolfn.Func, error) {
-	if g, err := annihilator(ctx, sides[0], d, o); g != nil || err != nil {
-		return g, err
+// sides holds a function and its complement. Its methods return an annihilator of the first
+// if there is one, and else of the second, so the witness does not depend on the number of cores.
+type sides [2]*boolfn.Func
+
+func sidesOf(f *boolfn.Func) sides { return sides{f, f.Complement()} }
+
+// worthSplitting is the number of bit products from which it pays to solve both sides at once.
+const worthSplitting = 1e8
+
+// annihilator tries both sides, at once if cores and memory allow.
+func (s sides) annihilator(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
+	half := o.halved()
+	each := annihilatorCost(s[0].N(), d, balancedDensity)
+	roomForBoth := half.Workers > 0 && half.fit(each) == nil
+	if !roomForBoth || each.products < worthSplitting {
+		return s.inTurn(ctx, d, o)
 	}
-	return annihilator(ctx, sides[1], d, o)
+
+	g, err := s.atOnce(ctx, d, o)
+	if isMemoryError(err) {
+		// A side outgrew its half, but it may fit in the whole.
+		return s.inTurn(ctx, d, o)
+	}
+	return g, err
 }
 
-// eitherAnnihilator tries both sides, at once if cores and memory allow.
-func eitherAnnihilator(ctx context.Context, sides [2]*boolfn.Func, d int, o Options) (*boolfn.Func, error) {
-	half := Options{Workers: o.workers() / 2, MaxMemory: (o.MaxMemory + 1) / 2}
-	if c := annihilatorCost(sides[0].N(), d, 0.5); half.Workers == 0 || half.fit(c) != nil || c.products < 1e8 {
-		return firstAnnihilator(ctx, sides, d, o)
+// inTurn gives all cores and memory to one side after the other.
+func (s sides) inTurn(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
+	g, err := annihilator(ctx, s[0], d, o)
+	if err != nil {
+		return nil, err
 	}
+	if g != nil {
+		return g, nil
+	}
+	return annihilator(ctx, s[1], d, o)
+}
+
+// atOnce gives half of the cores and memory to each side.
+func (s sides) atOnce(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
+	// Calls of Progress must not overlap, so only one side reports.
+	options := [2]Options{o.halved(), o.halved()}
+	options[0].Progress = o.Progress
+
 	var found [2]*boolfn.Func
-	group, inner := errgroup.WithContext(ctx)
-	for i, f := range sides {
-		side := half
-		if i == 0 {
-			side.Progress = o.Progress
-		}
+	group, ctx := errgroup.WithContext(ctx)
+	for i, f := range s {
 		group.Go(func() (err error) {
-			found[i], err = annihilator(inner, f, d, side)
+			found[i], err = annihilator(ctx, f, d, options[i])
 			return err
 		})
 	}
-	err := group.Wait()
-	if _, ok := errors.AsType[*MemoryError](err); ok {
-		return firstAnnihilator(ctx, sides, d, o)
+	if err := group.Wait(); err != nil {
+		return nil, err
 	}
-	if err != nil || found[0] != nil {
-		return found[0], err
+
+	if found[0] != nil {
+		return found[0], nil
 	}
 	return found[1], nil
 }

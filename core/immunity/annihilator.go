@@ -21,107 +21,149 @@ import (
 // on the rest of the ball, and each point of the support outside gives an equation.
 // As y ⊆ x implies y ≤ x, rising order is the order that gf2.Solve wants.
 type annihilators struct {
-	f      *boolfn.Func
-	d      int
-	points []uint32 // the unknowns
-	next   uint32   // the first point that no batch has passed
-	batch  []uint32
+	f *boolfn.Func
+	d int
+
+	// points holds the y of each unknown, in rising order.
+	points []uint32
+	// batch holds the x of each current equation, in rising order.
+	batch []uint32
+	// next is the first point that no batch has passed.
+	next uint32
 }
 
 // newAnnihilators returns a system that has a nonzero solution if any annihilator
 // exists. When the last words of the table hold more unknowns than equations, it
 // is theirs alone: a solution there is an annihilator that is zero before them.
 func newAnnihilators(f *boolfn.Func, d int) *annihilators {
-	table, valid := f.Words(), cube.Valid(f.N())
+	table := f.Words()
+	valid := cube.Valid(f.N())
+
 	start := len(table)
-	for surplus := 0; start > 0 && surplus <= 0; {
+	surplus := 0
+	for start > 0 && surplus <= 0 {
 		start--
 		ball := cube.Ball(start, d) & valid
-		surplus += bits.OnesCount64(ball&^table[start]) - bits.OnesCount64(table[start]&^ball)
+		unknowns := bits.OnesCount64(ball &^ table[start])
+		equations := bits.OnesCount64(table[start] &^ ball)
+		surplus += unknowns - equations
 	}
+
 	s := &annihilators{f: f, d: d}
 	for i := start; i < len(table); i++ {
-		for w := cube.Ball(i, d) & valid &^ table[i]; w != 0; w &= w - 1 {
-			s.points = append(s.points, uint32(64*i+bits.TrailingZeros64(w)))
+		unknowns := cube.Ball(i, d) & valid &^ table[i]
+		for ; unknowns != 0; unknowns &= unknowns - 1 {
+			s.points = append(s.points, cube.Lowest(i, unknowns))
 		}
 	}
 	return s
 }
 
+// Unknowns implements gf2.System.
 func (s *annihilators) Unknowns() int { return len(s.points) }
 
-func (s *annihilators) Next(first int) (int, bool) {
+// Next implements gf2.System.
+func (s *annihilators) Next(first int) (reach int, ok bool) {
+	// An equation below the first unknown that still counts involves only zeros.
+	s.next = max(s.next, s.points[first])
+	firstWord := int(s.next / 64)
+
 	table := s.f.Words()
-	s.next, s.batch = max(s.next, s.points[first]), s.batch[:0]
-	for i := int(s.next / 64); i < len(table) && len(s.batch) < gf2.Side; i++ {
-		w := table[i] &^ cube.Ball(i, s.d)
-		if i == int(s.next/64) {
-			w &= ^uint64(0) << (s.next % 64)
+	s.batch = s.batch[:0]
+	for i := firstWord; i < len(table) && len(s.batch) < gf2.Side; i++ {
+		equations := table[i] &^ cube.Ball(i, s.d)
+		if i == firstWord {
+			equations &= ^uint64(0) << (s.next % 64)
 		}
-		for ; w != 0 && len(s.batch) < gf2.Side; w &= w - 1 {
-			s.batch = append(s.batch, uint32(64*i+bits.TrailingZeros64(w)))
+		for ; equations != 0 && len(s.batch) < gf2.Side; equations &= equations - 1 {
+			s.batch = append(s.batch, cube.Lowest(i, equations))
 		}
 	}
 	if len(s.batch) == 0 {
 		return 0, false
 	}
+
 	s.next = s.batch[len(s.batch)-1] + 1
-	reach, _ := slices.BinarySearch(s.points, s.next)
+	reach, _ = slices.BinarySearch(s.points, s.next)
 	return reach, true
 }
 
+// Fill implements gf2.System. The unknown at y occurs in the equation of x if the binomial
+// is odd and y ⊆ x. Each condition is a mask over the batch, so a row is a product of masks.
 func (s *annihilators) Fill(first, reach int, row func(int) *gf2.Row) {
-	// Mark the equations that contain each variable, and those in which the
-	// binomial is odd for each |y|. By Lucas, C(a, b) is odd if b ⊆ a.
-	var contain, weigh, odd [boolfn.MaxN + 1]gf2.Row
-	var union uint32
+	// withVariable[v] marks the equations whose x has variable v, and ofWeight[k] those with |x| = k.
+	var withVariable, ofWeight [boolfn.MaxN + 1]gf2.Row
+	var usedVariables uint32
 	for i, x := range s.batch {
-		union |= x
-		weigh[bits.OnesCount32(x)].Or(i, 1)
+		usedVariables |= x
+		ofWeight[bits.OnesCount32(x)].Or(i, 1)
 		for ; x != 0; x &= x - 1 {
-			contain[bits.TrailingZeros32(x)][i/64] |= 1 << (i % 64)
+			withVariable[bits.TrailingZeros32(x)][i/64] |= 1 << (i % 64)
 		}
 	}
-	for y := 0; y <= s.d; y++ {
-		for x := s.d + 1; x <= s.f.N(); x++ {
-			if (s.d-y)&^(x-y-1) == 0 {
-				odd[y].Add(&weigh[x])
+
+	// odd[k] marks the equations whose binomial is odd for |y| = k.
+	var odd [boolfn.MaxN + 1]gf2.Row
+	for yWeight := 0; yWeight <= s.d; yWeight++ {
+		for xWeight := s.d + 1; xWeight <= s.f.N(); xWeight++ {
+			if binomialIsOdd(xWeight-yWeight-1, s.d-yWeight) {
+				odd[yWeight].Add(&ofWeight[xWeight])
 			}
 		}
 	}
+
 	for u := first; u < reach; u++ {
 		y := s.points[u]
-		if y&^union != 0 {
+		if y&^usedVariables != 0 {
 			continue
 		}
+
+		// The row's eight words are separate variables, so that they stay in registers.
 		r := &odd[bits.OnesCount32(y)]
 		r0, r1, r2, r3, r4, r5, r6, r7 := r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]
 		for ; y != 0; y &= y - 1 {
-			c := &contain[bits.TrailingZeros32(y)]
-			r0, r1, r2, r3, r4, r5, r6, r7 = r0&c[0], r1&c[1], r2&c[2], r3&c[3], r4&c[4], r5&c[5], r6&c[6], r7&c[7]
+			mask := &withVariable[bits.TrailingZeros32(y)]
+			r0 &= mask[0]
+			r1 &= mask[1]
+			r2 &= mask[2]
+			r3 &= mask[3]
+			r4 &= mask[4]
+			r5 &= mask[5]
+			r6 &= mask[6]
+			r7 &= mask[7]
 		}
+
+		// Asking for a row makes its block, and the solver skips the blocks that were never made.
 		if r0|r1|r2|r3|r4|r5|r6|r7 != 0 {
 			*row(u) = gf2.Row{r0, r1, r2, r3, r4, r5, r6, r7}
 		}
 	}
 }
 
-func density(f *boolfn.Func) float64 { return float64(f.Weight()) / float64(int(1)<<f.N()) }
+// binomialIsOdd reports whether C(a, b) is odd. By Lucas's theorem, that is when b ⊆ a.
+func binomialIsOdd(a, b int) bool { return b&^a == 0 }
 
 // annihilator returns a nonzero g of degree at most d with f·g = 0, or nil if there is none.
 func annihilator(ctx context.Context, f *boolfn.Func, d int, o Options) (*boolfn.Func, error) {
-	s := newAnnihilators(f, d)
-	k, err := o.solve(ctx, s, annihilatorCost(f.N(), d, density(f)), fmt.Sprintf("annihilators of degree %d", d))
-	if err != nil || k.Dimension() == 0 {
+	system := newAnnihilators(f, d)
+	step := fmt.Sprintf("annihilators of degree %d", d)
+	kernel, err := o.solve(ctx, system, annihilatorCost(f.N(), d, density(f)), step)
+	if err != nil {
 		return nil, err
 	}
-	// The coefficients of degree at most d depend on the ball alone.
-	anf := combine(f.N(), k, 0, s.points).ANF()
+	if kernel.Dimension() == 0 {
+		return nil, nil
+	}
+
+	// The solution gives g on the ball only. The coefficients of degree at most d depend
+	// on the ball alone, so those of the solution are g's, and g has no others.
+	anf := combine(f.N(), kernel, system.points).ANF()
 	for i := range anf.Words() {
 		anf.Words()[i] &= cube.Ball(i, d)
 	}
 	g := anf.ANF()
-	if _, err := checkWitness(f, g, d, -1); err != nil {
+
+	if _, err := checkWitness(f, g, d, zeroDegree); err != nil {
 		return nil, err
 	}
 	return g, nil

@@ -4,14 +4,18 @@ import (
 	"math"
 	"math/bits"
 
+	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/cube"
 	"polarsearch/core/internal/gf2"
 )
 
 // A cost estimates the solving of one system.
 type cost struct {
-	bytes, products float64
-	// filling is the words touched to write out every equation.
+	// bytes is the memory at its peak.
+	bytes float64
+	// products is the number of bit products in the elimination.
+	products float64
+	// filling is the number of words touched to write out every equation.
 	filling float64
 }
 
@@ -22,32 +26,67 @@ func (c cost) brief() bool { return c.products < 4e12 && c.filling < 1e9 }
 // estimate follows a system of full rank through the cube, one subcube at a time.
 // Its unknowns are a share of the points of weight at most e, and its equations a
 // share of those of weight above d.
-func estimate(n, e, d int, unknowns, equations float64) (c cost) {
+func estimate(n, e, d int, unknownShare, equationShare float64) cost {
+	// The top variables number the subcubes, and the low ones run within each.
 	top := min(n, 8)
+	low := n - top
+
+	var c cost
 	var free, eliminated float64
 	for prefix := range 1 << top {
-		low, weight := n-top, bits.OnesCount(uint(prefix))
-		free += unknowns * float64(cube.BallSize(low, e-weight))
-		pivots := min(free, equations*float64(1<<low-cube.BallSize(low, d-weight)))
+		weight := bits.OnesCount(uint(prefix))
+		lightPoints := cube.BallSize(low, e-weight)
+		heavyPoints := 1<<low - cube.BallSize(low, d-weight)
+
+		// At full rank each equation eliminates an unknown, as long as any is free.
+		free += unknownShare * float64(lightPoints)
+		pivots := min(free, equationShare*float64(heavyPoints))
 		c.bytes = max(c.bytes, gf2.Bytes(free, eliminated+pivots))
+
+		// An equation passes over the basis twice, to evaluate and to eliminate.
+		// The size of the basis is taken halfway through the subcube.
 		c.products += 2 * pivots * (free - pivots/2) * (eliminated + pivots/2)
-		if free, eliminated = free-pivots, eliminated+pivots; free == 0 {
+
+		free -= pivots
+		eliminated += pivots
+		if free == 0 {
+			// All unknowns so far are zero, and the solver forgets them.
 			eliminated = 0
 		}
 	}
-	// A tenth more covers a function that is not quite average.
-	c.bytes = 1.1*c.bytes + 16*unknowns*float64(cube.BallSize(n, e))
+
+	// A tenth more covers a function that is not quite average. Beside the basis,
+	// the system and the solver keep four 32-bit indices for each unknown.
+	const indexBytes = 16
+	c.bytes = 1.1*c.bytes + indexBytes*unknownShare*float64(cube.BallSize(n, e))
 	return c
 }
 
-// annihilatorCost is for a function that is 1 on the given share of the cube.
-func annihilatorCost(n, d int, density float64) cost { return estimate(n, d, d, 1-density, density) }
+// balancedDensity is the density of a balanced function, for which AI is dearest.
+const balancedDensity = 0.5
 
+// density returns the share of the cube on which f is 1.
+func density(f *boolfn.Func) float64 {
+	inputs := 1 << f.N()
+	return float64(f.Weight()) / float64(inputs)
+}
+
+// annihilatorCost is the cost of the annihilators of degree at most d, for a function of the given density.
+func annihilatorCost(n, d int, density float64) cost {
+	return estimate(n, d, d, 1-density, density)
+}
+
+// productCost is the cost of the system for the pair (e, d).
 func productCost(n, e, d int) cost {
-	c, high := estimate(n, e, d, 1, 1), max(n-6, 0)
-	for k := max(d-5, 0); k <= high; k++ {
-		subcubes := cube.BallSize(high, k) - cube.BallSize(high, k-1)
-		c.filling += float64(subcubes) * math.Exp2(float64(k)) * float64(1+k/2)
+	c := estimate(n, e, d, 1, 1)
+
+	// A word whose number has weight k holds equations if k + 6 > d. To write them, Fill
+	// gathers the 2^k words below it, and passes over them about k/2 times more.
+	high := max(n-cube.WordVariables, 0)
+	for k := max(d+1-cube.WordVariables, 0); k <= high; k++ {
+		words := cube.BallSize(high, k) - cube.BallSize(high, k-1)
+		passes := 1 + k/2
+		c.filling += float64(words) * math.Exp2(float64(k)) * float64(passes)
 	}
 	return c
 }

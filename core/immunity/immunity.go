@@ -3,75 +3,64 @@
 //
 // Every answer is exact. That no witness exists is shown by a system of full
 // rank, and a witness is checked against the function before it is returned.
+//
+// A bound on a degree is at least −1, the degree of the zero function, and a bound
+// above n means n. A lower bound, a nil function and a nil context are errors.
 package immunity
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/cube"
 	"polarsearch/core/internal/gf2"
 )
 
-// Options bound and follow a computation. The zero value uses all cores and sets no limit.
-type Options struct {
-	// Workers is the number of cores to use, or zero for all.
-	Workers int
-	// MaxMemory bounds the bytes of the linear algebra, unless it is zero.
-	MaxMemory int64
-	// Progress, unless nil, is called often with the current step and its
-	// estimated share done. Calls do not overlap.
-	Progress func(step string, done float64)
-}
+// zeroDegree is the degree of the zero function. A product of at most this degree is zero.
+const zeroDegree = -1
 
-// A MemoryError reports work that was left out because of Options.MaxMemory.
-type MemoryError struct {
-	// Need is an estimate of the limit, in bytes, under which the work would fit.
-	Need int64
-}
+// Optimal returns ⌈n/2⌉, the largest AI of a function of n variables.
+func Optimal(n int) int { return n>>1 + n&1 }
 
-func (e *MemoryError) Error() string {
-	return fmt.Sprintf("the computation needs about %d MiB", e.Need>>20+1)
-}
+var (
+	errNoContext  = errors.New("the context is nil; pass context.Background() if there is none")
+	errNoFunction = errors.New("the function is nil or zero; make it with boolfn.New or boolfn.ParseHex")
+)
 
-func (o Options) workers() int {
-	if o.Workers > 0 {
-		return o.Workers
+// checkFunction returns an error unless f is a whole truth table.
+func checkFunction(f *boolfn.Func) error {
+	if f == nil || f.N() == 0 {
+		return errNoFunction
 	}
-	return runtime.GOMAXPROCS(0)
-}
-
-// fit returns a MemoryError if work of the given size passes the limit.
-func (o Options) fit(c cost) error {
-	if o.MaxMemory > 0 && c.bytes > float64(o.MaxMemory) {
-		return &MemoryError{int64(c.bytes)}
+	if f.Words()[0]&^cube.Valid(f.N()) != 0 {
+		return fmt.Errorf("the function's table has bits past 2^%d, which must be zero", f.N())
 	}
 	return nil
 }
 
-// solve runs one system, whose estimated cost is c.
-func (o Options) solve(ctx context.Context, s gf2.System, c cost, step string) (*gf2.Kernel, error) {
-	options := gf2.Options{Workers: o.workers(), MaxBytes: o.MaxMemory}
-	if o.Progress != nil {
-		options.Progress = func(products float64) { o.Progress(step, min(products/(c.products+1), 1)) }
+// checkCall checks the arguments that every computation takes.
+func checkCall(ctx context.Context, f *boolfn.Func) error {
+	if ctx == nil {
+		return errNoContext
 	}
-	k, err := gf2.Solve(ctx, s, options)
-	if errors.Is(err, gf2.ErrTooLarge) {
-		// The estimate assumed a system of full rank. This is the worst case.
-		return nil, &MemoryError{int64(gf2.Bytes(float64(s.Unknowns()), float64(s.Unknowns()))/4) + 4<<20}
-	}
-	return k, err
+	return checkFunction(f)
 }
 
-// Optimal returns ⌈n/2⌉, the largest AI of a function of n variables.
-func Optimal(n int) int { return (n + 1) / 2 }
+// degreeBound returns a caller's bound, which errors call by the given name, within −1..n.
+func degreeBound(f *boolfn.Func, name string, bound int) (int, error) {
+	if bound < zeroDegree {
+		return 0, fmt.Errorf("%s = %d is no degree: the least is -1, that of the zero function", name, bound)
+	}
+	return min(bound, f.N()), nil
+}
 
-// combine returns the function that is 1 at the points of vector i of a kernel.
-func combine(n int, k *gf2.Kernel, i int, points []uint32) *boolfn.Func {
+// combine returns the function that is 1 at the points of the first vector of a kernel.
+// Unknown u stands for points[u].
+func combine(n int, kernel *gf2.Kernel, points []uint32) *boolfn.Func {
 	g := boolfn.New(n)
-	for u := range k.Support(i) {
+	for u := range kernel.Support(0) {
 		g.Flip(points[u])
 	}
 	return g
@@ -80,9 +69,12 @@ func combine(n int, k *gf2.Kernel, i int, points []uint32) *boolfn.Func {
 // checkWitness returns the degree of f·g, after making sure that g is nonzero,
 // of degree at most e, and that the product has degree at most d.
 func checkWitness(f, g *boolfn.Func, e, d int) (int, error) {
-	degree, product := g.Degree(), f.Mul(g).Degree()
-	if degree < 0 || degree > e || product > d {
-		return 0, fmt.Errorf("internal error: a witness for (e, d) = (%d, %d) has degrees (%d, %d); please report this function", e, d, degree, product)
+	degree := g.Degree()
+	productDegree := f.Mul(g).Degree()
+	if degree == zeroDegree || degree > e || productDegree > d {
+		return 0, fmt.Errorf(
+			"internal error: a witness for (e, d) = (%d, %d) has degrees (%d, %d); please report this function",
+			e, d, degree, productDegree)
 	}
-	return product, nil
+	return productDegree, nil
 }

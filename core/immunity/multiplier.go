@@ -1,0 +1,103 @@
+package immunity
+
+import (
+	"context"
+	"fmt"
+
+	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/gf2"
+)
+
+// A pair asks for the g of degree at most e with deg(f·g) ≤ d.
+type pair struct {
+	e, d int
+	// noConstant leaves out the g that have a constant term.
+	noConstant bool
+}
+
+// checkedPair returns the pair of a caller's bounds, after checking all of the call's arguments.
+func checkedPair(ctx context.Context, f *boolfn.Func, e, d int) (pair, error) {
+	if err := checkCall(ctx, f); err != nil {
+		return pair{}, err
+	}
+	e, err := degreeBound(f, "e", e)
+	if err != nil {
+		return pair{}, err
+	}
+	d, err = degreeBound(f, "d", d)
+	if err != nil {
+		return pair{}, err
+	}
+	return pair{e: e, d: d}, nil
+}
+
+// Multiplier returns a nonzero g of degree at most e with deg(f·g) ≤ d, or nil if there is none.
+func Multiplier(ctx context.Context, f *boolfn.Func, e, d int, o Options) (*boolfn.Func, error) {
+	wanted, err := checkedPair(ctx, f, e, d)
+	if err != nil {
+		return nil, err
+	}
+	g, _, err := multiplier(ctx, f, wanted, o)
+	return g, err
+}
+
+// Multipliers returns a basis of the g of degree at most e with deg(f·g) ≤ d.
+// Each is given by its monomials: u stands for the product of the xᵢ with bit i in u.
+func Multipliers(ctx context.Context, f *boolfn.Func, e, d int, o Options) ([][]uint32, error) {
+	wanted, err := checkedPair(ctx, f, e, d)
+	if err != nil {
+		return nil, err
+	}
+	kernel, monomials, err := solveProducts(ctx, f, wanted, o)
+	if err != nil {
+		return nil, err
+	}
+
+	basis := make([][]uint32, kernel.Dimension())
+	for i := range basis {
+		for u := range kernel.Support(i) {
+			basis[i] = append(basis[i], monomials[u])
+		}
+	}
+	return basis, nil
+}
+
+// multiplier returns a witness for the pair and the degree of its product with f, or nil.
+func multiplier(ctx context.Context, f *boolfn.Func, wanted pair, o Options) (*boolfn.Func, int, error) {
+	if wanted.d == zeroDegree {
+		// The annihilators have a system of their own, with half as many unknowns.
+		g, err := annihilator(ctx, f, wanted.e, o)
+		return g, zeroDegree, err
+	}
+
+	kernel, monomials, err := solveProducts(ctx, f, wanted, o)
+	if err != nil {
+		return nil, 0, err
+	}
+	if kernel.Dimension() == 0 {
+		return nil, 0, nil
+	}
+
+	g := combine(f.N(), kernel, monomials).ANF()
+	productDegree, err := checkWitness(f, g, wanted.e, wanted.d)
+	if err != nil {
+		return nil, 0, err
+	}
+	return g, productDegree, nil
+}
+
+// solveProducts returns the kernel of the pair's system, and the monomial of each unknown.
+func solveProducts(ctx context.Context, f *boolfn.Func, wanted pair, o Options) (*gf2.Kernel, []uint32, error) {
+	c := productCost(f.N(), wanted.e, wanted.d)
+	if err := o.fit(c); err != nil {
+		return nil, nil, err
+	}
+
+	system := newProducts(f, wanted)
+	step := fmt.Sprintf("FAA at e = %d, d = %d", wanted.e, wanted.d)
+	kernel, err := o.solve(ctx, system, c, step)
+	if err != nil {
+		return nil, nil, err
+	}
+	return kernel, system.monomials, nil
+}

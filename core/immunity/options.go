@@ -1,0 +1,99 @@
+package immunity
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"polarsearch/core/internal/gf2"
+)
+
+// Options bound and follow a computation. The zero value uses all cores and sets no limit.
+type Options struct {
+	// Workers is the number of cores to use. Zero or less means all.
+	Workers int
+	// MaxMemory bounds the bytes of the linear algebra, if it is above zero.
+	MaxMemory int64
+	// Progress, unless nil, is called often with the current step and its
+	// estimated share done. Calls do not overlap.
+	Progress func(step string, done float64)
+}
+
+// A MemoryError reports work that was left out because of Options.MaxMemory.
+type MemoryError struct {
+	// Need is an estimate of the limit, in bytes, under which the work would fit.
+	Need int64
+}
+
+const mebibyte = 1 << 20
+
+func (e *MemoryError) Error() string {
+	return fmt.Sprintf("the computation needs about %d MiB", e.Need/mebibyte+1)
+}
+
+func isMemoryError(err error) bool {
+	return errors.As(err, new(*MemoryError))
+}
+
+// furthest returns the error of one step, unless that is a lack of memory and the whole
+// answer is known to be too large as well. The caller then wants the need of the whole.
+func furthest(step, tooLarge error) error {
+	if isMemoryError(step) && tooLarge != nil {
+		return tooLarge
+	}
+	return step
+}
+
+// maxWorkers is more than any system can keep busy. The solver cuts its work by
+// the number of workers, so that number must be bounded.
+const maxWorkers = 1024
+
+func (o Options) workers() int {
+	if o.Workers > 0 {
+		return min(o.Workers, maxWorkers)
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// halved returns the options for each of two computations that run at once, without
+// Progress. Workers is zero if there is only one core.
+func (o Options) halved() Options {
+	// Rounding up keeps a limit of one byte from becoming no limit.
+	return Options{Workers: o.workers() / 2, MaxMemory: o.MaxMemory - o.MaxMemory/2}
+}
+
+// fit returns a MemoryError if work of the given size passes the limit.
+func (o Options) fit(c cost) error {
+	if o.MaxMemory > 0 && c.bytes > float64(o.MaxMemory) {
+		return &MemoryError{Need: int64(c.bytes)}
+	}
+	return nil
+}
+
+// solve runs one system, whose estimated cost is c.
+func (o Options) solve(ctx context.Context, s gf2.System, c cost, step string) (*gf2.Kernel, error) {
+	options := gf2.Options{Workers: o.workers(), MaxBytes: o.MaxMemory}
+	if o.Progress != nil {
+		options.Progress = func(products float64) {
+			// The estimate may be zero, or fall short.
+			o.Progress(step, min(products/(c.products+1), 1))
+		}
+	}
+
+	kernel, err := gf2.Solve(ctx, s, options)
+	if errors.Is(err, gf2.ErrTooLarge) {
+		// The estimate assumed a system of full rank, and this one is not.
+		return nil, &MemoryError{Need: worstBytes(s.Unknowns())}
+	}
+	return kernel, err
+}
+
+// worstBytes is the most memory that any system with so many unknowns needs.
+func worstBytes(unknowns int) int64 {
+	// The basis is largest when half of the unknowns are free and half are eliminated,
+	// which is a quarter of the square. The margin covers the solver's working blocks.
+	const margin = 4 * mebibyte
+	square := gf2.Bytes(float64(unknowns), float64(unknowns))
+	return int64(square/4) + margin
+}

@@ -23,11 +23,15 @@ func newPaper() *cobra.Command {
 			meter := progress.New(cmd.ErrOrStderr())
 			review, err := paper.New(cmd.Context(), maxM, new(resources).options(meter))
 			meter.Close()
-			switch {
-			case err != nil:
+			if err != nil {
 				return failed(err)
+			}
+
+			// A review that has failed is printed too, because it shows which claim differs.
+			switch {
 			case asJSON:
-				review.Format, review.Version = store.Format, version.Version
+				review.Format = store.Format
+				review.Version = version.Version
 				err = printJSON(cmd, review)
 			case asLaTeX:
 				err = printText(cmd, review.LaTeX())
@@ -35,7 +39,7 @@ func newPaper() *cobra.Command {
 				err = printText(cmd, review.Text())
 			}
 			if review.Failed() {
-				return failure{errors.New("a claim differs from the computation in a way that is not known")}
+				return failed(errors.New("a claim differs from the computation in a way that is not known"))
 			}
 			return err
 		},

@@ -13,7 +13,8 @@ func TestFiguresAndVerdicts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var figures, differing string
+
+	var figures string
 	for _, table := range r.Tables {
 		for _, s := range table.Series {
 			figures += fmt.Sprintln(s.Name, s.Values)
@@ -35,12 +36,14 @@ func TestFiguresAndVerdicts(t *testing.T) {
 			t.Errorf("%s\nlacks %s", figures, want)
 		}
 	}
+
+	var differing string
 	for _, c := range r.Claims {
 		if c.Verdict != Agrees {
 			differing += c.Name + ": " + c.Verdict + "\n"
 		}
 	}
-	if want := `Univariate formula, as printed: differs
+	const want = `Univariate formula, as printed: differs
 Lemma on sums of K − 1, as printed: differs
 First formula for nonlinearity: differs
 Table: Construction 2: differs
@@ -48,7 +51,8 @@ Table: Carlet-Feng: differs
 Table: Tang-Carlet-Tang: differs
 Table: Bent bound: differs
 Conjecture on Φ_s: evidence only
-`; differing != want || r.Failed() {
+`
+	if differing != want || r.Failed() {
 		t.Errorf("got\n%swant\n%s", differing, want)
 	}
 }
@@ -56,7 +60,12 @@ Conjecture on Φ_s: evidence only
 func TestAnUnknownDifferenceFails(t *testing.T) {
 	for _, known := range [][]int{nil, {3, 4}} {
 		r := &Review{ctx: t.Context(), maxM: 4}
-		if r.claim(Claim{}, 4, known, func(m int) (bool, error) { return m != 3, nil }); !r.Failed() {
+		r.claim(statement{
+			maxM:    4,
+			failsAt: known,
+			holds:   func(m int) (bool, error) { return m != 3, nil },
+		})
+		if !r.Failed() {
 			t.Errorf("with %v known: %+v", known, r.Claims)
 		}
 	}

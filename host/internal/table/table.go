@@ -28,86 +28,56 @@ func (t *Table) Add(cells ...any) {
 	t.Rows = append(t.Rows, row)
 }
 
+// lines returns the head, if there is one, and the rows. Each cell
+// has its control characters spelled out, and is then escaped.
 func (t *Table) lines(escape func(string) string) (lines [][]string) {
 	for _, row := range append([][]string{t.Head}, t.Rows...) {
-		if row != nil {
-			line := make([]string, len(row))
-			for i, cell := range row {
-				line[i] = escape(text.Line(cell))
-			}
-			lines = append(lines, line)
+		if row == nil {
+			continue
 		}
+		line := make([]string, len(row))
+		for i, cell := range row {
+			line[i] = escape(text.Line(cell))
+		}
+		lines = append(lines, line)
 	}
 	return lines
 }
 
 // Text returns the table in indented columns, below its title.
 func (t *Table) Text() string {
-	var aligned, b strings.Builder
-	w := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
+	const (
+		indent = "  "
+		gap    = 2
+	)
+	var aligned strings.Builder
+	columns := tabwriter.NewWriter(&aligned, 0, 0, gap, ' ', 0)
 	for _, line := range t.lines(strings.TrimSpace) {
-		fmt.Fprintln(w, "  "+strings.Join(line, "\t"))
+		fmt.Fprintln(columns, indent+strings.Join(line, "\t"))
 	}
-	_ = w.Flush()
+	// Writing to a strings.Builder cannot fail.
+	_ = columns.Flush()
+
+	var out strings.Builder
 	if t.Title != "" {
-		fmt.Fprintln(&b, text.Line(t.Title))
+		fmt.Fprintln(&out, text.Line(t.Title))
 	}
+	// A row whose last cell is empty ends in padding.
 	for line := range strings.Lines(aligned.String()) {
-		fmt.Fprintln(&b, strings.TrimRight(line, " \n"))
+		fmt.Fprintln(&out, strings.TrimRight(line, " \n"))
 	}
-	return b.String()
-}
-
-var latex = strings.NewReplacer(
-	`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
-	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
-	`[`, `{[}`, `]`, `{]}`, `*`, `{*}`,
-	"≤", `$\le$`, "≥", `$\ge$`, "−", `$-$`, "·", `$\cdot$`, "×", `$\times$`, "½", `$\frac12$`, "…", `\dots{}`, "Σ", `$\Sigma$`,
-	"α", `$\alpha$`, "β", `$\beta$`, "ξ", `$\xi$`, "χ", `$\chi$`, "μ", `$\mu$`, "π", `$\pi$`, "γ", `$\gamma$`,
-	"Φ", `$\Phi$`, "Λ", `$\Lambda$`, "Δ", `$\Delta$`,
-)
-
-// LaTeX returns the table as an environment that needs no package.
-func (t *Table) LaTeX() string {
-	var b strings.Builder
-	lines := t.lines(latex.Replace)
-	if len(lines) == 0 {
-		return ""
-	}
-	fmt.Fprintf(&b, "\\begin{table}\n\\centering\n\\caption{%s}\n", latex.Replace(text.Line(t.Title)))
-	fmt.Fprintf(&b, "\\begin{tabular}{%s}\n\\hline\n", t.columns(len(lines[0])))
-	for i, line := range lines {
-		fmt.Fprintf(&b, "%s \\\\\n", strings.Join(line, " & "))
-		if i == 0 && t.Head != nil {
-			b.WriteString("\\hline\n")
-		}
-	}
-	return b.String() + "\\hline\n\\end{tabular}\n\\end{table}\n"
-}
-
-// columns sets numbers to the right, and wraps long text.
-func (t *Table) columns(count int) (spec string) {
-	for i := range count {
-		column := "r"
-		for _, row := range t.Rows {
-			if len(row[i]) > 45 {
-				column = `p{0.35\linewidth}`
-				break
-			} else if strings.Trim(row[i], "0123456789.-") != "" {
-				column = "l"
-			}
-		}
-		spec += column
-	}
-	return spec
+	return out.String()
 }
 
 // CSV writes the head and the rows. A cell that a spreadsheet would run gets a leading quote.
 func (t *Table) CSV(w io.Writer) error {
-	return csv.NewWriter(w).WriteAll(t.lines(func(cell string) string {
-		if trimmed := strings.TrimSpace(cell); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
-			return "'" + cell
-		}
-		return cell
-	}))
+	return csv.NewWriter(w).WriteAll(t.lines(quoteFormula))
+}
+
+func quoteFormula(cell string) string {
+	trimmed := strings.TrimSpace(cell)
+	if isFormula := strings.IndexAny(trimmed, "=+-@") == 0; isFormula {
+		return "'" + cell
+	}
+	return cell
 }

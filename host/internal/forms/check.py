@@ -5,8 +5,10 @@ the function as f, checks each claim, and exits with 1 if any is wrong.
 """
 import json
 import sys
-from typing import Any, Callable, Dict
+from typing import Any, Callable, Dict, List
 
+# Sage reads a .sage file with ^ as a power and with its own integers. So this
+# script spells out __xor__, and converts with int where the type matters.
 from sage.all import GF, PolynomialRing, matrix
 from sage.crypto.boolean_function import BooleanFunction
 
@@ -33,45 +35,78 @@ def degree() -> int:
 
 
 def correlation_immunity() -> int:
-    """Sage's own method gives a constant one less than the definition."""
-    return int(f.correlation_immunity()) if len(set(bits)) > 1 else int(n)
+    """The largest t with W(a) = 0 for every a of weight 1 to t.
+
+    Sage's own method gives -1 for every unbalanced function in 10.0 and 10.4,
+    and in 9.5 it gives a constant one less than the definition.
+    """
+    walsh = f.walsh_hadamard_transform()
+    weights = [ones(a) for a in range(1, size) if walsh[a] != 0]
+    return int(min(weights) - 1) if weights else int(n)
+
+
+def resiliency() -> int:
+    """Sage's own method rests on its correlation immunity."""
+    balanced = f.walsh_hadamard_transform()[0] == 0
+    return correlation_immunity() if balanced else -1
 
 
 def algebraic_immunity() -> int:
-    """Sage's own method gives 0 for the two balanced functions of n = 1."""
-    return int(f.algebraic_immunity()) if n > 1 else len(set(bits)) - 1
+    """Sage's own method fails on the two balanced functions of n = 1."""
+    if n > 1:
+        return int(f.algebraic_immunity())
+    constant = bits[0] == bits[1]
+    return 0 if constant else 1
+
+
+def product_anf(u: int) -> str:
+    """The ANF of f times the monomial u. Digit v is the coefficient of v."""
+    table = sum(1 << x for x in range(size) if bits[x] and x & u == u)
+    # The Moebius transform adds, for each variable, the inputs that lack it
+    # to those that have it. The quotient has a bit at each of the former.
+    for i in range(n):
+        step = 1 << i
+        lacking = ((1 << size) - 1) // ((1 << step) + 1)
+        table = table.__xor__((table & lacking) << step)
+    return bin(table)[2:].zfill(size)[::-1]
 
 
 def least_degree(e: int) -> int:
-    """d(e), from the echelon form of the products of f with monomials."""
-    order = sorted(range(size), key=ones, reverse=True)
+    """d(e), from the echelon form of the products of f with monomials.
+
+    The columns are the monomials, heaviest first, so the last pivot leads the
+    product of least degree. If the rows are dependent, some product is zero.
+    """
+    columns = sorted(range(size), key=ones, reverse=True)
     rows = []
-    for u in (u for u in range(size) if ones(u) <= e):
-        anf = sum(1 << x for x in range(size) if bits[x] and x & u == u)
-        for i in range(n):
-            step = 1 << i
-            lower = ((1 << size) - 1) // ((1 << step) + 1)
-            anf = anf.__xor__((anf & lower) << step)
-        digits = bin(anf)[2:].zfill(size)[::-1]
-        rows.append([int(digits[v]) for v in order])
+    for u in range(size):
+        if ones(u) <= e:
+            anf = product_anf(u)
+            rows.append([int(anf[v]) for v in columns])
     pivots = matrix(GF(2), rows).pivots()
-    return ones(order[pivots[-1]]) if len(pivots) == len(rows) else -1
+    if len(pivots) < len(rows):
+        return -1
+    return ones(columns[pivots[-1]])
 
 
 def check(name: str, claim: Any, compute: Callable[[], Any]) -> bool:
-    slow = name == "algebraic_immunity" or name.startswith("d(")
-    if claim is None or slow and n > RANK_LIMIT:
+    """Prints the verdict on one claim, and returns False if it is wrong."""
+    needs_rank = name == "algebraic_immunity" or name.startswith("d(")
+    too_slow = needs_rank and n > RANK_LIMIT
+    if claim is None or too_slow:
         print("not checked:", name)
         return True
+
     value = compute()
-    if value == claim:
-        print("agrees:", name, "=", value)
-    else:
+    if value != claim:
         print("WRONG:", name, "is", value, "and the claim is", claim)
-    return bool(value == claim)
+        return False
+    print("agrees:", name, "=", value)
+    return True
 
 
-def autocorrelation() -> Any:
+def autocorrelation() -> List[int]:
+    """Both indicators come from this, as Sage has renamed one's method."""
     return [int(value) for value in f.autocorrelation()]
 
 
@@ -80,7 +115,7 @@ CHECKS: Dict[str, Callable[[], Any]] = {
     "nonlinearity": f.nonlinearity,
     "degree": degree,
     "correlation_immunity": correlation_immunity,
-    "resiliency": f.resiliency_order,
+    "resiliency": resiliency,
     "absolute_indicator": lambda: max(abs(v) for v in autocorrelation()[1:]),
     "sum_of_squares_indicator": lambda: sum(v * v for v in autocorrelation()),
     "algebraic_immunity": algebraic_immunity,

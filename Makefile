@@ -5,7 +5,7 @@ SEARCH := bin/search$(shell go env GOEXE)
 LINT := bin/golangci-lint
 LINT_VERSION := v2.15.0
 PYTHON_SOURCES := plugins/examples/python/polarsearch.py plugins/examples/python/strategy.py \
-	host/internal/forms/check.py tools/crosscheck/crosscheck.py
+	host/internal/forms/check.py tools/crosscheck/crosscheck.py host/cmd/search/testdata/standin/sage
 FLAKE8 ?= flake8
 MYPY ?= mypy
 FUZZTIME := 3m

@@ -513,10 +513,13 @@ func (x *Group) GetFlips() int32 {
 }
 
 type Requirements struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Oai           bool                   `protobuf:"varint,1,opt,name=oai,proto3" json:"oai,omitempty"`
-	Degree        bool                   `protobuf:"varint,2,opt,name=degree,proto3" json:"degree,omitempty"`
-	Faa           bool                   `protobuf:"varint,3,opt,name=faa,proto3" json:"faa,omitempty"`
+	state  protoimpl.MessageState `protogen:"open.v1"`
+	Oai    bool                   `protobuf:"varint,1,opt,name=oai,proto3" json:"oai,omitempty"`
+	Degree bool                   `protobuf:"varint,2,opt,name=degree,proto3" json:"degree,omitempty"`
+	Faa    bool                   `protobuf:"varint,3,opt,name=faa,proto3" json:"faa,omitempty"`
+	// The levels of any other requirements that are asked for, by their keys in a
+	// config. A flag that is true has level 1.
+	Others        map[string]int32 `protobuf:"bytes,4,rep,name=others,proto3" json:"others,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -570,6 +573,13 @@ func (x *Requirements) GetFaa() bool {
 		return x.Faa
 	}
 	return false
+}
+
+func (x *Requirements) GetOthers() map[string]int32 {
+	if x != nil {
+		return x.Others
+	}
+	return nil
 }
 
 type Plan struct {
@@ -1038,11 +1048,15 @@ const file_strategy_proto_rawDesc = "" +
 	"\x06groups\x18\x02 \x03(\v2\x15.polarsearch.v1.GroupR\x06groups\"1\n" +
 	"\x05Group\x12\x12\n" +
 	"\x04size\x18\x01 \x01(\x05R\x04size\x12\x14\n" +
-	"\x05flips\x18\x02 \x01(\x05R\x05flips\"J\n" +
+	"\x05flips\x18\x02 \x01(\x05R\x05flips\"\xc7\x01\n" +
 	"\fRequirements\x12\x10\n" +
 	"\x03oai\x18\x01 \x01(\bR\x03oai\x12\x16\n" +
 	"\x06degree\x18\x02 \x01(\bR\x06degree\x12\x10\n" +
-	"\x03faa\x18\x03 \x01(\bR\x03faa\"6\n" +
+	"\x03faa\x18\x03 \x01(\bR\x03faa\x12@\n" +
+	"\x06others\x18\x04 \x03(\v2(.polarsearch.v1.Requirements.OthersEntryR\x06others\x1a9\n" +
+	"\vOthersEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x05R\x05value:\x028\x01\"6\n" +
 	"\x04Plan\x12\x18\n" +
 	"\arefusal\x18\x01 \x01(\tR\arefusal\x12\x14\n" +
 	"\x05steps\x18\x02 \x01(\x03R\x05steps\"\xba\x02\n" +
@@ -1095,7 +1109,7 @@ func file_strategy_proto_rawDescGZIP() []byte {
 	return file_strategy_proto_rawDescData
 }
 
-var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 15)
+var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
 var file_strategy_proto_goTypes = []any{
 	(*DescribeRequest)(nil), // 0: polarsearch.v1.DescribeRequest
 	(*Description)(nil),     // 1: polarsearch.v1.Description
@@ -1112,6 +1126,7 @@ var file_strategy_proto_goTypes = []any{
 	(*Points)(nil),          // 12: polarsearch.v1.Points
 	(*Verdict)(nil),         // 13: polarsearch.v1.Verdict
 	nil,                     // 14: polarsearch.v1.Task.ParamsEntry
+	nil,                     // 15: polarsearch.v1.Requirements.OthersEntry
 }
 var file_strategy_proto_depIdxs = []int32{
 	2,  // 0: polarsearch.v1.Description.params:type_name -> polarsearch.v1.Param
@@ -1122,23 +1137,24 @@ var file_strategy_proto_depIdxs = []int32{
 	7,  // 5: polarsearch.v1.Task.require:type_name -> polarsearch.v1.Requirements
 	14, // 6: polarsearch.v1.Task.params:type_name -> polarsearch.v1.Task.ParamsEntry
 	6,  // 7: polarsearch.v1.Frame.groups:type_name -> polarsearch.v1.Group
-	4,  // 8: polarsearch.v1.RoundRequest.task:type_name -> polarsearch.v1.Task
-	13, // 9: polarsearch.v1.RoundRequest.verdicts:type_name -> polarsearch.v1.Verdict
-	11, // 10: polarsearch.v1.RoundRequest.start:type_name -> polarsearch.v1.Candidate
-	11, // 11: polarsearch.v1.RoundReply.candidates:type_name -> polarsearch.v1.Candidate
-	12, // 12: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
-	3,  // 13: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
-	0,  // 14: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
-	4,  // 15: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
-	9,  // 16: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
-	1,  // 17: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
-	8,  // 18: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
-	10, // 19: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
-	17, // [17:20] is the sub-list for method output_type
-	14, // [14:17] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	15, // 8: polarsearch.v1.Requirements.others:type_name -> polarsearch.v1.Requirements.OthersEntry
+	4,  // 9: polarsearch.v1.RoundRequest.task:type_name -> polarsearch.v1.Task
+	13, // 10: polarsearch.v1.RoundRequest.verdicts:type_name -> polarsearch.v1.Verdict
+	11, // 11: polarsearch.v1.RoundRequest.start:type_name -> polarsearch.v1.Candidate
+	11, // 12: polarsearch.v1.RoundReply.candidates:type_name -> polarsearch.v1.Candidate
+	12, // 13: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
+	3,  // 14: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
+	0,  // 15: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
+	4,  // 16: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
+	9,  // 17: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
+	1,  // 18: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
+	8,  // 19: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
+	10, // 20: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
+	18, // [18:21] is the sub-list for method output_type
+	15, // [15:18] is the sub-list for method input_type
+	15, // [15:15] is the sub-list for extension type_name
+	15, // [15:15] is the sub-list for extension extendee
+	0,  // [0:15] is the sub-list for field type_name
 }
 
 func init() { file_strategy_proto_init() }
@@ -1158,7 +1174,7 @@ func file_strategy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_strategy_proto_rawDesc), len(file_strategy_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   15,
+			NumMessages:   16,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

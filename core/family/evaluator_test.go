@@ -131,7 +131,8 @@ func TestHotRowsMatchTheSpectrum(t *testing.T) {
 				}
 				in, price, ok := h.Cheapest(out, rng.IntN(f.groups[0].Size), math.MaxInt)
 				if !ok || price != want || h.Violations() != before {
-					t.Fatalf("%v, %+v: price %d at %d violations, want %d at %d", level, spec, price, h.Violations(), want, before)
+					t.Fatalf("%v, %+v: price %d at %d violations, want %d at %d",
+						level, spec, price, h.Violations(), want, before)
 				}
 				h.Swap(out, in)
 				c = swapped(c, Move{0, out, in})

@@ -96,7 +96,9 @@ func TestCeilingsAndRows(t *testing.T) {
 
 func TestAdmitsRefusesOnlyWhatIsNotGood(t *testing.T) {
 	rng, refused := rand.New(rand.NewPCG(6, 6)), 0
-	for _, s := range []Space{{Family: Bent, M: 4}, {Family: Bent, M: 6}, {Family: Polar, M: 2}, {Family: Polar, M: 3}} {
+	for _, s := range []Space{
+		{Family: Bent, M: 4}, {Family: Bent, M: 6}, {Family: Polar, M: 2}, {Family: Polar, M: 3},
+	} {
 		f := framesOf(s)[0]
 		for range 40 {
 			c := f.Random(rng)

@@ -196,7 +196,7 @@ func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point
 		skip = func(int) bool { return false }
 	}
 
-	best := e.cheapestToFirstOrder(g, points, sign, count, skip)
+	best := e.shortlist(g, points, sign, count, skip)
 	if g.orbit == 1 {
 		return best
 	}
@@ -209,8 +209,9 @@ func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point
 	return best
 }
 
-// cheapestToFirstOrder ranks each point by its first input. The symmetry gives its other inputs the same price.
-func (e *Evaluator) cheapestToFirstOrder(g *groupState, points []int32, sign int64, count int, skip func(int) bool) []Flip {
+// shortlist ranks points by the first-order part of their price. It reads only the first input of
+// each, because the symmetry gives the others the same value.
+func (e *Evaluator) shortlist(g *groupState, points []int32, sign int64, count int, skip func(int) bool) []Flip {
 	// A point goes after those of equal rank, so ties keep the order of the points.
 	afterTies := func(f Flip, rank int64) int {
 		if f.Rank > rank {

@@ -148,7 +148,8 @@ func followWalk(t *testing.T, e *Evaluator, follower require.Follower, r Require
 
 		want := r.levels().Followers(f.member(e.Choice()))[0].Shortfall()
 		if foreseen != want || follower.Shortfall() != want || f.Admits(e.Choice(), r) != (want == 0) {
-			t.Fatalf("%+v: foreseen %d, followed %d, want %d, or Admits differs", f.spec, foreseen, follower.Shortfall(), want)
+			t.Fatalf("%+v: foreseen %d, followed %d, want %d, or Admits differs",
+				f.spec, foreseen, follower.Shortfall(), want)
 		}
 	}
 }

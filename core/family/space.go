@@ -120,7 +120,8 @@ func (s *Space) settings(family *room.Family) (room.Space, error) {
 		case ValuesKey:
 			values := get(s, s.values(), key.Name)
 			if values.List != nil && len(values.List) == 0 {
-				return settings, room.Errorf(key.Name, "the list is empty; list a value, or leave it nil for the default")
+				const cause = "the list is empty; list a value, or leave it nil for the default"
+				return settings, room.Errorf(key.Name, cause)
 			}
 			settings.Values[key.Name] = room.Values(values)
 

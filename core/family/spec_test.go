@@ -53,7 +53,9 @@ func TestKeysWithNoFieldReachTheFamilyAndItsJSON(t *testing.T) {
 
 func TestBadOwnSettingsAreRefused(t *testing.T) {
 	listRenamedPolar(t)
-	for _, own := range []OwnSettings{`7`, `{"power":1.5}`, `{"power":"7"}`, `{"power":7,"label":1}`, `{"power":7,"t":1}`} {
+	for _, own := range []OwnSettings{
+		`7`, `{"power":1.5}`, `{"power":"7"}`, `{"power":7,"label":1}`, `{"power":7,"t":1}`,
+	} {
 		_, err := NewFrame(Spec{Family: "renamed", M: 4, Own: own})
 		if bad, ok := errors.AsType[*SpecError](err); !ok || bad.Key != "own" {
 			t.Errorf("%s: got %v", own, err)

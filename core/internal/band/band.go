@@ -43,7 +43,8 @@ var Family = room.Family{
 func keys(int) []room.Key {
 	return []room.Key{
 		{
-			Name: "subgroup", Kind: room.Word, Words: []string{SubgroupTrivial, SubgroupU}, DefaultWord: SubgroupTrivial,
+			Name: "subgroup", Kind: room.Word,
+			Words: []string{SubgroupTrivial, SubgroupU}, DefaultWord: SubgroupTrivial,
 			Help: "the subgroup whose cosets make the cycle; by default the trivial one",
 		},
 		{

@@ -29,8 +29,8 @@ func usualSpread(m int) string {
 }
 
 func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]room.Spec, error) {
-	if halves := s.Values["half"].List; halves != nil {
-		return framesOfListedHalves(ctx, s, halves, progress)
+	if s.Values["half"].List != nil {
+		return framesOfListedHalves(ctx, s, progress)
 	}
 	return framesOfFreeHalves(ctx, s, progress)
 }
@@ -40,7 +40,9 @@ func shareOf(progress func(done float64), i, pieces int) func(done float64) {
 	return func(done float64) { progress((float64(i) + done) / float64(pieces)) }
 }
 
-func framesOfListedHalves(ctx context.Context, s room.Space, halves []int, progress func(float64)) ([]room.Spec, error) {
+func framesOfListedHalves(ctx context.Context, s room.Space, progress func(float64)) ([]room.Spec, error) {
+	halves := s.Values["half"].List
+
 	var specs []room.Spec
 	for i, half := range halves {
 		if len(specs) > room.MaxFrames {

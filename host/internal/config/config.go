@@ -113,7 +113,7 @@ func encode(value any) (string, error) {
 func (r Require) table() string {
 	var text strings.Builder
 	fmt.Fprintln(&text, "[require]")
-	for _, setting := range r.asked.Settings() {
+	for _, setting := range r.Settings() {
 		fmt.Fprintln(&text, setting.Key, "=", setting.Value)
 	}
 	fmt.Fprintln(&text, "loop_e =", r.LoopE)

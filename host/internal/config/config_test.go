@@ -68,7 +68,8 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		{"m = 7\n# caf\xe9", "line 2: it is not UTF-8"},
 		{"m = " + strings.Repeat("[", 5000), "the limit"},
 	} {
-		if _, err := Parse("my.toml", []byte(c[0])); err == nil || !strings.HasPrefix(err.Error(), "my.toml: ") || !strings.Contains(err.Error(), c[1]) {
+		_, err := Parse("my.toml", []byte(c[0]))
+		if err == nil || !strings.HasPrefix(err.Error(), "my.toml: ") || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%.60q: got %v, want %q in it", c[0], err, c[1])
 		}
 	}
@@ -93,7 +94,8 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if again, err := Parse("elsewhere/c.toml", []byte(written)); err != nil || !again.SameSearch(c) || again.Time != c.Time || again.Rounds != c.Rounds {
+		again, err := Parse("elsewhere/c.toml", []byte(written))
+		if err != nil || !again.SameSearch(c) || again.Time != c.Time || again.Rounds != c.Rounds {
 			t.Errorf("it was written as\n%s\nwhich gives %+v, %v", written, again, err)
 		}
 	})

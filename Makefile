@@ -26,7 +26,7 @@ api:
 	go run -C tools ./api
 
 integration:
-	go test -tags integration -count=1 -run '^TestIntegration' ./host/cmd/search
+	go test -tags integration -count=1 -run '^TestIntegration' ./host/...
 
 $(LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -32,6 +32,16 @@ func Now() time.Duration {
 	return shared().read()
 }
 
+// Asleep returns the time for which the process has been seen to be suspended.
+func Asleep() time.Duration {
+	c := shared()
+	c.read()
+
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.lastRead - c.awake
+}
+
 // WithTimeout returns a context that ends after d of awake time. Its Err is then
 // context.Canceled, and context.Cause gives context.DeadlineExceeded.
 //

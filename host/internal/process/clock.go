@@ -16,19 +16,24 @@ func (p *Pool) Clock() Clock {
 	defer p.mu.Unlock()
 	var pids []int
 	for _, in := range p.idle {
-		pids = append(pids, in.runner.cmd.Process.Pid)
+		pids = append(pids, in.runner.pid())
 	}
+
+	// The list grows as it is walked, so that it takes in the children's children too.
 	for i := 0; i < len(pids); i++ {
-		children, _ := (&process.Process{Pid: int32(pids[i])}).Children()
+		parent := process.Process{Pid: int32(pids[i])}
+		// A process without children may give an error, and one that has ended fails in Read.
+		children, _ := parent.Children()
 		for _, child := range children {
 			pids = append(pids, int(child.Pid))
 		}
 	}
-	return Clock{append(pids, os.Getpid())}
+	return Clock{pids: append(pids, os.Getpid())}
 }
 
-// Read fails if one of the processes has ended.
-func (c Clock) Read() (total time.Duration, err error) {
+// Read returns the time that the processes have used. It fails if one of the processes has ended.
+func (c Clock) Read() (time.Duration, error) {
+	var total time.Duration
 	for _, pid := range c.pids {
 		used, err := processorTime(pid)
 		if err != nil {

@@ -9,7 +9,11 @@ import (
 // processorTime reads the clock that clock_getcpuclockid(3) names. It is exact,
 // where /proc counts in hundredths of a second.
 func processorTime(pid int) (time.Duration, error) {
-	var t unix.Timespec
-	err := unix.ClockGettime(int32(^pid<<3|2), &t)
-	return time.Duration(t.Nano()), err
+	// A clock's number is the complement of the process's, above three bits for the kind of clock.
+	const kindBits, schedulerTime = 3, 2
+	clock := int32(^pid<<kindBits | schedulerTime)
+
+	var used unix.Timespec
+	err := unix.ClockGettime(clock, &used)
+	return time.Duration(used.Nano()), err
 }

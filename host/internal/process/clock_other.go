@@ -8,10 +8,13 @@ import (
 	"github.com/shirou/gopsutil/v4/process"
 )
 
+// processorTime returns the time that all threads of a process have used.
 func processorTime(pid int) (time.Duration, error) {
-	times, err := (&process.Process{Pid: int32(pid)}).Times()
+	p := process.Process{Pid: int32(pid)}
+	times, err := p.Times()
 	if err != nil {
 		return 0, err
 	}
-	return time.Duration((times.User + times.System) * float64(time.Second)), nil
+	seconds := times.User + times.System
+	return time.Duration(seconds * float64(time.Second)), nil
 }

@@ -1,7 +1,9 @@
+// Package process runs plugins, and words their failures.
 package process
 
 import (
 	"context"
+	"errors"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -30,42 +32,79 @@ type Pool struct {
 }
 
 func (p *Pool) show(line string) {
-	if n := p.shown.Add(1); n <= shownLines {
+	switch count := p.shown.Add(1); {
+	case count <= shownLines:
 		p.Show(line)
-	} else if n == shownLines+1 {
+	case count == shownLines+1:
 		p.Show("(further output is shown only with an error)")
 	}
 }
 
-// Call runs fn on a process, which it starts if none is idle. An error of fn ends the
+// Work is what a caller does with a plugin.
+type Work = func(context.Context, protocol.StrategyClient) error
+
+// Call runs work on a process, which it starts if none is idle. An error of work ends the
 // process, and is returned with the likely cause and the plugin's last lines.
-func (p *Pool) Call(ctx context.Context, timeout time.Duration, fn func(context.Context, protocol.StrategyClient) error) error {
-	var in *instance
-	p.mu.Lock()
-	if last := len(p.idle) - 1; last >= 0 {
-		in, p.idle = p.idle[last], p.idle[:last]
-	}
-	p.mu.Unlock()
-	if in == nil {
-		var err error
-		if in, err = p.start(ctx, timeout); ctx.Err() != nil && err != nil {
-			return ctx.Err()
-		} else if err != nil {
+//
+// Time in which the host is suspended does not count towards the timeout. If a suspension costs
+// a process its connection, work is run again on another.
+func (p *Pool) Call(ctx context.Context, timeout time.Duration, work Work) error {
+	for {
+		// This ends, since a new process is cut off only by a new suspension.
+		err := p.callOnce(ctx, timeout, work)
+		if !errors.Is(err, errCutOff) {
 			return err
 		}
 	}
-	if err := in.call(ctx, timeout, func(ctx context.Context) error { return fn(ctx, in.strategy) }); err != nil {
+}
+
+func (p *Pool) callOnce(ctx context.Context, timeout time.Duration, work Work) error {
+	in, err := p.take(ctx, timeout)
+	if err != nil {
 		return err
 	}
+	err = in.call(ctx, p.limit(timeout), func(ctx context.Context) error { return work(ctx, in.strategy) })
+	if err != nil {
+		return err
+	}
+
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.idle = append(p.idle, in)
 	return nil
 }
 
+// take returns an idle process, or a new one.
+func (p *Pool) take(ctx context.Context, timeout time.Duration) (*instance, error) {
+	if in := p.takeIdle(); in != nil {
+		return in, nil
+	}
+	in, err := p.start(ctx, timeout)
+	if err != nil && ctx.Err() != nil {
+		// The start was given up, which is no fault of the plugin.
+		return nil, ctx.Err()
+	}
+	return in, err
+}
+
+// takeIdle returns the process that was called last, or nil if none is idle.
+func (p *Pool) takeIdle() *instance {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.idle) == 0 {
+		return nil
+	}
+	last := len(p.idle) - 1
+	in := p.idle[last]
+	p.idle = p.idle[:last]
+	return in
+}
+
 // Describe returns what the plugin says of itself.
 func (p *Pool) Describe(ctx context.Context, timeout time.Duration) (*protocol.Description, error) {
+	// Every process is asked when it starts, so it is enough that there has been one.
 	err := p.Call(ctx, timeout, func(context.Context, protocol.StrategyClient) error { return nil })
+
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.description, err
@@ -77,6 +116,7 @@ func (p *Pool) Close() {
 	idle := p.idle
 	p.idle = nil
 	p.mu.Unlock()
+
 	var wg sync.WaitGroup
 	for _, in := range idle {
 		wg.Go(in.stop)
@@ -86,7 +126,9 @@ func (p *Pool) Close() {
 
 // LastOutput returns the last lines of the process that was called last, as the end of an error message.
 func (p *Pool) LastOutput() string {
-	time.Sleep(100 * time.Millisecond) // output travels apart from replies
+	// Output travels apart from replies, and may still be on its way.
+	time.Sleep(100 * time.Millisecond)
+
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if len(p.idle) == 0 {

@@ -3,6 +3,7 @@
 It needs grpcio and protobuf, and strategy.binpb beside it: the compiled
 protocol, which `search plugin new` writes.
 """
+import hmac
 import json
 import os
 import random
@@ -153,27 +154,36 @@ def _handler(method: Callable[[Any], Any], request: Any) -> Any:
     return grpc.unary_unary_rpc_method_handler(call, request.FromString)
 
 
-def serve(strategy: Strategy) -> None:
-    """Serve the host that started this process, until it is done."""
-    if os.environ.get("POLARSEARCH_PLUGIN") != "strategy":
-        sys.exit("This is a strategy for polarsearch. Name it in a config, or "
-                 f"test it with: search plugin check python3 {sys.argv[0]}")
-    for name in ("SIGINT", "SIGTERM", "SIGUSR1"):  # the host ends its plugins
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), signal.SIG_IGN)
-    done = threading.Event()
+class _HostOnly(grpc.ServerInterceptor):  # type: ignore[misc]
+    """Refuses callers without the host's token: any user can reach a port."""
 
+    def __init__(self, token: str) -> None:
+        self._token = token.encode()
+
+    def intercept_service(self, proceed: Any, call: Any) -> Any:
+        sent = dict(call.invocation_metadata).get("polarsearch-token", "")
+        if hmac.compare_digest(sent.encode(), self._token):
+            return proceed(call)
+        return grpc.unary_unary_rpc_method_handler(self._refuse)
+
+    @staticmethod
+    def _refuse(_request: bytes, context: Any) -> None:
+        context.abort(grpc.StatusCode.UNAUTHENTICATED,
+                      "only the host may call this plugin")
+
+
+def _new_server(strategy: Strategy, done: threading.Event) -> Any:
+    """Return a server for the strategy, which sets done when told to end."""
     def shutdown(_request: bytes, _context: Any) -> bytes:
         done.set()
         return b""
 
-    def watch_host() -> None:
-        while os.read(0, 4096):  # the host holds standard input open
-            pass
-        os._exit(1)
-
-    server = grpc.server(ThreadPoolExecutor(2), options=[
-        ("grpc.max_receive_message_length", MAX_MESSAGE)])
+    # An older host gives no token.
+    token = os.environ.get("POLARSEARCH_TOKEN")
+    server = grpc.server(
+        ThreadPoolExecutor(2),
+        interceptors=[_HostOnly(token)] if token else [],
+        options=[("grpc.max_receive_message_length", MAX_MESSAGE)])
     server.add_generic_rpc_handlers((
         grpc.method_handlers_generic_handler("polarsearch.v1.Strategy", {
             "Describe": _handler(strategy.describe, messages.DescribeRequest),
@@ -181,15 +191,45 @@ def serve(strategy: Strategy) -> None:
             "Round": _handler(strategy.round, messages.RoundRequest)}),
         grpc.method_handlers_generic_handler("plugin.GRPCController", {
             "Shutdown": grpc.unary_unary_rpc_method_handler(shutdown)})))
-    if os.name == "nt":
-        address = f"tcp|127.0.0.1:{server.add_insecure_port('127.0.0.1:0')}"
-    else:
-        path = os.path.join(os.environ["PLUGIN_UNIX_SOCKET_DIR"], "socket")
-        server.add_insecure_port("unix:" + path)
-        address = "unix|" + path
+    return server
+
+
+def _listen(server: Any) -> str:
+    """Give the server an address, and return it as the handshake has it."""
+    folder = os.environ.get("PLUGIN_UNIX_SOCKET_DIR")
+    if os.name == "nt" or not folder:
+        port = server.add_insecure_port("127.0.0.1:0")
+        return f"tcp|127.0.0.1:{port}"
+    path = os.path.join(folder, "socket")
+    server.add_insecure_port("unix:" + path)
+    return "unix|" + path
+
+
+def _exit_with_host() -> None:
+    # The host holds standard input open for as long as it lives.
+    while os.read(0, 4096):
+        pass
+    os._exit(1)
+
+
+def serve(strategy: Strategy) -> None:
+    """Serve the host that started this process, until it is done."""
+    if os.environ.get("POLARSEARCH_PLUGIN") != "strategy":
+        sys.exit("This is a strategy for polarsearch. Name it in a config, or "
+                 f"test it with: search plugin check python3 {sys.argv[0]}")
+
+    # A scheduler signals every process of a job. The host ends its plugins.
+    for name in ("SIGINT", "SIGTERM", "SIGUSR1"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.SIG_IGN)
+
+    done = threading.Event()
+    server = _new_server(strategy, done)
+    address = _listen(server)
     server.start()
     print(f"1|1|{address}|grpc", flush=True)
     sys.stdout = sys.stderr
-    threading.Thread(target=watch_host, daemon=True).start()
+
+    threading.Thread(target=_exit_with_host, daemon=True).start()
     done.wait()
     server.stop(0.05).wait()

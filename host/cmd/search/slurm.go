@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -9,11 +8,11 @@ import (
 	"strings"
 	"time"
 
-	"al.essio.dev/pkg/shellescape"
 	"github.com/spf13/cobra"
 
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/progress"
+	"polarsearch/host/internal/shell"
 	"polarsearch/host/internal/slurm"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/text"
@@ -26,10 +25,10 @@ type slurmFlags struct {
 }
 
 // passedOn are the sbatch options that have a flag of the same name.
-var passedOn = [][2]string{
-	{"partition", "Slurm's partition, by `NAME`"},
-	{"time", "Slurm's time `LIMIT` for a task, such as 12:00:00; a task that needs longer requeues itself"},
-	{"cpus-per-task", "the `N` cores of each task"},
+var passedOn = []struct{ name, usage string }{
+	{name: "partition", usage: "the `NAME` of Slurm's partition"},
+	{name: "time", usage: "Slurm's time `LIMIT` for a task, such as 12:00:00; a task that needs longer requeues itself"},
+	{name: "cpus-per-task", usage: "give each task `N` cores"},
 }
 
 func newSlurm() *cobra.Command {
@@ -40,80 +39,145 @@ func newSlurm() *cobra.Command {
 		Example: "  search slurm --config hunt.toml --shards 16 --time 12:00:00 --cpus-per-task 8 -- --mem=8G",
 		RunE:    f.run,
 	}
+
+	flags := cmd.Flags()
 	f.register(cmd)
-	intFlag(cmd, &f.job.Shards, "shards", 1, store.MaxShards, "the number of tasks")
+	intFlag(cmd, &f.job.Shards, "shards", 1, store.MaxShards, "the number of tasks, each of which runs one shard")
 	intFlag(cmd, &f.rounds, "rounds", 1, config.MaxRounds, "the total of rounds for each walker, in place of the config's")
-	cmd.Flags().StringVar(&f.job.Dir, "out", "", "the run's folder, `DIR`, which all nodes must see (default: a new one under runs/)")
+	flags.StringVar(&f.job.Dir, "out", "", "the run's folder, `DIR`, which all nodes must see (default: a new one under runs/)")
 	for _, option := range passedOn {
-		cmd.Flags().String(option[0], "", option[1])
+		flags.String(option.name, "", option.usage)
 	}
 	timeFlag(cmd, &f.job.Warning, "warning", "how long before its time limit a task checkpoints and requeues")
-	cmd.Flags().BoolVar(&f.print, "print", false, "print the job script, and do not submit it")
+	flags.BoolVar(&f.print, "print", false, "print the job script, and do not submit it")
 	return cmd
 }
 
 func (f *slurmFlags) run(cmd *cobra.Command, options []string) error {
-	if f.job.Shards == 0 {
-		return errors.New("give --shards, the number of tasks")
+	if err := f.takeOptions(cmd, options); err != nil {
+		return err
 	}
-	if len(options) > 0 && (cmd.ArgsLenAtDash() != 0 || !strings.HasPrefix(options[0], "-")) {
-		return fmt.Errorf("%q is no option; put those for sbatch after --, as in -- --mem=8G", options[0])
-	}
-	for _, option := range passedOn {
-		if flag := cmd.Flags().Lookup(option[0]); flag.Changed {
-			f.job.Options = append(f.job.Options, "--"+option[0]+"="+flag.Value.String())
-		}
-	}
-	f.job.Options = append(f.job.Options, options...)
-	// Find the config's faults now, and not after hours in the queue.
-	meter := progress.New(cmd.ErrOrStderr())
-	defer meter.Close()
-	f.shard = store.Shard{Count: f.job.Shards}
-	search, run, err := f.prepare(cmd, meter)
+	run, err := f.checkConfig(cmd)
 	if err != nil {
 		return err
 	}
+	if err := f.chooseFolder(run); err != nil {
+		return err
+	}
+	f.job.Command, err = f.searchCommand(cmd)
+	if err != nil {
+		return err
+	}
+	script, err := f.job.Script()
+	if err != nil {
+		return err
+	}
+
+	// Slurm opens a task's output before the task starts, so the folder must be there.
+	if err := os.MkdirAll(f.job.Dir, 0o777); err != nil {
+		return text.PathError(f.job.Dir, err)
+	}
+	if f.print {
+		f.warnOfVariables(cmd)
+		return printText(cmd, script)
+	}
+	return f.submit(cmd, script)
+}
+
+// takeOptions gathers sbatch's options from the flags and from the words after --, and checks them.
+func (f *slurmFlags) takeOptions(cmd *cobra.Command, options []string) error {
+	if f.job.Shards == 0 {
+		return errors.New("give --shards, the number of tasks")
+	}
+	if len(options) > 0 && cmd.ArgsLenAtDash() != 0 {
+		return slurm.NoOption(options[0])
+	}
+
+	for _, option := range passedOn {
+		if flag := cmd.Flags().Lookup(option.name); flag.Changed {
+			f.job.Options = append(f.job.Options, "--"+option.name+"="+flag.Value.String())
+		}
+	}
+	f.job.Options = append(f.job.Options, options...)
+	return f.job.Check()
+}
+
+// checkConfig finds the config's faults now, and not after hours in the queue.
+func (f *slurmFlags) checkConfig(cmd *cobra.Command) (*store.Run, error) {
+	meter := progress.New(cmd.ErrOrStderr())
+	defer meter.Close()
+
+	f.shard = store.Shard{Count: f.job.Shards}
+	search, run, err := f.prepare(cmd, meter)
+	if err != nil {
+		return nil, err
+	}
 	search.Close()
+
 	if walkers := run.Config.Walkers(); walkers < f.job.Shards {
-		meter.Note("the config has %s, so some of the %d shards will have nothing to do", text.Count(walkers, "walker"), f.job.Shards)
+		meter.Note("the config has %s, so some of the %d shards will have nothing to do",
+			text.Count(walkers, "walker"), f.job.Shards)
 	}
-	script, err := f.script(cmd, run)
-	if meter.Close(); err != nil || f.print {
-		return cmp.Or(err, printText(cmd, script))
+	return run, nil
+}
+
+// chooseFolder gives the job the absolute path of a folder that holds no other run.
+func (f *slurmFlags) chooseFolder(run *store.Run) (err error) {
+	if f.job.Dir == "" {
+		f.job.Dir, err = newFolder(f.config)
+		if err != nil {
+			return err
+		}
 	}
-	id, err := slurm.Submit(cmd.Context(), script)
+	f.job.Dir, err = filepath.Abs(f.job.Dir)
+	if err != nil {
+		return err
+	}
+	return store.Fits(f.job.Dir, run)
+}
+
+// searchCommand returns the search that each task runs, in words that hold in any working folder.
+func (f *slurmFlags) searchCommand(cmd *cobra.Command) ([]string, error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	path := f.config
+	if builtIn := config.Ready(path) != nil; !builtIn {
+		path, err = filepath.Abs(path)
+		if err != nil {
+			return nil, err
+		}
+	}
+
+	command := []string{program, "--config", path, "--out", f.job.Dir}
+	if cmd.Flags().Changed("seed") {
+		command = append(command, "--seed", fmt.Sprint(f.seed))
+	}
+	if f.rounds > 0 {
+		command = append(command, "--rounds", fmt.Sprint(f.rounds))
+	}
+	return command, nil
+}
+
+// warnOfVariables is for a user who will run sbatch, and may not know what overrides the script.
+func (f *slurmFlags) warnOfVariables(cmd *cobra.Command) {
+	variables := slurm.Variables()
+	if len(variables) == 0 {
+		return
+	}
+	const warning = "sbatch lets its variables override a script's lines, and you have set %s. " +
+		"To keep the script's options, submit it with:\n\n  %s SCRIPT\n\n"
+	message := fmt.Sprintf(warning, strings.Join(variables, ", "), shell.Command(f.job.Sbatch()...))
+	fmt.Fprint(cmd.ErrOrStderr(), text.Lines(message))
+}
+
+func (f *slurmFlags) submit(cmd *cobra.Command, script string) error {
+	id, err := f.job.Submit(cmd.Context(), script)
 	if err != nil {
 		return failed(err)
 	}
-	return printText(cmd, text.Lines(fmt.Sprintf("Submitted job %s, with %s. Follow it with:\n\n  search report %s\n",
-		id, text.Count(f.job.Shards, "task"), shellescape.Quote(f.job.Dir))))
-}
-
-// script makes the run's folder, without which Slurm could not open the tasks' output.
-func (f *slurmFlags) script(cmd *cobra.Command, run *store.Run) (script string, err error) {
-	if f.job.Dir == "" {
-		if f.job.Dir, err = newFolder(f.config); err != nil {
-			return "", err
-		}
-	}
-	program, errProgram := os.Executable()
-	path, errPath := filepath.Abs(f.config)
-	if config.Ready(f.config) != nil {
-		path = f.config
-	}
-	f.job.Dir, err = filepath.Abs(f.job.Dir)
-	if err = cmp.Or(err, errProgram, errPath, store.Fits(f.job.Dir, run)); err != nil {
-		return "", err
-	}
-	f.job.Command = []string{program, "--config", path, "--out", f.job.Dir}
-	if cmd.Flags().Changed("seed") {
-		f.job.Command = append(f.job.Command, "--seed", fmt.Sprint(f.seed))
-	}
-	if f.rounds > 0 {
-		f.job.Command = append(f.job.Command, "--rounds", fmt.Sprint(f.rounds))
-	}
-	if script, err = f.job.Script(); err != nil {
-		return "", err
-	}
-	return script, text.PathError(f.job.Dir, os.MkdirAll(f.job.Dir, 0o777))
+	message := fmt.Sprintf("Submitted job %s, with %s. Follow it with:\n\n  %s\n",
+		id, text.Count(f.job.Shards, "task"), shell.Command("search", "report", f.job.Dir))
+	return printText(cmd, text.Lines(message))
 }

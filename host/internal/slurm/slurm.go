@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -29,27 +30,47 @@ type Job struct {
 	Options []string
 }
 
+// options returns all of sbatch's options. The user's come last, and so prevail.
+func (j Job) options() []string {
+	// In the name of its output, Slurm reads % as the start of a pattern.
+	dir := strings.ReplaceAll(j.Dir, "%", "%%")
+	own := []string{
+		"--job-name=polarsearch",
+		fmt.Sprintf("--array=0-%d", j.Shards-1),
+		"--nodes=1",
+		"--ntasks=1",
+		"--requeue",
+		"--open-mode=append",
+		fmt.Sprintf("--signal=B:USR1@%d", int(j.Warning.Seconds())),
+		"--output=" + filepath.Join(dir, "slurm-%a.log"),
+	}
+	return append(own, j.Options...)
+}
+
 // Script returns the job script. Every path and option stays text in it.
 func (j Job) Script() (string, error) {
 	if strings.Contains(j.Dir, `\`) {
-		return "", fmt.Errorf("%s: Slurm cannot write its output to a path with a backslash; name another folder with --out", j.Dir)
+		return "", fmt.Errorf("%s: Slurm cannot write its output to a path with a backslash; "+
+			"name another folder with --out", j.Dir)
 	}
-	options := append([]string{
-		"--job-name=polarsearch", fmt.Sprintf("--array=0-%d", j.Shards-1), "--nodes=1", "--ntasks=1", "--requeue", "--open-mode=append",
-		fmt.Sprintf("--signal=B:USR1@%d", int(j.Warning.Seconds())),
-		"--output=" + filepath.Join(strings.ReplaceAll(j.Dir, "%", "%%"), "slurm-%a.log"),
-	}, j.Options...)
-	script := "#!/bin/sh"
-	for _, option := range options {
-		if strings.ContainsFunc(option, unicode.IsControl) {
-			return "", fmt.Errorf("%q has a line break or control character, which a job script cannot hold", option)
+
+	var script strings.Builder
+	script.WriteString("#!/bin/sh")
+	for _, word := range j.options() {
+		if strings.ContainsFunc(word, unicode.IsControl) {
+			return "", fmt.Errorf("%q has a line break or control character, which a job script cannot hold", word)
 		}
-		if strings.HasPrefix(option, "-") {
-			script += "\n#SBATCH"
+		// An option's value stays on its line.
+		if strings.HasPrefix(word, "-") {
+			script.WriteString("\n#SBATCH")
 		}
-		script += " " + directive(option)
+		script.WriteString(" " + directive(word))
 	}
-	return fmt.Sprintf("%s\n\nexec %s --shard \"$SLURM_ARRAY_TASK_ID/%d\" --requeue\n", script, shellescape.QuoteCommand(j.Command), j.Shards), nil
+
+	// The search takes the shell's place, so that Slurm's warning reaches it.
+	search := shellescape.QuoteCommand(j.Command)
+	fmt.Fprintf(&script, "\n\nexec %s --shard \"$SLURM_ARRAY_TASK_ID/%d\" --requeue\n", search, j.Shards)
+	return script.String(), nil
 }
 
 // directive quotes a word as sbatch reads its own lines.
@@ -60,16 +81,42 @@ func directive(word string) string {
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(word) + `"`
 }
 
-// Submit hands a script to sbatch, and returns the job's number.
-func Submit(ctx context.Context, script string) (string, error) {
-	cmd := exec.CommandContext(ctx, "sbatch", "--parsable")
+// Sbatch returns the command that submits the job's script, without the script's name.
+// It repeats the script's options, because a variable such as SBATCH_PARTITION overrides
+// a script's line, and only the command line overrides the variable.
+func (j Job) Sbatch() []string {
+	return append([]string{"sbatch"}, j.options()...)
+}
+
+// Variables returns the names of the SBATCH_* variables that are set.
+func Variables() []string {
+	var names []string
+	for _, entry := range os.Environ() {
+		name, _, _ := strings.Cut(entry, "=")
+		if strings.HasPrefix(name, "SBATCH_") {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// Submit hands the job's script to sbatch, and returns the job's number.
+func (j Job) Submit(ctx context.Context, script string) (string, error) {
+	words := slices.Insert(j.Sbatch(), 1, "--parsable")
+	cmd := exec.CommandContext(ctx, words[0], words[1:]...)
 	cmd.Stdin = strings.NewReader(script)
 	output, err := run(cmd)
 	if errors.Is(err, exec.ErrNotFound) {
 		return "", errors.New("sbatch is not on the PATH; run this on the cluster, or print the script with --print")
 	}
+	if err != nil {
+		return "", err
+	}
+
+	// The name of the cluster may follow the number.
 	id, _, _ := strings.Cut(output, ";")
-	return id, err
+	return id, nil
 }
 
 // Requeue puts the running task back in the queue.
@@ -82,14 +129,16 @@ func Requeue() error {
 	if id == "" {
 		return errors.New("cannot requeue: this is not a Slurm job")
 	}
-	cmd := exec.Command("scontrol", "requeue", id)
-	_, err := run(cmd)
+
+	_, err := run(exec.Command("scontrol", "requeue", id))
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && !exit.Exited() {
-		return nil // requeueing signals the job, scontrol included
+		// Requeueing signals the whole job, and so may end scontrol itself.
+		return nil
 	}
 	return err
 }
 
+// run returns what one of Slurm's commands printed, or an error with its complaint.
 func run(cmd *exec.Cmd) (string, error) {
 	output, err := cmd.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
@@ -101,7 +150,8 @@ func run(cmd *exec.Cmd) (string, error) {
 // Cores returns the number of cores that Slurm gave this job, or zero outside a job.
 func Cores() int {
 	for _, name := range []string{"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"} {
-		if cores, err := strconv.Atoi(os.Getenv(name)); err == nil && cores > 0 {
+		cores, err := strconv.Atoi(os.Getenv(name))
+		if err == nil && cores > 0 {
 			return cores
 		}
 	}

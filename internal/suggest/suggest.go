@@ -9,16 +9,26 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
+// longestName is how many characters of a wrong name are shown.
+const longestName = 60
+
 // Unknown returns an error such as
 // `unknown key "sed"; did you mean "seed"? The valid ones are m, seed`.
 func Unknown(kind, name string, valid []string) error {
-	if runes := []rune(name); len(runes) > 60 {
-		name = string(runes[:60]) + "…"
+	if runes := []rune(name); len(runes) > longestName {
+		name = string(runes[:longestName]) + "…"
 	}
 	if len(valid) == 0 {
 		return fmt.Errorf("unknown %s %q; there are none", kind, name)
 	}
-	distance := func(s string) int { return levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(s)) }
-	nearest := slices.MinFunc(valid, func(a, b string) int { return distance(a) - distance(b) })
-	return fmt.Errorf("unknown %s %q; did you mean %q? The valid ones are %s", kind, name, nearest, strings.Join(valid, ", "))
+	return fmt.Errorf("unknown %s %q; did you mean %q? The valid ones are %s",
+		kind, name, nearest(name, valid), strings.Join(valid, ", "))
+}
+
+// nearest returns the first of the valid names that takes the fewest edits to reach, whatever the case.
+func nearest(name string, valid []string) string {
+	distance := func(other string) int {
+		return levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(other))
+	}
+	return slices.MinFunc(valid, func(a, b string) int { return distance(a) - distance(b) })
 }

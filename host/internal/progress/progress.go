@@ -11,52 +11,82 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"polarsearch/host/internal/awake"
 	"polarsearch/host/internal/text"
 )
 
 const (
 	// patience is how long work may take before anything is shown.
 	patience = 700 * time.Millisecond
+	// frameTime is the time between two drawings.
+	frameTime = 200 * time.Millisecond
+
 	// resolution is the number of marks on a bar.
 	resolution = 1000
+	// barWidth is the bar's own columns, and barMargin those of its percentage, ends and spaces.
+	barWidth  = 20
+	barMargin = 11
 )
 
 // A Meter shows one piece of work at a time, and is safe for concurrent use.
+// Its times are awake times, so that a suspension does not spoil the estimate of the time left.
 type Meter struct {
-	out  io.Writer
-	tty  *os.File // nil off a terminal
-	stop chan struct{}
-	once sync.Once
-	wg   sync.WaitGroup
+	out io.Writer
+	// terminal is nil where no bar can be drawn.
+	terminal *os.File
+	started  time.Duration
 
-	mu           sync.Mutex
-	bar          *progressbar.ProgressBar
-	step, detail string
-	done         float64
+	stop     chan struct{}
+	stopOnce sync.Once
+	drawing  sync.WaitGroup
+
+	mu     sync.Mutex
+	bar    *progressbar.ProgressBar
+	step   string
+	detail string
+	done   float64
 	// The time left is judged from when the step began, and how much of it was done then.
-	began    time.Time
+	began    time.Duration
 	doneThen float64
-	started  time.Time
-	nextLine time.Time
+	// nextLine is the earliest time for another plain line.
+	nextLine time.Duration
 }
 
 // New starts a meter. Close it before printing results.
 func New(out io.Writer) *Meter {
-	m := &Meter{out: out, stop: make(chan struct{}), started: time.Now()}
-	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
-		m.tty = file
+	m := &Meter{
+		out:      out,
+		terminal: terminalOf(out, enableEscapes),
+		started:  awake.Now(),
+		stop:     make(chan struct{}),
 	}
-	m.wg.Go(func() {
-		for wait := patience; ; wait = 200 * time.Millisecond {
-			select {
-			case <-m.stop:
-				return
-			case <-time.After(wait):
-				m.draw()
-			}
-		}
-	})
+	m.drawing.Go(m.keepDrawing)
 	return m
+}
+
+// terminalOf returns out if it is a terminal that acts on the escape sequences of a bar, and else nil.
+func terminalOf(out io.Writer, enableEscapes func(*os.File) error) *os.File {
+	file, isFile := out.(*os.File)
+	if !isFile || !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" {
+		return nil
+	}
+	if err := enableEscapes(file); err != nil {
+		return nil
+	}
+	return file
+}
+
+func (m *Meter) keepDrawing() {
+	wait := patience
+	for {
+		select {
+		case <-m.stop:
+			return
+		case <-time.After(wait):
+		}
+		m.draw()
+		wait = frameTime
+	}
 }
 
 // Step reports the current step, and its share done.
@@ -67,9 +97,12 @@ func (m *Meter) Update(step, detail string, done float64) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if step != m.step {
-		m.step, m.began, m.doneThen = step, time.Now(), done
+		m.step = step
+		m.began = awake.Now()
+		m.doneThen = done
 	}
-	m.detail, m.done = detail, min(max(done, 0), 1)
+	m.detail = detail
+	m.done = min(max(done, 0), 1)
 }
 
 // Note prints a line of its own.
@@ -85,8 +118,9 @@ func (m *Meter) Print(w io.Writer, lines string) {
 
 // Close removes the bar. It may be called again.
 func (m *Meter) Close() {
-	m.once.Do(func() { close(m.stop) })
-	m.wg.Wait()
+	m.stopOnce.Do(func() { close(m.stop) })
+	m.drawing.Wait()
+
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.erase()
@@ -105,35 +139,65 @@ func (m *Meter) draw() {
 	if m.step == "" {
 		return
 	}
+
+	if m.terminal != nil {
+		m.drawBar()
+	} else {
+		m.drawLine()
+	}
+}
+
+// words returns the step, its detail and the time left.
+func (m *Meter) words() string {
 	words := m.step
 	if m.detail != "" {
 		words += ": " + m.detail
 	}
+
 	if gained := m.done - m.doneThen; gained > 0 && m.done < 1 {
-		left := min(time.Since(m.began).Seconds()*(1-m.done)/gained, 1e9)
-		words += fmt.Sprintf(", %v left", time.Duration(left+1)*time.Second)
+		// The cap keeps a wild estimate within what a Duration holds.
+		const mostSeconds = 1e9
+		spent := awake.Now() - m.began
+		secondsLeft := min(spent.Seconds()*(1-m.done)/gained, mostSeconds)
+		words += fmt.Sprintf(", %v left", time.Duration(secondsLeft+1)*time.Second)
 	}
-	words = text.Line(words)
-	if m.tty != nil {
-		m.drawBar(words)
-	} else if now := time.Now(); now.After(m.nextLine) {
-		// Lines thin out, so that the log of a long job stays short.
-		m.nextLine = now.Add(min(2*time.Second+now.Sub(m.started)/4, time.Hour))
-		fmt.Fprintf(m.out, "%3.0f%% %s\n", 100*m.done, words)
-	}
+	return text.Line(words)
 }
 
-func (m *Meter) drawBar(words string) {
-	const barWidth = 20
+func (m *Meter) drawLine() {
+	now := awake.Now()
+	if now < m.nextLine {
+		return
+	}
+	fmt.Fprintf(m.out, "%3.0f%% %s\n", 100*m.done, m.words())
+
+	// Lines thin out, so that the log of a long job stays short.
+	age := now - m.started
+	m.nextLine = now + min(2*time.Second+age/4, time.Hour)
+}
+
+func (m *Meter) drawBar() {
 	if m.bar == nil {
+		// The extra mark keeps the bar from finishing, after which it would not be drawn again.
 		m.bar = progressbar.NewOptions(resolution+1,
-			progressbar.OptionSetWriter(m.out), progressbar.OptionSetWidth(barWidth), progressbar.OptionUseANSICodes(true),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
+			progressbar.OptionSetWriter(m.out),
+			progressbar.OptionSetWidth(barWidth),
+			progressbar.OptionUseANSICodes(true),
+			progressbar.OptionSetPredictTime(false),
+			progressbar.OptionSetElapsedTime(false),
+			progressbar.OptionShowDescriptionAtLineEnd(),
+		)
 	}
-	if width, _, err := term.GetSize(int(m.tty.Fd())); err == nil && width > 0 {
-		runes := []rune(words)
-		words = string(runes[:min(len(runes), max(width-barWidth-11, 0))])
+
+	// A line that wrapped could not be erased.
+	words := []rune(m.words())
+	columns, _, err := term.GetSize(int(m.terminal.Fd()))
+	if err == nil && columns > 0 {
+		room := max(columns-barWidth-barMargin, 0)
+		words = words[:min(len(words), room)]
 	}
-	m.bar.Describe(words + "\033[K")
+
+	const eraseRestOfLine = "\033[K"
+	m.bar.Describe(string(words) + eraseRestOfLine)
 	_ = m.bar.Set(int(m.done * resolution))
 }

@@ -19,20 +19,34 @@ import (
 	"polarsearch/host/internal/disk"
 )
 
+// These are the byte-order marks. That of UTF-32 LE begins with that of UTF-16 LE.
+const (
+	markUTF8    = "\xef\xbb\xbf"
+	markUTF16LE = "\xff\xfe"
+	markUTF16BE = "\xfe\xff"
+	markUTF32LE = "\xff\xfe\x00\x00"
+	markUTF32BE = "\x00\x00\xfe\xff"
+)
+
 // Decode returns r as UTF-8 without a byte-order mark. It knows UTF-16 and UTF-32 by
 // the mark, and UTF-16 also by the zero byte beside a first character that is ASCII.
 func Decode(r io.Reader) io.Reader {
 	buffered := bufio.NewReaderSize(r, 1<<16)
-	start, _ := buffered.Peek(4)
-	switch head := string(start); {
-	case head == "\xff\xfe\x00\x00" || head == "\x00\x00\xfe\xff":
+	// A short input gives what it has, and an error comes again with the first read.
+	start, _ := buffered.Peek(len(markUTF32LE))
+	head := string(start)
+	zeroFirst := len(head) >= 2 && head[0] == 0 && head[1] != 0
+	zeroSecond := len(head) >= 2 && head[0] != 0 && head[1] == 0
+
+	switch {
+	case head == markUTF32LE || head == markUTF32BE:
 		return transform.NewReader(buffered, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder())
-	case strings.HasPrefix(head, "\xef\xbb\xbf"):
-		_, _ = buffered.Discard(3)
-	case strings.HasPrefix(head, "\xff\xfe") || len(head) >= 2 && head[0] != 0 && head[1] == 0:
+	case strings.HasPrefix(head, markUTF16LE) || zeroSecond:
 		return transform.NewReader(buffered, encoding.UTF16(encoding.LittleEndian, encoding.UseBOM).NewDecoder())
-	case strings.HasPrefix(head, "\xfe\xff") || len(head) >= 2 && head[0] == 0 && head[1] != 0:
+	case strings.HasPrefix(head, markUTF16BE) || zeroFirst:
 		return transform.NewReader(buffered, encoding.UTF16(encoding.BigEndian, encoding.UseBOM).NewDecoder())
+	case strings.HasPrefix(head, markUTF8):
+		_, _ = buffered.Discard(len(markUTF8))
 	}
 	return buffered
 }
@@ -63,6 +77,8 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
+
+	// A pipe has no size for Open to check, so the limit is kept here too.
 	data, err := io.ReadAll(io.LimitReader(Decode(file), limit+1))
 	if int64(len(data)) > limit {
 		err = TooLarge(limit)
@@ -79,11 +95,12 @@ func PathError(path string, err error) error {
 func Line(s string) string {
 	var b strings.Builder
 	for _, r := range strings.ToValidUTF8(s, "\ufffd") {
-		if r == '\t' {
+		switch {
+		case r == '\t':
 			b.WriteString("    ")
-		} else if unicode.IsGraphic(r) {
+		case unicode.IsGraphic(r):
 			b.WriteRune(r)
-		} else {
+		default:
 			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
 		}
 	}

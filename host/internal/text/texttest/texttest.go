@@ -10,12 +10,6 @@ import (
 // Savings returns the bytes of the text in each encoding and kind of line break, by name.
 func Savings(text string) map[string][]byte {
 	crlf := strings.ReplaceAll(text, "\n", "\r\n")
-	wide := func(s string, order binary.AppendByteOrder) (data []byte) {
-		for _, unit := range utf16.Encode([]rune(s)) {
-			data = order.AppendUint16(data, unit)
-		}
-		return data
-	}
 	return map[string][]byte{
 		"clean":               []byte(text),
 		"CRLF":                []byte(crlf),
@@ -25,4 +19,13 @@ func Savings(text string) map[string][]byte {
 		"UTF-16 BE":           wide("\ufeff"+text, binary.BigEndian),
 		"UTF-16 without mark": wide(text, binary.LittleEndian),
 	}
+}
+
+// wide returns a text in UTF-16.
+func wide(text string, order binary.AppendByteOrder) []byte {
+	var data []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		data = order.AppendUint16(data, unit)
+	}
+	return data
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -16,13 +17,13 @@ func NewValue(v any) *Value {
 	case int:
 		return NewValue(int64(v))
 	case int64:
-		return &Value{Kind: &Value_Integer{v}}
+		return &Value{Kind: &Value_Integer{Integer: v}}
 	case float64:
-		return &Value{Kind: &Value_Real{v}}
+		return &Value{Kind: &Value_Real{Real: v}}
 	case bool:
-		return &Value{Kind: &Value_Flag{v}}
+		return &Value{Kind: &Value_Flag{Flag: v}}
 	case string:
-		return &Value{Kind: &Value_Text{v}}
+		return &Value{Kind: &Value_Text{Text: v}}
 	}
 	return nil
 }
@@ -42,7 +43,11 @@ func (v *Value) Any() any {
 	return nil
 }
 
-func (v *Value) number() float64 { return float64(v.GetInteger()) + v.GetReal() }
+// number returns the integer or the real in v, and zero for any other kind.
+func (v *Value) number() float64 {
+	// The getter of a kind that is not set returns zero.
+	return float64(v.GetInteger()) + v.GetReal()
+}
 
 // Allowed says in words what the parameter takes, such as "an integer from 1 to 8".
 func (p *Param) Allowed() string {
@@ -64,22 +69,39 @@ func (p *Param) Allowed() string {
 	return text
 }
 
+// parse returns a config's value for the parameter, or an error that says what is allowed.
 func (p *Param) parse(given any) (*Value, error) {
 	v := NewValue(given)
-	_, wantReal := p.GetDefaultValue().Any().(float64)
-	if _, isInteger := v.Any().(int64); wantReal && isInteger {
+
+	// A config may write 2 for 2.0.
+	_, wantsReal := p.GetDefaultValue().Any().(float64)
+	_, isInteger := v.Any().(int64)
+	if wantsReal && isInteger {
 		v = NewValue(v.number())
 	}
-	x := v.number()
-	if fmt.Sprintf("%T", v.Any()) != fmt.Sprintf("%T", p.GetDefaultValue().Any()) || math.IsNaN(x) || math.IsInf(x, 0) ||
-		p.GetLeast() != nil && x < p.GetLeast().number() || p.GetMost() != nil && x > p.GetMost().number() {
-		shown := fmt.Sprint(given)
-		if text, ok := given.(string); ok {
-			shown = fmt.Sprintf("%q", text)
-		}
-		return nil, fmt.Errorf("params.%s: %s is not allowed; use %s", p.GetName(), shown, p.Allowed())
+	if p.allows(v) {
+		return v, nil
 	}
-	return v, nil
+
+	shown := fmt.Sprint(given)
+	if text, ok := given.(string); ok {
+		shown = fmt.Sprintf("%q", text)
+	}
+	return nil, fmt.Errorf("params.%s: %s is not allowed; use %s", p.GetName(), shown, p.Allowed())
+}
+
+// allows reports whether a value is of the parameter's type, and within its bounds.
+func (p *Param) allows(v *Value) bool {
+	if reflect.TypeOf(v.Any()) != reflect.TypeOf(p.GetDefaultValue().Any()) {
+		return false
+	}
+	x := v.number()
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return false
+	}
+	tooSmall := p.GetLeast() != nil && x < p.GetLeast().number()
+	tooLarge := p.GetMost() != nil && x > p.GetMost().number()
+	return !tooSmall && !tooLarge
 }
 
 // Resolve checks the given parameters against the description, and adds the defaults of the rest.
@@ -87,8 +109,11 @@ func (d *Description) Resolve(given map[string]any) (map[string]*Value, error) {
 	values := map[string]*Value{}
 	var names []string
 	for _, p := range d.GetParams() {
-		names, values[p.GetName()] = append(names, p.GetName()), p.GetDefaultValue()
+		names = append(names, p.GetName())
+		values[p.GetName()] = p.GetDefaultValue()
 	}
+
+	// The names are sorted so that, of several mistakes, the same one is always reported.
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		i := slices.Index(names, name)
 		if i < 0 {
@@ -105,8 +130,9 @@ func (d *Description) Resolve(given map[string]any) (map[string]*Value, error) {
 
 // Serves returns an error if the strategy does not serve the family.
 func (d *Description) Serves(family string) error {
-	if len(d.GetFamilies()) > 0 && !slices.Contains(d.GetFamilies(), family) {
-		return fmt.Errorf("it cannot search the %s family, only %s", family, strings.Join(d.GetFamilies(), " and "))
+	served := d.GetFamilies()
+	if len(served) == 0 || slices.Contains(served, family) {
+		return nil
 	}
-	return nil
+	return fmt.Errorf("it cannot search the %s family, only %s", family, strings.Join(served, " and "))
 }

@@ -7,6 +7,7 @@ package protocol
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"math/rand/v2"
 
 	"github.com/hashicorp/go-plugin"
@@ -28,7 +29,11 @@ const (
 
 // Handshake returns what both sides tell go-plugin.
 func Handshake() plugin.HandshakeConfig {
-	return plugin.HandshakeConfig{ProtocolVersion: Version, MagicCookieKey: "POLARSEARCH_PLUGIN", MagicCookieValue: "strategy"}
+	return plugin.HandshakeConfig{
+		ProtocolVersion:  Version,
+		MagicCookieKey:   "POLARSEARCH_PLUGIN",
+		MagicCookieValue: "strategy",
+	}
 }
 
 // Plugins returns go-plugin's table of versions. The host passes a nil server.
@@ -36,12 +41,16 @@ func Plugins(server StrategyServer) map[int]plugin.PluginSet {
 	return map[int]plugin.PluginSet{Version: {PluginName: &adapter{server: server}}}
 }
 
+// An adapter joins the Strategy service to go-plugin.
 type adapter struct {
 	plugin.NetRPCUnsupportedPlugin
 	server StrategyServer
 }
 
 func (a *adapter) GRPCServer(_ *plugin.GRPCBroker, s *grpc.Server) error {
+	if a.server == nil {
+		return errors.New("there is no strategy to serve; pass one to Plugins")
+	}
 	RegisterStrategyServer(s, a.server)
 	return nil
 }

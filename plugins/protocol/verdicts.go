@@ -16,6 +16,10 @@ import (
 // It returns no frames, since a reply may name more of them than fit in memory together.
 // Ask the list for the frame of a member.
 func (r *RoundReply) ScoreMembers(ctx context.Context, frames *family.List) ([]family.Candidate, []*Verdict, error) {
+	if frames == nil && len(r.GetCandidates()) > 0 {
+		return nil, nil, errNoFrames
+	}
+
 	members := make([]family.Candidate, len(r.GetCandidates()))
 	verdicts := make([]*Verdict, len(r.GetCandidates()))
 	for i, encoded := range r.GetCandidates() {

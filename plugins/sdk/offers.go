@@ -6,6 +6,7 @@ import (
 	"polarsearch/core/family"
 )
 
+// An offer is a member that the round means to send to the host.
 type offer struct {
 	candidate    family.Candidate
 	nonlinearity int
@@ -20,9 +21,14 @@ const (
 
 // Wants reports whether an offer of this nonlinearity could be sent to the host.
 func (r *Round) Wants(nonlinearity int) bool {
-	if nonlinearity <= r.Best || len(r.offers) == offersPerRound && nonlinearity <= r.offers[offersPerRound-1].nonlinearity {
+	if nonlinearity <= r.Best {
 		return false
 	}
+	full := len(r.offers) == offersPerRound
+	if full && nonlinearity <= r.offers[offersPerRound-1].nonlinearity {
+		return false
+	}
+
 	level := 0
 	for _, o := range r.offers {
 		if o.nonlinearity == nonlinearity {
@@ -38,7 +44,9 @@ func (r *Round) Offer() {
 	if !e.Admissible() {
 		return
 	}
-	frame, nonlinearity := r.walker.At.Frame, e.Nonlinearity()
+
+	frame := r.walker.At.Frame
+	nonlinearity := e.Nonlinearity()
 	if nonlinearity > r.walker.Reached[frame] {
 		r.walker.Reached[frame] = nonlinearity
 	}
@@ -54,7 +62,7 @@ func (r *Round) OfferMember(c family.Candidate, nonlinearity int) bool {
 	if !r.Wants(nonlinearity) {
 		return true
 	}
-	frame, err := r.frames.Member(c)
+	frame, err := r.list().Member(c)
 	if err != nil {
 		panic("an offer is no member: " + err.Error())
 	}
@@ -66,14 +74,22 @@ func (r *Round) OfferMember(c family.Candidate, nonlinearity int) bool {
 	return true
 }
 
-// keep puts a sorted candidate among the offers, unless it is there.
+// keep puts a sorted candidate among the offers, unless it is there already.
+// The offers stay in falling order of nonlinearity, and among equals the earlier one comes first.
 func (r *Round) keep(c family.Candidate, nonlinearity int) {
-	at := 0
-	for ; at < len(r.offers) && r.offers[at].nonlinearity >= nonlinearity; at++ {
-		if o := r.offers[at].candidate; o.Frame == c.Frame && o.Points.Equal(c.Points) {
+	place := 0
+	for _, o := range r.offers {
+		if o.nonlinearity < nonlinearity {
+			break
+		}
+		if o.candidate.Frame == c.Frame && o.candidate.Points.Equal(c.Points) {
 			return
 		}
+		place++
 	}
-	r.offers = slices.Insert(r.offers, at, offer{c, nonlinearity})
-	r.offers = r.offers[:min(len(r.offers), offersPerRound)]
+
+	r.offers = slices.Insert(r.offers, place, offer{candidate: c, nonlinearity: nonlinearity})
+	if len(r.offers) > offersPerRound {
+		r.offers = r.offers[:offersPerRound]
+	}
 }

@@ -10,27 +10,22 @@ import (
 	"polarsearch/plugins/protocol"
 )
 
+// paramName returns the name of a parameter in configs.
 func paramName(f reflect.StructField) string {
 	return cmp.Or(f.Tag.Get("param"), strings.ToLower(f.Name))
 }
 
-func describeParams(defaults any) (params []*protocol.Param, err error) {
+// describeParams describes each field of the struct that holds a strategy's defaults.
+func describeParams(defaults any) ([]*protocol.Param, error) {
 	v := reflect.ValueOf(defaults)
 	if v.Kind() != reflect.Struct {
 		return nil, fmt.Errorf("the parameters are a %T; make them a struct", defaults)
 	}
+
+	var params []*protocol.Param
 	for field, value := range v.Fields() {
-		if !field.IsExported() {
-			return nil, fmt.Errorf("the parameter %s is not exported; begin its name with a capital", field.Name)
-		}
-		p := &protocol.Param{Name: paramName(field), Help: field.Tag.Get("help"), DefaultValue: protocol.NewValue(value.Interface())}
-		if p.DefaultValue == nil {
-			return nil, fmt.Errorf("the parameter %s is a %v; use int, float64, bool or string", field.Name, field.Type)
-		}
-		if p.Least, err = bound(field, "min"); err != nil {
-			return nil, err
-		}
-		if p.Most, err = bound(field, "max"); err != nil {
+		p, err := describeParam(field, value)
+		if err != nil {
 			return nil, err
 		}
 		params = append(params, p)
@@ -38,6 +33,33 @@ func describeParams(defaults any) (params []*protocol.Param, err error) {
 	return params, nil
 }
 
+func describeParam(field reflect.StructField, value reflect.Value) (*protocol.Param, error) {
+	if !field.IsExported() {
+		return nil, fmt.Errorf("the parameter %s is not exported; begin its name with a capital", field.Name)
+	}
+	defaultValue := protocol.NewValue(value.Interface())
+	if defaultValue == nil {
+		return nil, fmt.Errorf("the parameter %s is a %v; use int, float64, bool or string", field.Name, field.Type)
+	}
+
+	least, err := bound(field, "min")
+	if err != nil {
+		return nil, err
+	}
+	most, err := bound(field, "max")
+	if err != nil {
+		return nil, err
+	}
+	return &protocol.Param{
+		Name:         paramName(field),
+		Help:         field.Tag.Get("help"),
+		DefaultValue: defaultValue,
+		Least:        least,
+		Most:         most,
+	}, nil
+}
+
+// bound returns the number in a field's tag, or nil if the field has no such tag.
 func bound(field reflect.StructField, tag string) (*protocol.Value, error) {
 	text, ok := field.Tag.Lookup(tag)
 	if !ok {

@@ -6,18 +6,23 @@ import "polarsearch/core/family"
 // saved from round to round. The first position is Start if there is one, or else
 // that of a Restart.
 func (r *Round) Evaluator() *family.Evaluator {
-	if r.walker.At == nil {
+	if r.evaluator != nil {
+		return r.evaluator
+	}
+	if r.walker == nil || r.walker.At == nil {
 		return r.Restart()
 	}
-	if r.evaluator == nil {
-		return r.MoveTo(*r.walker.At)
-	}
-	return r.evaluator
+	return r.MoveTo(*r.walker.At)
 }
 
-// MoveTo puts the walker at a member, and returns the new evaluator.
+// MoveTo puts the walker at a member, and returns the new evaluator. It panics if c is no member.
 func (r *Round) MoveTo(c family.Candidate) *family.Evaluator {
-	r.walker.At, r.evaluator = &c, family.NewEvaluator(r.Frame(c.Frame), c.Points, r.Require)
+	frame, err := r.list().Member(c)
+	if err != nil {
+		panic("the walker's position is no member: " + err.Error())
+	}
+	r.walker.At = &c
+	r.evaluator = family.NewEvaluator(frame, c.Points, r.Require)
 	return r.evaluator
 }
 
@@ -25,25 +30,46 @@ func (r *Round) MoveTo(c family.Candidate) *family.Evaluator {
 // the time it takes the walker's next frame in the task's order, and otherwise one
 // of those in which its offers have been best.
 func (r *Round) Restart() *family.Evaluator {
-	w := r.walker
-	frame := (r.Walker + w.Tried*r.Walkers) % r.Frames()
-	if w.Tried*r.Walkers >= r.Frames() {
-		frame = r.Rand.IntN(r.Frames())
+	if r.walker == nil {
+		panic(notFromSDK)
 	}
-	if len(w.Reached) == 0 || r.Rand.IntN(2) == 0 {
-		w.Tried++
+
+	// The next frame is found first, and in either case, because finding it may draw from Rand.
+	frame := r.nextFrame()
+	if len(r.walker.Reached) == 0 || r.Rand.IntN(2) == 0 {
+		r.walker.Tried++
 	} else {
-		best, ties := 0, 0
-		for i := range r.Frames() {
-			if w.Reached[i] > best {
-				best, ties = w.Reached[i], 0
-			}
-			if w.Reached[i] == best {
-				if ties++; r.Rand.IntN(ties) == 0 {
-					frame = i
-				}
-			}
-		}
+		frame = r.bestFrame()
 	}
 	return r.MoveTo(family.Candidate{Frame: frame, Points: r.Frame(frame).Start(r.Rand)})
+}
+
+// nextFrame deals the frames out to the walkers in turn. Once all are dealt, it draws one at random.
+func (r *Round) nextFrame() int {
+	dealt := r.walker.Tried * r.Walkers
+	if dealt >= r.Frames() {
+		return r.Rand.IntN(r.Frames())
+	}
+	return (r.Walker + dealt) % r.Frames()
+}
+
+// bestFrame draws one of the frames in which the walker's offers have been best.
+func (r *Round) bestFrame() int {
+	var chosen, best, ties int
+	for frame := range r.Frames() {
+		reached := r.walker.Reached[frame]
+		if reached < best {
+			continue
+		}
+		if reached > best {
+			best = reached
+			ties = 0
+		}
+		// To take the k-th of the ties with chance 1/k gives them all the same chance.
+		ties++
+		if r.Rand.IntN(ties) == 0 {
+			chosen = frame
+		}
+	}
+	return chosen
 }

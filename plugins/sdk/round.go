@@ -11,6 +11,9 @@ import (
 )
 
 // A Round is one walker's turn. It is not safe for concurrent use.
+//
+// Only the SDK can make one, and package strategytest has it do so for a test. A Round
+// made otherwise has no frames and no steps, and the methods that need a frame panic.
 type Round struct {
 	*Task
 	// Rand is the walker's random source, which goes on from round to round.
@@ -57,46 +60,80 @@ type walker struct {
 	Tried   int         `json:"tried,omitempty"`
 }
 
+// newRound returns the round that a request asks of a walker.
 func newRound(ctx context.Context, t *Task, request *protocol.RoundRequest, w *walker) (*Round, error) {
-	r := &Round{
-		Task: t, Number: request.GetRound(), Walker: int(request.GetWalker()), Walkers: int(request.GetWalkers()),
-		Best: int(request.GetBest()), ctx: ctx, budget: request.GetSteps(), source: rand.NewPCG(request.GetSeed(), 0), walker: w,
+	if request.GetSteps() < 0 {
+		return nil, fmt.Errorf("the request is for %d steps; ask for 0 or more", request.GetSteps())
 	}
-	r.Rand = rand.New(r.source)
+	if place, count := request.GetWalker(), request.GetWalkers(); place < 0 || count < 0 {
+		return nil, fmt.Errorf("the request is for walker %d of %d; neither can be negative", place, count)
+	}
+
+	source := rand.NewPCG(request.GetSeed(), 0)
 	if w.Rand != nil {
-		if err := r.source.UnmarshalBinary(w.Rand); err != nil {
-			return nil, err
+		if err := source.UnmarshalBinary(w.Rand); err != nil {
+			return nil, fmt.Errorf("the walker's random source is damaged: %w", err)
 		}
 	}
 	if w.Reached == nil {
 		w.Reached = map[int]int{}
 	}
+
+	r := &Round{
+		Task:   t,
+		Rand:   rand.New(source),
+		Number: request.GetRound(),
+		Walker: int(request.GetWalker()),
+		// A request that leaves out the number of walkers is for a lone one.
+		Walkers: max(int(request.GetWalkers()), 1),
+		Best:    int(request.GetBest()),
+		ctx:     ctx,
+		budget:  request.GetSteps(),
+		source:  source,
+		walker:  w,
+	}
+	for _, v := range request.GetVerdicts() {
+		r.Verdicts = append(r.Verdicts, Verdict{
+			Nonlinearity: int(v.GetNonlinearity()),
+			PeakCount:    int(v.GetPeakCount()),
+			Accepted:     v.GetAccepted(),
+			Refusal:      v.GetRefusal(),
+		})
+	}
+
 	if request.GetStart() != nil {
 		start, _, err := request.GetStart().Decode(t.frames)
 		if err != nil {
 			return nil, fmt.Errorf("the start is no member: %w", err)
 		}
-		r.Start, w.At = &start, &family.Candidate{Frame: start.Frame, Points: start.Points}
-	}
-	for _, v := range request.GetVerdicts() {
-		r.Verdicts = append(r.Verdicts, Verdict{int(v.GetNonlinearity()), int(v.GetPeakCount()), v.GetAccepted(), v.GetRefusal()})
+		r.Start = &start
+		// The position is a candidate of its own, as the walker will move and Start must not.
+		w.At = &family.Candidate{Frame: start.Frame, Points: start.Points}
 	}
 	return r, nil
 }
 
-func (r *Round) finish() (reply *protocol.RoundReply, err error) {
+// finish notes the position and the random source in the walker, and returns the reply without its state.
+func (r *Round) finish() (*protocol.RoundReply, error) {
+	// A cancelled round stopped at a step that its request does not fix, so it must give no reply.
 	if err := r.ctx.Err(); err != nil {
 		return nil, err
 	}
-	reply = &protocol.RoundReply{Steps: r.used, Exhausted: r.exhausted}
-	for _, o := range r.offers {
-		reply.Candidates = append(reply.Candidates, protocol.NewCandidate(o.candidate))
+
+	source, err := r.source.MarshalBinary()
+	if err != nil {
+		return nil, err
 	}
+	r.walker.Rand = source
 	if r.evaluator != nil {
 		r.walker.At.Points = r.evaluator.Choice()
 	}
-	r.walker.Rand, err = r.source.MarshalBinary()
-	return reply, err
+
+	reply := &protocol.RoundReply{Steps: r.used, Exhausted: r.exhausted}
+	for _, o := range r.offers {
+		reply.Candidates = append(reply.Candidates, protocol.NewCandidate(o.candidate))
+	}
+	return reply, nil
 }
 
 // Step counts one priced move. It returns false, and counts nothing, once the
@@ -106,13 +143,19 @@ func (r *Round) Step() bool { return r.Spend(1) }
 // Spend is Step for a batch of moves. The last batch of a round may overrun the budget,
 // and counts as what was left.
 func (r *Round) Spend(steps int64) bool {
-	// Small steps are too quick to ask the context each time.
-	if steps > 1 || r.M > 7 || r.used%256 == 0 {
-		r.cancelled = r.ctx.Err() != nil
-	}
-	if r.cancelled || r.used == r.budget {
+	if r.Left() == 0 {
 		return false
 	}
+
+	// A single step on a small table is too quick to ask the context each time.
+	quick := steps <= 1 && r.M <= 7
+	if !quick || r.used%256 == 0 {
+		r.cancelled = r.ctx.Err() != nil
+	}
+	if r.cancelled {
+		return false
+	}
+
 	r.used += min(max(steps, 0), r.Left())
 	return true
 }
@@ -121,7 +164,12 @@ func (r *Round) Spend(steps int64) bool {
 func (r *Round) Left() int64 { return r.budget - r.used }
 
 // Context is cancelled when the host no longer wants the round.
-func (r *Round) Context() context.Context { return r.ctx }
+func (r *Round) Context() context.Context {
+	if r.ctx == nil {
+		return context.Background()
+	}
+	return r.ctx
+}
 
 // Exhaust tells the host that the walker has nothing left to try.
 func (r *Round) Exhaust() { r.exhausted = true }

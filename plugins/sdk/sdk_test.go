@@ -17,8 +17,10 @@ func Example() {
 	descent := sdk.Strategy[none, none]{
 		Name: "descent", Version: "1",
 		Round: func(r *sdk.Round, _ none, _ *none) error {
-			for e := r.Evaluator(); r.Step(); {
-				if move := e.RandomMove(r.Rand); e.Price(move) <= 0 && e.Apply(move) {
+			e := r.Evaluator()
+			for r.Step() {
+				move := e.RandomMove(r.Rand)
+				if e.Price(move) <= 0 && e.Apply(move) {
 					r.Offer()
 				}
 			}
@@ -26,7 +28,12 @@ func Example() {
 		},
 	}
 	// A plugin's main would call sdk.Serve(descent).
-	f, _ := strategytest.Run(context.Background(), descent, strategytest.Options{Space: family.Space{Family: family.Bent, M: 4}})
+	options := strategytest.Options{Space: family.Space{Family: family.Bent, M: 4}}
+	f, err := strategytest.Run(context.Background(), descent, options)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
 	fmt.Println(f.Nonlinearity())
 	// Output: 116
 }
@@ -57,7 +64,8 @@ func TestParametersStateAndBudgetReachTheRound(t *testing.T) {
 	if _, err := strategytest.Run(t.Context(), s, o); err != nil {
 		t.Fatal(err)
 	}
-	if got, want := strings.Join(seen, "; "), "1 {7 2 true plain} 10 0 0; 2 {7 2 true plain} 20 112 1; 3 {7 2 true plain} 30 112 0"; got != want {
+	want := "1 {7 2 true plain} 10 0 0; 2 {7 2 true plain} 20 112 1; 3 {7 2 true plain} 30 112 0"
+	if got := strings.Join(seen, "; "); got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 	o.Params = map[string]any{"how_many": 10}
@@ -68,17 +76,20 @@ func TestParametersStateAndBudgetReachTheRound(t *testing.T) {
 
 func TestAuthorsMistakesAreNamed(t *testing.T) {
 	type hidden struct{ Count, total int }
-	for want, p := range map[string]sdk.Plugin{
-		"panic: oops":       sdk.Strategy[none, none]{Name: "a", Version: "1", Round: func(*sdk.Round, none, *none) error { panic("oops") }},
+	panics := func(*sdk.Round, none, *none) error { panic("oops") }
+	offersNoMember := func(r *sdk.Round, _ none, _ *none) error {
+		r.OfferMember(family.Candidate{Points: family.Choice{{99}}}, 112)
+		return nil
+	}
+	mistakes := map[string]sdk.Plugin{
+		"panic: oops":       sdk.Strategy[none, none]{Name: "a", Version: "1", Round: panics},
 		"is not exported":   sdk.Strategy[hidden, none]{Name: "a", Version: "1", Defaults: hidden{total: 1}},
 		"use int, float64":  sdk.Strategy[struct{ List []int }, none]{Name: "a", Version: "1"},
 		"no name or no ver": sdk.Strategy[none, none]{},
 		"field total":       sdk.Strategy[none, []hidden]{Name: "a", Version: "1"},
-		"must have 9": sdk.Strategy[none, none]{Name: "a", Version: "1", Round: func(r *sdk.Round, _ none, _ *none) error {
-			r.OfferMember(family.Candidate{Points: family.Choice{{99}}}, 112)
-			return nil
-		}},
-	} {
+		"must have 9":       sdk.Strategy[none, none]{Name: "a", Version: "1", Round: offersNoMember},
+	}
+	for want, p := range mistakes {
 		if _, err := strategytest.Run(t.Context(), p, small); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q in it", err, want)
 		}
@@ -89,7 +100,8 @@ func TestCancellationEndsTheRound(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	steps := 0
 	s := sdk.Strategy[none, none]{Name: "a", Version: "1", Round: func(r *sdk.Round, _ none, _ *none) error {
-		for ; r.Step(); steps++ {
+		for r.Step() {
+			steps++
 			cancel()
 		}
 		return nil

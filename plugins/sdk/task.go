@@ -12,7 +12,7 @@ import (
 	"polarsearch/plugins/protocol"
 )
 
-// A Task is what a run searches.
+// A Task is what a run searches. One that the SDK did not make has no frames.
 type Task struct {
 	// M is half the number of variables.
 	M      int
@@ -23,12 +23,27 @@ type Task struct {
 	frames *family.List
 }
 
+const notFromSDK = "this Round or Task was not made by the SDK; to test a strategy, use strategytest.Run"
+
+// list returns the frames, for a method that cannot do without them.
+func (t *Task) list() *family.List {
+	if t.Frames() == 0 {
+		panic(notFromSDK)
+	}
+	return t.frames
+}
+
 // Frames returns the number of frames.
-func (t *Task) Frames() int { return len(t.frames.Specs()) }
+func (t *Task) Frames() int {
+	if t == nil || t.frames == nil {
+		return 0
+	}
+	return len(t.frames.Specs())
+}
 
 // Frame returns frame i. It panics unless 0 ≤ i < t.Frames().
 func (t *Task) Frame(i int) *family.Frame {
-	f, err := t.frames.Frame(i)
+	f, err := t.list().Frame(i)
 	if err != nil {
 		panic(err)
 	}
@@ -38,7 +53,16 @@ func (t *Task) Frame(i int) *family.Frame {
 // Steps scales a number of steps that suits m = 7 to this task, for a strategy
 // whose step costs in proportion to the truth table.
 func (t *Task) Steps(atSeven int64) int64 {
-	return max(atSeven<<14>>(2*max(t.M, 6)), 4)
+	// Below this m the cost of a step no longer falls with the table.
+	const smallestM = 6
+	const leastSteps = 4
+
+	m := smallestM
+	if t != nil {
+		m = max(t.M, smallestM)
+	}
+	entries := atSeven << (2 * 7)
+	return max(entries>>(2*m), leastSteps)
 }
 
 // A taskCache keeps the frames of the last task, whose tables are dear to build.
@@ -48,9 +72,8 @@ type taskCache struct {
 	frames *family.List
 }
 
+// get returns the Task for a message, and reuses the frames if they are those of the last one.
 func (c *taskCache) get(task *protocol.Task) (*Task, error) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
 	var texts []string
 	for _, f := range task.GetFrames() {
 		texts = append(texts, f.GetSpec())
@@ -58,20 +81,38 @@ func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 	if len(texts) == 0 {
 		return nil, errors.New("the task has no frames")
 	}
+
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	if !slices.Equal(texts, c.specs) {
-		specs := make([]family.Spec, len(texts))
-		for i, text := range texts {
-			decoder := json.NewDecoder(strings.NewReader(text))
-			decoder.DisallowUnknownFields()
-			if err := decoder.Decode(&specs[i]); err != nil {
-				return nil, fmt.Errorf("frame %d is of a kind that this plugin does not know; build it with the host's SDK: %w", i, err)
-			}
+		specs, err := parseSpecs(texts)
+		if err != nil {
+			return nil, err
 		}
-		c.specs, c.frames = texts, family.NewList(specs)
+		c.specs = texts
+		c.frames = family.NewList(specs)
 	}
+
 	r := task.GetRequire()
 	return &Task{
-		M: int(task.GetM()), Family: task.GetFamily(), frames: c.frames,
+		M:       int(task.GetM()),
+		Family:  task.GetFamily(),
 		Require: family.Requirements{OAI: r.GetOai(), Degree: r.GetDegree(), FAA: r.GetFaa()},
+		frames:  c.frames,
 	}, nil
+}
+
+// parseSpecs reads the names of the frames. It refuses a field that it does not know,
+// since to pass over one would give another frame than the host means.
+func parseSpecs(texts []string) ([]family.Spec, error) {
+	specs := make([]family.Spec, len(texts))
+	for i, text := range texts {
+		decoder := json.NewDecoder(strings.NewReader(text))
+		decoder.DisallowUnknownFields()
+		if err := decoder.Decode(&specs[i]); err != nil {
+			const advice = "build it with the host's SDK"
+			return nil, fmt.Errorf("frame %d is of a kind that this plugin does not know; %s: %w", i, advice, err)
+		}
+	}
+	return specs, nil
 }

@@ -13,6 +13,7 @@ import (
 	"polarsearch/plugins/sdk"
 )
 
+// These are the rules of the contract.
 const (
 	ruleHandshake  = "handshake and description"
 	ruleCandidates = "valid candidates"
@@ -45,15 +46,21 @@ func Check(ctx context.Context, p sdk.Plugin) error {
 // CheckTarget tests a strategy on a small task of each family
 // that it serves, and lists those tasks. It stops at the first rule that fails.
 func CheckTarget(ctx context.Context, t Target) (findings []Finding, tasks []string) {
-	rules := []string{ruleHandshake, ruleCandidates, ruleBudget, ruleRepeat, ruleRestart}
-	err := checkFamilies(ctx, t, &tasks)
-	failed, ok := errors.AsType[breach](err)
-	if !ok && err != nil {
-		failed = breach{ruleCandidates, err}
+	tasks, err := checkFamilies(ctx, t)
+
+	var broken string
+	if b, ok := errors.AsType[breach](err); ok {
+		broken = b.rule
+	} else if err != nil {
+		// A call that fails has given no valid candidates.
+		broken = ruleCandidates
 	}
-	for _, rule := range rules {
-		f := Finding{Rule: rule, Checked: err == nil || rule == ruleHandshake || rule == failed.rule}
-		if rule == failed.rule {
+
+	for _, rule := range []string{ruleHandshake, ruleCandidates, ruleBudget, ruleRepeat, ruleRestart} {
+		// The handshake is tested in full before any other rule, and the others task by task.
+		f := Finding{Rule: rule, Checked: err == nil || rule == ruleHandshake}
+		if rule == broken {
+			f.Checked = true
 			f.Err = err
 		}
 		findings = append(findings, f)
@@ -61,94 +68,120 @@ func CheckTarget(ctx context.Context, t Target) (findings []Finding, tasks []str
 	return findings, tasks
 }
 
-func checkFamilies(ctx context.Context, t Target, tasks *[]string) error {
+// checkFamilies tests the target on each family, at the first size that it accepts. It returns the tasks begun.
+func checkFamilies(ctx context.Context, t Target) (tasks []string, err error) {
 	if _, err := describe(ctx, t); err != nil {
-		return breach{ruleHandshake, err}
+		return nil, breach{rule: ruleHandshake, error: err}
 	}
-	var refused error
+
+	var lastRefusal error
 	for _, name := range []string{family.Polar, family.Band, family.Bent} {
 		for _, m := range []int{5, 4, 3, 6, 7} {
 			err := checkTask(ctx, t, Options{Space: family.Space{Family: name, M: m}, Seed: 1})
 			if errors.As(err, new(refusal)) {
-				refused = err
+				lastRefusal = err
 				continue
 			}
-			if *tasks = append(*tasks, fmt.Sprintf("%s at m = %d", name, m)); err != nil {
-				return fmt.Errorf("on %s, %w", (*tasks)[len(*tasks)-1], err)
+
+			task := fmt.Sprintf("%s at m = %d", name, m)
+			tasks = append(tasks, task)
+			if err != nil {
+				return tasks, fmt.Errorf("on %s, %w", task, err)
 			}
 			break
 		}
 	}
-	if len(*tasks) == 0 {
-		return breach{ruleHandshake, fmt.Errorf("it refuses every family from m = 3 to 7 (%w); accept a small task, so that it can be tested", refused)}
+
+	if len(tasks) == 0 {
+		const advice = "accept a small task, so that it can be tested"
+		err := fmt.Errorf("it refuses every family from m = 3 to 7 (%w); %s", lastRefusal, advice)
+		return nil, breach{rule: ruleHandshake, error: err}
+	}
+	return tasks, nil
+}
+
+// checkTask plays a walker's first rounds three times: undisturbed, in turns with another
+// walker, and with a restart before each round. All three must give the same replies.
+func checkTask(ctx context.Context, t Target, o Options) error {
+	first, err := play(ctx, t, o, func() error { return nil })
+	if err != nil {
+		return err
+	}
+	hasCandidates := func(r *protocol.RoundReply) bool { return len(r.GetCandidates()) > 0 }
+	if !slices.ContainsFunc(first, hasCandidates) {
+		return errors.New("it sent no candidate in its first rounds; offer the best that each round finds")
+	}
+
+	// One process serves many walkers, so another takes turns with this one.
+	other := o
+	other.Seed++
+	other.Steps = 50
+	neighbour, err := newWalker(ctx, t, other)
+	if err != nil {
+		return err
+	}
+	takeTurn := func() error {
+		reply, err := neighbour.round(ctx, t)
+		if reply.GetExhausted() {
+			neighbour.request.State = nil
+		}
+		return err
+	}
+	if err := replay(ctx, t, o, first, takeTurn); err != nil {
+		const advice = "draw all chance from the walker's seed, and use no clock, no order of a map or set, " +
+			"and no variable that outlives the round"
+		return breach{rule: ruleRepeat, error: fmt.Errorf("%w; %s", err, advice)}
+	}
+
+	restart := func() error {
+		t.Restart()
+		return nil
+	}
+	if err := replay(ctx, t, o, first, restart); err != nil {
+		const advice = "put all that the walker remembers into its state, " +
+			"and keep in the process only caches that it can rebuild"
+		return breach{rule: ruleRestart, error: fmt.Errorf("%w; %s", err, advice)}
 	}
 	return nil
 }
 
 // play returns the replies of a walker's first rounds. It calls before ahead of each.
-func play(ctx context.Context, t Target, o Options, before func() error) (replies []*protocol.RoundReply, err error) {
+func play(ctx context.Context, t Target, o Options, before func() error) ([]*protocol.RoundReply, error) {
 	w, err := newWalker(ctx, t, o)
 	if err != nil {
 		return nil, err
 	}
+
+	// The rounds are kept short, and two tiny ones show whether the strategy keeps to its budget.
 	usual := min(w.request.GetSteps(), 3000)
+	var replies []*protocol.RoundReply
 	for _, steps := range []int64{usual, usual, 1, 7, usual} {
-		if w.request.Steps = steps; before != nil {
-			if err := before(); err != nil {
-				return nil, err
-			}
+		if err := before(); err != nil {
+			return nil, err
 		}
+		w.request.Steps = steps
 		reply, err := w.round(ctx, t)
 		if err != nil {
 			return nil, fmt.Errorf("round %d: %w", w.request.GetRound(), err)
 		}
-		if replies = append(replies, reply); reply.GetExhausted() {
+		replies = append(replies, reply)
+		if reply.GetExhausted() {
 			break
 		}
 	}
 	return replies, nil
 }
 
-func checkTask(ctx context.Context, t Target, o Options) error {
-	first, err := play(ctx, t, o, nil)
+// replay plays the rounds again, and returns an error unless the replies are the first ones.
+func replay(ctx context.Context, t Target, o Options, first []*protocol.RoundReply, before func() error) error {
+	again, err := play(ctx, t, o, before)
 	if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(first, func(r *protocol.RoundReply) bool { return len(r.GetCandidates()) > 0 }) {
-		return errors.New("it sent no candidate in its first rounds; offer the best that each round finds")
-	}
-	// One process serves many walkers, so another takes turns with this one.
-	other := o
-	other.Seed++
-	neighbour, err := newWalker(ctx, t, other)
-	if err != nil {
-		return err
-	}
-	neighbour.request.Steps = 50
-	for _, trial := range []struct {
-		rule, advice string
-		before       func() error
-	}{
-		{ruleRepeat, "draw all chance from the walker's seed, and use no clock, no order of a map or set, and no variable that outlives the round", func() error {
-			reply, err := neighbour.round(ctx, t)
-			if reply.GetExhausted() {
-				neighbour.request.State = nil
-			}
-			return err
-		}},
-		{ruleRestart, "put all that the walker remembers into its state, and keep in the process only caches that it can rebuild", func() error {
-			t.Restart()
-			return nil
-		}},
-	} {
-		again, err := play(ctx, t, o, trial.before)
-		for i := range min(len(first), len(again)) {
-			if err == nil && !proto.Equal(first[i], again[i]) {
-				err = fmt.Errorf("round %d gave another reply", i+1)
-			}
-		}
-		if err != nil {
-			return breach{trial.rule, fmt.Errorf("%w; %s", err, trial.advice)}
+	// If one list is shorter, its last reply differs from the other's in being exhausted.
+	for i := range min(len(first), len(again)) {
+		if !proto.Equal(first[i], again[i]) {
+			return fmt.Errorf("round %d gave another reply", i+1)
 		}
 	}
 	return nil

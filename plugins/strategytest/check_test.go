@@ -15,22 +15,27 @@ import (
 
 type none = struct{}
 
+// drawing returns a strategy that draws members from the given source.
 func drawing(source func(*sdk.Round) *rand.Rand) sdk.Plugin {
-	return sdk.Strategy[none, none]{Name: "draw", Version: "1", Families: []string{family.Polar}, Round: func(r *sdk.Round, _ none, _ *none) error {
+	round := func(r *sdk.Round, _ none, _ *none) error {
 		for r.Step() {
 			c := r.Frame(0).Random(source(r))
 			r.OfferMember(family.Candidate{Points: c}, r.Frame(0).Func(c).Nonlinearity())
 		}
 		return nil
-	}}
+	}
+	return sdk.Strategy[none, none]{Name: "draw", Version: "1", Families: []string{family.Polar}, Round: round}
 }
 
 var sound = drawing(func(r *sdk.Round) *rand.Rand { return r.Rand })
 
 func Example() {
-	shared := rand.New(rand.NewPCG(1, 1))
 	fmt.Println(strategytest.Check(context.Background(), sound))
-	fmt.Printf("%.73v\n", strategytest.Check(context.Background(), drawing(func(*sdk.Round) *rand.Rand { return shared })))
+
+	// This strategy's random source outlives the round, which breaks the contract.
+	shared := rand.New(rand.NewPCG(1, 1))
+	unsound := drawing(func(*sdk.Round) *rand.Rand { return shared })
+	fmt.Printf("%.73v\n", strategytest.Check(context.Background(), unsound))
 	// Output:
 	// <nil>
 	// same output for the same seed: on polar at m = 5, round 1 gave another re
@@ -43,7 +48,9 @@ type tampered struct {
 	calls  int
 }
 
-func (p *tampered) Server() protocol.StrategyServer { return &tampered{sound.Server(), p.change, 0} }
+func (p *tampered) Server() protocol.StrategyServer {
+	return &tampered{StrategyServer: sound.Server(), change: p.change}
+}
 
 func (p *tampered) Round(ctx context.Context, request *protocol.RoundRequest) (*protocol.RoundReply, error) {
 	reply, err := p.StrategyServer.Round(ctx, request)
@@ -65,7 +72,8 @@ func TestEachRuleCanFail(t *testing.T) {
 			}
 		},
 	} {
-		if err := strategytest.Check(t.Context(), &tampered{change: change}); err == nil || !strings.Contains(err.Error(), want) {
+		err := strategytest.Check(t.Context(), &tampered{change: change})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q in it", err, want)
 		}
 	}

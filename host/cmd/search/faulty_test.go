@@ -42,8 +42,11 @@ func (s faultyServer) Round(ctx context.Context, request *protocol.RoundRequest)
 	}
 	switch s.fault {
 	case "panic":
-		panicking := annealing.Strategy
-		panicking.Round = nil
+		var missing *sdk.Round
+		panicking := sdk.Strategy[struct{}, struct{}]{Round: func(*sdk.Round, struct{}, *struct{}) error {
+			missing.Exhaust()
+			return nil
+		}}
 		return panicking.Server().Round(ctx, request)
 	case "crash":
 		panic("out of ideas")

@@ -16,7 +16,7 @@ type state struct {
 
 var strategy = sdk.Strategy[params, state]{
 	Name:     "hillclimb",
-	Version:  "1", // change it whenever the search changes
+	Version:  "1", // Change it whenever the search changes.
 	Summary:  "takes every random swap that does not raise the cost",
 	Defaults: params{Patience: 5000},
 	Round:    round,
@@ -26,15 +26,21 @@ func round(r *sdk.Round, p params, s *state) error {
 	e := r.Evaluator()
 	for r.Step() {
 		move := e.RandomMove(r.Rand)
-		price := e.Price(move) // a lower cost leads to a higher nonlinearity
+
+		// A lower cost leads to a higher nonlinearity.
+		price := e.Price(move)
 		if price <= 0 && e.Apply(move) {
-			r.Offer() // the best offers go to the host, which checks them
+			// The best offers go to the host, which checks them.
+			r.Offer()
 			if price < 0 {
 				s.Failures = 0
 			}
 		}
-		if s.Failures++; s.Failures > p.Patience {
-			e, s.Failures = r.Restart(), 0
+
+		s.Failures++
+		if s.Failures > p.Patience {
+			e = r.Restart()
+			s.Failures = 0
 		}
 	}
 	return nil

@@ -27,6 +27,7 @@ except ImportError as missing:
              "python3-protobuf and use /usr/bin/python3")
 
 MAX_MESSAGE = 64 << 20
+MAX_POINTS = 10**6  # The offers of a planned round hold at most this many.
 KINDS = {int: "integer", float: "real", bool: "flag", str: "text"}
 
 # {"frame": index, "points": [a list of points for each group]}
@@ -35,12 +36,18 @@ Value = Union[int, float, bool, str]
 
 
 def _load_messages() -> Any:
+    """Return the protocol's message classes, as attributes of one object."""
     pool: Any = descriptor_pool.DescriptorPool()
     compiled = Path(__file__).with_name("strategy.binpb")
     pool.AddSerializedFile(compiled.read_bytes())
+
+    # Old and new releases of protobuf make a class in different ways.
     factory: Any = message_factory
-    make = getattr(factory, "GetMessageClass", None)
-    make = make or factory.MessageFactory(pool).GetPrototype
+    if hasattr(factory, "GetMessageClass"):
+        make = factory.GetMessageClass
+    else:
+        make = factory.MessageFactory(pool).GetPrototype
+
     types = pool.FindFileByName("strategy.proto").message_types_by_name
     return SimpleNamespace(**{name: make(types[name]) for name in types})
 
@@ -65,8 +72,9 @@ def _wrap(value: Optional[Value]) -> Any:
 
 
 def _points(group: Any) -> List[int]:
+    """Return the points of a group, which come in two forms."""
     bits = range(8 * len(group.bitset))
-    packed = [p for p in bits if group.bitset[p // 8] >> p % 8 & 1]
+    packed = [p for p in bits if (group.bitset[p // 8] >> (p % 8)) & 1]
     return packed + list(group.indices)
 
 
@@ -75,33 +83,40 @@ class Round:
 
     def __init__(self, request: Any, params: List[Param]) -> None:
         self.task = request.task
-        self.steps: int = request.steps  # an offer counts as a step
+        self.steps: int = request.steps  # An offer counts as a step.
         self.best: int = request.best
-        self.exhausted = False  # set it when nothing is left to try
+        self.exhausted = False  # Set it when nothing is left to try.
+
         self.params: Dict[str, Any] = {p.name: p.default for p in params}
         for name, value in request.task.params.items():
             self.params[name] = getattr(value, value.WhichOneof("kind"))
+
         self.start: Optional[Candidate] = None
         if request.HasField("start"):
-            self.start = {"frame": request.start.frame,
-                          "points": [*map(_points, request.start.groups)]}
+            points = [_points(group) for group in request.start.groups]
+            self.start = {"frame": request.start.frame, "points": points}
+
         saved = json.loads(request.state or "{}")
         self.state: Dict[str, Any] = saved.get("state", {})
         self.random = random.Random(saved.get("seed", request.seed))
-        # Each of the last round's offers, with the host's verdict on it.
+        # This pairs each of the last round's offers with the host's verdict.
         self.verdicts = list(zip(saved.get("offers", []), request.verdicts))
         self._offers: List[Candidate] = []
 
     def random_candidate(self) -> Candidate:
+        """Draw a frame, and then one of its members."""
         frame = self.random.randrange(len(self.task.frames))
-        return {"frame": frame,
-                "points": [self.random.sample(range(group.size), group.flips)
-                           for group in self.task.frames[frame].groups]}
+        points = [self.random.sample(range(group.size), group.flips)
+                  for group in self.task.frames[frame].groups]
+        return {"frame": frame, "points": points}
 
     def offer(self, candidate: Candidate) -> None:
+        """Send a candidate. Its verdict comes with the next round."""
         self._offers.append(candidate)
 
     def reply(self) -> Any:
+        """Return the message that ends the round."""
+        # A fresh seed takes less room than the state of the random source.
         saved = {"state": self.state, "offers": self._offers,
                  "seed": self.random.getrandbits(64)}
         reply = messages.RoundReply(
@@ -116,13 +131,14 @@ class Round:
 
 @dataclass
 class Strategy:
+    """A strategy, whose function `play` plays one round of one walker."""
     name: str
     version: str
     play: Callable[[Round], None]
     summary: str = ""
-    steps: int = 200  # in a round, unless the config says otherwise
+    steps: int = 200  # A round has these, unless the config sets others.
     params: List[Param] = field(default_factory=list)
-    families: List[str] = field(default_factory=list)  # none stands for all
+    families: List[str] = field(default_factory=list)  # None stands for all.
 
     def describe(self, _request: Any) -> Any:
         params = [messages.Param(name=p.name, help=p.help,
@@ -136,7 +152,8 @@ class Strategy:
     def prepare(self, task: Any) -> Any:
         # Every offer is kept in the state, so large candidates come in fewer.
         points = max(sum(g.flips for g in f.groups) for f in task.frames)
-        return messages.Plan(steps=max(1, min(self.steps, 10**6 // points)))
+        offers_that_fit = MAX_POINTS // points
+        return messages.Plan(steps=max(1, min(self.steps, offers_that_fit)))
 
     def round(self, request: Any) -> Any:
         r = Round(request, self.params)

@@ -5,16 +5,20 @@ on them come with the next round.
 """
 from polarsearch import Candidate, Param, Round, Strategy, serve
 
+MAX_CANDIDATES = 4096  # The host takes no more in one round.
+
 
 def play(r: Round) -> None:
+    """Move to the best of the last batch, and offer the next batch."""
     # r.state is a dict that is saved as JSON, along with r.random.
     state = r.state
     for candidate, verdict in r.verdicts:
         score = [verdict.nonlinearity, -verdict.peak_count]
         if not verdict.refusal and score >= state.get("score", [0, 0]):
-            state["score"], state["at"] = score, candidate
+            state["score"] = score
+            state["at"] = candidate
 
-    for _ in range(min(r.steps, 4096)):
+    for _ in range(min(r.steps, MAX_CANDIDATES)):
         if "at" in state:
             r.offer(neighbour(r, state["at"], r.params["swaps"]))
         else:
@@ -27,18 +31,22 @@ def neighbour(r: Round, candidate: Candidate, swaps: int) -> Candidate:
     points = [list(group) for group in candidate["points"]]
     groups = r.task.frames[frame].groups
     movable = [g for g, it in enumerate(groups) if 0 < it.flips < it.size]
-    for _ in range(swaps if movable else 0):
+    if not movable:
+        return {"frame": frame, "points": points}
+
+    for _ in range(swaps):
         g = r.random.choice(movable)
         point = r.random.randrange(groups[g].size)
         while point in points[g]:
             point = r.random.randrange(groups[g].size)
-        points[g][r.random.randrange(groups[g].flips)] = point
+        place = r.random.randrange(groups[g].flips)
+        points[g][place] = point
     return {"frame": frame, "points": points}
 
 
 STRATEGY = Strategy(
     name="hillclimb",
-    version="1",  # change it whenever the search changes
+    version="1",  # Change it whenever the search changes.
     summary="moves to the best of each batch of neighbours",
     params=[Param("swaps", 1, "swaps that make a neighbour", least=1)],
     steps=200,

@@ -6,7 +6,7 @@ from strategy import STRATEGY
 
 
 class StrategyTest(unittest.TestCase):
-    def test_moves_next_to_the_best_candidate(self):
+    def test_moves_next_to_the_best_candidate(self) -> None:
         request = messages.RoundRequest(seed=1, round=1, steps=3)
         request.task.frames.add().groups.add(size=33, flips=17)
         first = STRATEGY.round(request)
@@ -20,4 +20,5 @@ class StrategyTest(unittest.TestCase):
         self.assertEqual(len(second.candidates), 3)
         for candidate in second.candidates:
             points = set(candidate.groups[0].indices)
-            self.assertEqual((len(points), len(points - best)), (17, 1))
+            self.assertEqual(len(points), 17)
+            self.assertEqual(len(points - best), 1)

@@ -16,28 +16,52 @@ import (
 )
 
 func TestEachReachesItsMark(t *testing.T) {
+	polar := func(m int) family.Space { return family.Space{Family: family.Polar, M: m} }
+	band := family.Space{Family: family.Band, M: 4}
+	bent := func(m int) family.Space { return family.Space{Family: family.Bent, M: m} }
 	type problem struct {
 		space  family.Space
 		rounds int
 		want   int
 	}
-	polar := func(m int) family.Space { return family.Space{Family: family.Polar, M: m} }
-	band := family.Space{Family: family.Band, M: 4}
-	bent := func(m int) family.Space { return family.Space{Family: family.Bent, M: m} }
-	for name, c := range map[string]struct {
+	marks := map[string]struct {
 		strategy sdk.Plugin
 		problems []problem
 	}{
-		"random":      {random.Strategy, []problem{{polar(4), 3, 112}, {band, 1, 110}, {bent(4), 1, 114}}},
-		"annealing":   {annealing.Strategy, []problem{{polar(5), 3, 484}, {band, 2, 114}, {bent(5), 1, 488}}},
-		"tabu":        {tabu.Strategy, []problem{{polar(5), 3, 484}, {band, 1, 114}, {bent(5), 1, 490}, {bent(6), 1, 2000}}},
-		"kloosterman": {kloosterman.Strategy, []problem{{polar(2), 1, 4}, {polar(6), 4, 1988}, {polar(7), 4, 8072}, {polar(8), 4, 32516}}},
-		"exhaustive":  {exhaustive.Strategy, []problem{{polar(3), 1, 24}, {polar(4), 1, 112}}},
-	} {
+		"random": {strategy: random.Strategy, problems: []problem{
+			{space: polar(4), rounds: 3, want: 112},
+			{space: band, rounds: 1, want: 110},
+			{space: bent(4), rounds: 1, want: 114},
+		}},
+		"annealing": {strategy: annealing.Strategy, problems: []problem{
+			{space: polar(5), rounds: 3, want: 484},
+			{space: band, rounds: 2, want: 114},
+			{space: bent(5), rounds: 1, want: 488},
+		}},
+		"tabu": {strategy: tabu.Strategy, problems: []problem{
+			{space: polar(5), rounds: 3, want: 484},
+			{space: band, rounds: 1, want: 114},
+			{space: bent(5), rounds: 1, want: 490},
+			{space: bent(6), rounds: 1, want: 2000},
+		}},
+		"kloosterman": {strategy: kloosterman.Strategy, problems: []problem{
+			{space: polar(2), rounds: 1, want: 4},
+			{space: polar(6), rounds: 4, want: 1988},
+			{space: polar(7), rounds: 4, want: 8072},
+			{space: polar(8), rounds: 4, want: 32516},
+		}},
+		"exhaustive": {strategy: exhaustive.Strategy, problems: []problem{
+			{space: polar(3), rounds: 1, want: 24},
+			{space: polar(4), rounds: 1, want: 112},
+		}},
+	}
+
+	for name, c := range marks {
 		for _, p := range c.problems {
 			t.Run(fmt.Sprint(name, " on ", p.space.Family, p.space.M), func(t *testing.T) {
 				t.Parallel()
-				f, err := strategytest.Run(t.Context(), c.strategy, strategytest.Options{Space: p.space, Seed: 1, Rounds: p.rounds})
+				options := strategytest.Options{Space: p.space, Seed: 1, Rounds: p.rounds}
+				f, err := strategytest.Run(t.Context(), c.strategy, options)
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -50,12 +74,18 @@ func TestEachReachesItsMark(t *testing.T) {
 }
 
 func TestTheSmallestFramesAreServed(t *testing.T) {
+	spaces := []family.Space{
+		{Family: family.Polar},
+		{Family: family.Band},
+		{Family: family.Band, Subgroup: family.SubgroupU},
+		{Family: family.Bent},
+	}
 	for _, s := range []sdk.Plugin{random.Strategy, annealing.Strategy, tabu.Strategy} {
-		for _, space := range []family.Space{
-			{Family: family.Polar}, {Family: family.Band}, {Family: family.Band, Subgroup: family.SubgroupU}, {Family: family.Bent},
-		} {
-			for space.M = 2; space.M <= 3; space.M++ {
-				if _, err := strategytest.Run(t.Context(), s, strategytest.Options{Space: space, Rounds: 3, Steps: 5000}); err != nil {
+		for _, space := range spaces {
+			for _, m := range []int{2, 3} {
+				space.M = m
+				options := strategytest.Options{Space: space, Rounds: 3, Steps: 5000}
+				if _, err := strategytest.Run(t.Context(), s, options); err != nil {
 					t.Errorf("%T on %+v: %v", s, space, err)
 				}
 			}

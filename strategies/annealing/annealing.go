@@ -7,6 +7,7 @@ import (
 
 	"polarsearch/core/family"
 	"polarsearch/plugins/sdk"
+	"polarsearch/strategies/internal/checked"
 )
 
 type params struct {
@@ -14,13 +15,16 @@ type params struct {
 	Length      int     `param:"length" min:"0" max:"1000000000000" help:"the steps in a cooling; 0 lets them grow up to what suits the frame"`
 }
 
-// state is a cooling in progress. Temperatures are fractions of the cost, times one.
-type state struct {
-	Step, Length int64
-	First        int64
-}
-
+// one stands for 1 in the fixed-point numbers here. Prices and temperatures are such fractions of the cost.
 const one = family.PriceScale
+
+// state is a cooling in progress.
+type state struct {
+	// Step counts the steps taken, out of Length.
+	Step, Length int64
+	// First is the temperature from which the cooling falls to zero.
+	First int64
+}
 
 // Strategy cools from a fresh start, again and again. It works in integers
 // throughout, so that it takes the same path on every processor.
@@ -28,51 +32,85 @@ var Strategy = sdk.Strategy[params, state]{
 	Name:    "annealing",
 	Version: "1",
 	Summary: "simulated annealing, which sets its own temperatures unless told",
-	Round:   round,
+	Round:   checked.Round(round),
 }
 
 func round(r *sdk.Round, p params, s *state) error {
 	e := r.Evaluator()
 	for r.Step() {
 		if s.Step == s.Length {
+			// The walker's first cooling begins where it stands, which may be the config's start.
 			if s.Length > 0 {
 				e = r.Restart()
 			}
 			r.Offer()
-			*s = state{Length: length(e, p, s.Length), First: int64(p.Temperature * (one / 100))}
+			*s = state{Length: nextLength(e, p, s.Length), First: int64(p.Temperature * (one / 100))}
 		}
+
 		move := e.RandomMove(r.Rand)
 		rise := e.Price(move)
 		if p.Temperature == 0 {
-			// Follow a share of the mean rise, which changes as the spectrum flattens.
-			s.First += (min(max(rise, -rise), one)/2 - s.First) / min(s.Step+1, 256)
+			s.measure(rise)
 		}
 		s.Step++
-		temperature := s.First * ((s.Length - s.Step) * 1024 / s.Length) / 1024
-		if rise <= temperature*exponential(r.Rand)/one && e.Apply(move) {
+
+		// This is Metropolis's rule: a rise is accepted with the chance exp(−rise/temperature).
+		tolerated := s.temperature() * exponential(r.Rand) / one
+		if rise <= tolerated && e.Apply(move) {
 			r.Offer()
 		}
 	}
 	return nil
 }
 
-// length starts short, so that many frames are seen early, and grows with each cooling.
-func length(e *family.Evaluator, p params, last int64) int64 {
+// measure moves the first temperature towards half the mean size of a move's price.
+// The mean is of the recent moves, since prices change as the spectrum flattens.
+func (s *state) measure(rise int64) {
+	const window = 256
+	size := min(max(rise, -rise), one)
+	samples := min(s.Step+1, window)
+	s.First += (size/2 - s.First) / samples
+}
+
+// temperature falls in a straight line from the first one to zero.
+func (s *state) temperature() int64 {
+	// The share that is left is rounded first, so that the product cannot overflow.
+	const parts = 1024
+	left := (s.Length - s.Step) * parts / s.Length
+	return s.First * left / parts
+}
+
+// nextLength returns the steps of the cooling after one of last steps. Coolings start short, so that
+// many frames are seen early, and grow up to a length in step with the points that can move.
+func nextLength(e *family.Evaluator, p params, last int64) int64 {
 	if p.Length > 0 {
 		return int64(p.Length)
 	}
-	flips := 0
+
+	movable := 0
 	for _, g := range e.Frame().Groups() {
-		flips += min(g.Flips, g.Size-g.Flips)
+		movable += min(g.Flips, g.Size-g.Flips)
 	}
-	return min(max(last+last/16, 200), 1000+300*int64(flips))
+	const shortest = 200
+	longest := 1000 + 300*int64(movable)
+	grown := last + last/16
+	return min(max(grown, shortest), longest)
 }
 
-// exponential returns −ln u for a uniform u, times one. It takes the binary
-// logarithm as linear between powers of two.
+// exponential returns −ln u for a uniform u between 0 and 1, in fixed point.
+//
+// Write u = 2^−(zeros+1) · (1 + fraction). It takes log₂(1 + fraction) to be the
+// fraction itself, so that −log₂ u = zeros + 1 − fraction.
 func exponential(rng *rand.Rand) int64 {
-	const ln2 = 726817
+	const (
+		fractionBits = 20     // one is 2^20
+		ln2          = 726817 // ln 2, in fixed point
+	)
 	u := rng.Uint64() | 1
 	zeros := bits.LeadingZeros64(u)
-	return (int64(zeros+1)*one - int64(u<<zeros<<1>>44)) * ln2 / one
+	afterLeadingOne := u << zeros << 1
+	fraction := int64(afterLeadingOne >> (64 - fractionBits))
+
+	minusLog2 := int64(zeros+1)*one - fraction
+	return minusLog2 * ln2 / one
 }

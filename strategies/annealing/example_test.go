@@ -11,7 +11,11 @@ import (
 
 func Example() {
 	o := strategytest.Options{Space: family.Space{Family: family.Polar, M: 5}, Seed: 1, Rounds: 3}
-	f, _ := strategytest.Run(context.Background(), annealing.Strategy, o)
+	f, err := strategytest.Run(context.Background(), annealing.Strategy, o)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
 	fmt.Println(f.Nonlinearity())
 	// Output: 484
 }

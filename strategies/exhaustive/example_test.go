@@ -11,7 +11,11 @@ import (
 
 func Example() {
 	o := strategytest.Options{Space: family.Space{Family: family.Polar, M: 4}, Seed: 1, Rounds: 1}
-	f, _ := strategytest.Run(context.Background(), exhaustive.Strategy, o)
+	f, err := strategytest.Run(context.Background(), exhaustive.Strategy, o)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
 	fmt.Println(f.Nonlinearity())
 	// Output: 112
 }

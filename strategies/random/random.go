@@ -4,6 +4,7 @@ package random
 import (
 	"polarsearch/core/family"
 	"polarsearch/plugins/sdk"
+	"polarsearch/strategies/internal/checked"
 )
 
 // Strategy draws a frame for each round, and a member for each step.
@@ -11,13 +12,21 @@ var Strategy = sdk.Strategy[struct{}, struct{}]{
 	Name:    "random",
 	Version: "1",
 	Summary: "draws members uniformly; the baseline",
-	Plan:    func(t *sdk.Task, _ struct{}) (int64, error) { return t.Steps(8000), nil },
-	Round: func(r *sdk.Round, _ struct{}, _ *struct{}) error {
-		index := r.Rand.IntN(r.Frames())
-		for frame := r.Frame(index); r.Step(); {
-			points := frame.Random(r.Rand)
-			r.OfferMember(family.Candidate{Frame: index, Points: points}, frame.Func(points).Nonlinearity())
-		}
-		return nil
-	},
+	Plan:    checked.Plan(plan),
+	Round:   checked.Round(round),
+}
+
+func plan(t *sdk.Task, _ struct{}) (int64, error) {
+	return t.Steps(8000), nil
+}
+
+func round(r *sdk.Round, _ struct{}, _ *struct{}) error {
+	index := r.Rand.IntN(r.Frames())
+	frame := r.Frame(index)
+	for r.Step() {
+		points := frame.Random(r.Rand)
+		nonlinearity := frame.Func(points).Nonlinearity()
+		r.OfferMember(family.Candidate{Frame: index, Points: points}, nonlinearity)
+	}
+	return nil
 }

@@ -2,10 +2,12 @@
 package tabu
 
 import (
+	"fmt"
 	"slices"
 
 	"polarsearch/core/family"
 	"polarsearch/plugins/sdk"
+	"polarsearch/strategies/internal/checked"
 )
 
 type params struct {
@@ -20,8 +22,10 @@ type ban struct{ Group, Point, Steps int }
 
 type state struct {
 	Bans []ban
-	Best int // since the last fresh start
-	Idle int // steps since Best rose
+	// Best is the highest nonlinearity since the last fresh start.
+	Best int
+	// Idle counts the steps since Best rose.
+	Idle int
 }
 
 // Strategy makes one swap a step: it removes the cheapest point of a random
@@ -31,77 +35,125 @@ var Strategy = sdk.Strategy[params, state]{
 	Version:  "1",
 	Summary:  "tabu search that prices all flips with one transform",
 	Defaults: params{Tenure: 3, Patience: 4000, Batch: 1},
-	Plan:     func(t *sdk.Task, _ params) (int64, error) { return max(t.Steps(4000), 100>>(2*max(t.M-11, 0))), nil },
-	Round:    round,
+	Plan:     checked.Plan(plan),
+	Round:    checked.Round(round),
+}
+
+// plan keeps a round from growing too short to be worth its call, for which the evaluator is built afresh.
+func plan(t *sdk.Task, _ params) (int64, error) {
+	least := int64(100)
+	if t.M > 11 {
+		// Each further m makes a step four times as dear.
+		least >>= 2 * (t.M - 11)
+	}
+	return max(t.Steps(4000), least), nil
 }
 
 // shortlist is how many points are priced exactly, and tried in turn.
 const shortlist = 24
 
 func round(r *sdk.Round, p params, s *state) error {
-	tune := func(e *family.Evaluator) *family.Evaluator {
-		if p.Steepness > 0 {
-			e.SetSteepness(p.Steepness)
-		}
-		return e
+	if p.Batch < 1 {
+		return fmt.Errorf("batch is %d; use 1 or more", p.Batch)
 	}
-	for e := tune(r.Evaluator()); r.Step(); {
-		if s.Idle++; s.Idle > p.Patience {
-			e, *s = tune(r.Restart()), state{}
+	if p.Tenure < 0 {
+		return fmt.Errorf("tenure is %d; it cannot be negative", p.Tenure)
+	}
+
+	e := r.Evaluator()
+	p.tune(e)
+	for r.Step() {
+		s.Idle++
+		if s.Idle > p.Patience {
+			e = r.Restart()
+			p.tune(e)
+			*s = state{}
 		}
+
 		s.step(r, e, p)
-		if r.Offer(); e.Nonlinearity() > s.Best {
-			s.Best, s.Idle = e.Nonlinearity(), 0
+		r.Offer()
+		if e.Nonlinearity() > s.Best {
+			s.Best = e.Nonlinearity()
+			s.Idle = 0
 		}
 	}
 	return nil
 }
 
-// banned returns the test for the points of a group.
-func (s *state) banned(group int) func(int) bool {
-	return func(point int) bool {
-		return slices.ContainsFunc(s.Bans, func(b ban) bool { return b.Point == point && b.Group == group })
+// tune gives a new evaluator the config's steepness, if that sets one.
+func (p params) tune(e *family.Evaluator) {
+	if p.Steepness > 0 {
+		e.SetSteepness(p.Steepness)
 	}
 }
 
-// leaving picks the points to remove. Prices compare only between orbits of one size,
-// so it draws the size: mostly the largest, as the short ones have few places to go.
-func (s *state) leaving(r *sdk.Round, e *family.Evaluator, batch int) (group int, points []family.Flip) {
-	groups := e.Frame().Groups()
-	size := groups[e.RandomMove(r.Rand).Group].Orbit
-	if r.Rand.IntN(4) > 0 {
-		size = slices.MaxFunc(groups, func(a, b family.Group) int { return a.Orbit - b.Orbit }).Orbit
+// step swaps a batch of points within one group, and bans each from moving back at once.
+func (s *state) step(r *sdk.Round, e *family.Evaluator, p params) {
+	group, leaving := s.leaving(r, e, p.Batch)
+
+	// The bans must leave most of the points outside free to enter.
+	counts := e.Frame().Groups()[group]
+	outside := counts.Size - counts.Flips
+	tenure := min(p.Tenure, outside/(4*p.Batch))
+	for _, out := range leaving {
+		e.Remove(group, out.Point)
+		steps := 1 + tenure + r.Rand.IntN(tenure+1)
+		s.Bans = append(s.Bans, ban{Group: group, Point: out.Point, Steps: steps})
 	}
-	for g := range groups {
-		if groups[g].Orbit != size {
+
+	entering := e.Cheapest(group, false, shortlist+p.Batch, s.banned(group))
+	allowed := func(f family.Flip) bool { return e.Allows(group, f.Point) }
+	for _, out := range leaving {
+		// The point that left goes back if no other is allowed.
+		in := out.Point
+		if i := slices.IndexFunc(entering, allowed); i >= 0 {
+			in = entering[i].Point
+			entering = entering[i+1:]
+		}
+		e.Add(group, in)
+		s.Bans = append(s.Bans, ban{Group: group, Point: in, Steps: 2 + r.Rand.IntN(2)})
+	}
+
+	for i := range s.Bans {
+		s.Bans[i].Steps--
+	}
+	s.Bans = slices.DeleteFunc(s.Bans, func(b ban) bool { return b.Steps <= 0 })
+}
+
+// leaving picks the points to remove: the cheapest batch of the group that has the cheapest point.
+func (s *state) leaving(r *sdk.Round, e *family.Evaluator, batch int) (group int, points []family.Flip) {
+	orbit := drawOrbit(r, e)
+	for g, counts := range e.Frame().Groups() {
+		if counts.Orbit != orbit {
 			continue
 		}
-		if c := e.Cheapest(g, true, max(shortlist, batch), s.banned(g)); len(c) > 0 && (points == nil || c[0].Rank < points[0].Rank) {
-			group, points = g, c[:min(len(c), batch)]
+		cheapest := e.Cheapest(g, true, max(shortlist, batch), s.banned(g))
+		if len(cheapest) == 0 {
+			continue
+		}
+		if points == nil || cheapest[0].Rank < points[0].Rank {
+			group = g
+			points = cheapest[:min(len(cheapest), batch)]
 		}
 	}
 	return group, points
 }
 
-func (s *state) step(r *sdk.Round, e *family.Evaluator, p params) {
-	group, leaving := s.leaving(r, e, p.Batch)
-	size := e.Frame().Groups()[group]
-	for _, out := range leaving {
-		e.Remove(group, out.Point)
-		tenure := min(p.Tenure, (size.Size-size.Flips)/(4*p.Batch))
-		s.Bans = append(s.Bans, ban{group, out.Point, 1 + tenure + r.Rand.IntN(tenure+1)})
+// drawOrbit draws the size of the orbits to swap, since prices compare only between orbits of one size.
+// It mostly takes the largest, as the short ones have few places to go.
+func drawOrbit(r *sdk.Round, e *family.Evaluator) int {
+	groups := e.Frame().Groups()
+	drawn := groups[e.RandomMove(r.Rand).Group]
+	if r.Rand.IntN(4) == 0 {
+		return drawn.Orbit
 	}
-	entering := e.Cheapest(group, false, shortlist+p.Batch, s.banned(group))
-	for _, out := range leaving {
-		in := out.Point // it goes back if no other is allowed
-		if i := slices.IndexFunc(entering, func(f family.Flip) bool { return e.Allows(group, f.Point) }); i >= 0 {
-			in, entering = entering[i].Point, entering[i+1:]
-		}
-		e.Add(group, in)
-		s.Bans = append(s.Bans, ban{group, in, 2 + r.Rand.IntN(2)})
+	largest := slices.MaxFunc(groups, func(a, b family.Group) int { return a.Orbit - b.Orbit })
+	return largest.Orbit
+}
+
+// banned returns the test of whether a point of the group is banned.
+func (s *state) banned(group int) func(int) bool {
+	return func(point int) bool {
+		return slices.ContainsFunc(s.Bans, func(b ban) bool { return b.Point == point && b.Group == group })
 	}
-	for i := range s.Bans {
-		s.Bans[i].Steps--
-	}
-	s.Bans = slices.DeleteFunc(s.Bans, func(b ban) bool { return b.Steps <= 0 })
 }

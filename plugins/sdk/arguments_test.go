@@ -12,6 +12,7 @@ import (
 
 func TestBadRequestsGiveErrors(t *testing.T) {
 	task := &protocol.Task{M: 2, Frames: []*protocol.Frame{{Spec: `{"family": "polar", "m": 2, "generator": 1}`}}}
+	later := &protocol.Task{Frames: task.Frames, Require: &protocol.Requirements{Others: map[string]int32{"new": 1}}}
 	evaluate := func(r *sdk.Round, _ none, _ *none) error {
 		r.Evaluator()
 		return nil
@@ -23,6 +24,7 @@ func TestBadRequestsGiveErrors(t *testing.T) {
 	}{
 		{want: "has no frames", round: evaluate},
 		{want: "has no Round function", request: &protocol.RoundRequest{Task: task}},
+		{want: "has a requirement that", request: &protocol.RoundRequest{Task: later}, round: evaluate},
 		{want: "-1 steps", request: &protocol.RoundRequest{Task: task, Steps: -1}, round: evaluate},
 		{want: "walker -1 of 1", request: &protocol.RoundRequest{Task: task, Walker: -1, Walkers: 1}, round: evaluate},
 		{want: "walker 0 of -2", request: &protocol.RoundRequest{Task: task, Walkers: -2}, round: evaluate},
@@ -72,4 +74,13 @@ func TestBrokenPreconditionsAreNamed(t *testing.T) {
 			call()
 		})
 	}
+}
+
+func TestServeNamesAMissingStrategy(t *testing.T) {
+	defer func() {
+		if got := fmt.Sprint(recover()); !strings.Contains(got, "no strategy to serve") {
+			t.Errorf("got the panic %q", got)
+		}
+	}()
+	sdk.Serve(nil)
 }

@@ -21,7 +21,12 @@ const startedByHand = `This program is a strategy for polarsearch. Name it as a 
 
 // Serve runs the strategy as a plugin of the host that started this process, and
 // returns when the host is done with it. Call it from main, before printing anything.
+// It panics if p is nil.
 func Serve(p Plugin) {
+	if p == nil {
+		panic("sdk.Serve has no strategy to serve; pass it an sdk.Strategy")
+	}
+
 	handshake := protocol.Handshake()
 	if os.Getenv(handshake.MagicCookieKey) != handshake.MagicCookieValue {
 		fmt.Fprintf(os.Stderr, startedByHand, os.Args[0])

@@ -93,11 +93,14 @@ func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 		c.frames = family.NewList(specs)
 	}
 
-	r := task.GetRequire()
+	require, err := task.GetRequire().Decode()
+	if err != nil {
+		return nil, err
+	}
 	return &Task{
 		M:       int(task.GetM()),
 		Family:  task.GetFamily(),
-		Require: family.Requirements{OAI: r.GetOai(), Degree: r.GetDegree(), FAA: r.GetFaa()},
+		Require: require,
 		frames:  c.frames,
 	}, nil
 }

@@ -75,7 +75,7 @@ func checkFamilies(ctx context.Context, t Target) (tasks []string, err error) {
 	}
 
 	var lastRefusal error
-	for _, name := range []string{family.Polar, family.Band, family.Bent} {
+	for _, name := range family.Names() {
 		for _, m := range []int{5, 4, 3, 6, 7} {
 			err := checkTask(ctx, t, Options{Space: family.Space{Family: name, M: m}, Seed: 1})
 			if errors.As(err, new(refusal)) {

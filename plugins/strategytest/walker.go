@@ -28,8 +28,6 @@ type walker struct {
 	best    *boolfn.Func
 }
 
-var good = family.Requirements{OAI: true, Degree: true, FAA: true}
-
 // newWalker has the target prepare for the task that the options describe.
 func newWalker(ctx context.Context, t Target, o Options) (*walker, error) {
 	description, err := describe(ctx, t)
@@ -85,7 +83,7 @@ func newTask(description *protocol.Description, list *family.List, o Options) (*
 		M:       int32(o.Space.M),
 		Family:  o.Space.Family,
 		Frames:  frames,
-		Require: &protocol.Requirements{Oai: true, Degree: true, Faa: true},
+		Require: protocol.NewRequirements(family.Good()),
 		Params:  params,
 	}, nil
 }
@@ -124,7 +122,7 @@ func (w *walker) judge(ctx context.Context, member family.Candidate, nonlinearit
 	if err != nil {
 		return "", err
 	}
-	meets, err := frame.Meets(ctx, member.Points, good)
+	meets, err := frame.Meets(ctx, member.Points, family.Good())
 	if err != nil {
 		return "", err
 	}

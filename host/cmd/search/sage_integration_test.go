@@ -41,11 +41,15 @@ func TestIntegrationSageScriptAgreesDespiteSagesFaults(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			d, script := sageScript(t, c.table)
 			d.write("check.py", script)
-			stdout, _ := d.run(0, "python3", "check.py")
+			want := fmt.Sprintf("agrees: correlation_immunity = %d\nagrees: resiliency = %d\n",
+				c.immunity, c.resiliency)
 
-			want := fmt.Sprintf("agrees: correlation_immunity = %d\nagrees: resiliency = %d\n", c.immunity, c.resiliency)
-			if !strings.Contains(stdout, want) || strings.Contains(stdout, "not checked") {
-				t.Errorf("got\n%swant all checked, with\n%s", stdout, want)
+			// Sage runs a .py file as it is, and rewrites the numbers of a .sage file first.
+			for _, command := range [][]string{{"python3", "check.py"}, {"python3", "-m", "sage", "check.py"}} {
+				stdout, _ := d.run(0, command...)
+				if !strings.Contains(stdout, want) || strings.Contains(stdout, "not checked") {
+					t.Errorf("%s: got\n%swant all checked, with\n%s", command, stdout, want)
+				}
 			}
 		})
 	}

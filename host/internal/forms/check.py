@@ -4,11 +4,12 @@ Save this with the ending .py or .sage and run it with `sage FILE`. It rebuilds
 the function as f, checks each claim, and exits with 1 if any is wrong.
 """
 import json
+import operator
 import sys
 from typing import Any, Callable, Dict, List
 
 # Sage reads a .sage file with ^ as a power and with its own integers. So this
-# script spells out __xor__, and converts with int where the type matters.
+# script uses operator.xor, and converts with int where the type matters.
 from sage.all import GF, PolynomialRing, matrix
 from sage.crypto.boolean_function import BooleanFunction
 
@@ -67,7 +68,7 @@ def product_anf(u: int) -> str:
     for i in range(n):
         step = 1 << i
         lacking = ((1 << size) - 1) // ((1 << step) + 1)
-        table = table.__xor__((table & lacking) << step)
+        table = operator.xor(table, (table & lacking) << step)
     return bin(table)[2:].zfill(size)[::-1]
 
 

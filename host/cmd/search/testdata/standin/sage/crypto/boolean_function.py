@@ -52,7 +52,7 @@ class BooleanFunction:
         return [coefficient(a) for a in self._inputs]
 
     def nonlinearity(self) -> int:
-        peak = max(map(abs, self.walsh_hadamard_transform()))
+        peak = max(abs(w) for w in self.walsh_hadamard_transform())
         return (len(self._values) - peak) // 2
 
     def correlation_immunity(self) -> int:

@@ -88,10 +88,14 @@ func TestIntegrationLaTeXOfAwkwardNames(t *testing.T) {
 
 // Filling lines with one character shows any whose width or height is underestimated.
 func TestIntegrationLaTeXOfEveryCharacter(t *testing.T) {
-	ranges := [][2]rune{{0, 0x24f}, {0x300, 0x3ff}, {0x1e00, 0x1e20}, {0x2000, 0x22ff}, {0x2308, 0x230b}, {0x27e8, 0x27e9}}
+	// These ranges hold every character that has a form of its own.
+	ranges := []struct{ first, last rune }{
+		{0, 0x24f}, {0x300, 0x3ff}, {0x1e00, 0x1ef9}, {0x2000, 0x22ff}, {0x2308, 0x230b}, {0x27e8, 0x27e9},
+	}
 	all := &table.Table{Title: "Every character", Head: []string{"text", "code"}}
-	for _, limits := range ranges {
-		for c := limits[0]; c <= limits[1]; c++ {
+	for _, block := range ranges {
+		for c := block.first; c <= block.last; c++ {
+			// The narrowest characters are in Latin-1, and need more copies to fill a line.
 			count := 130
 			if c > unicode.MaxLatin1 {
 				count = 45

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -26,11 +27,16 @@ type style struct {
 	scale float64
 	// padding is the space that each column takes beside its text.
 	padding float64
+	// pageLines is the most lines that a table may have, with its caption. At 12 pt the article
+	// class holds 37 normal lines, or 39 small ones. The rest is for rules, the space round
+	// the caption, and accents on capitals.
+	pageLines int
 }
 
 var (
-	normal  = style{scale: 1, padding: 12}
-	compact = style{commands: `\small\setlength{\tabcolsep}{3pt}` + "\n", scale: 0.935, padding: 6}
+	normal  = style{scale: 1, padding: 12, pageLines: 32}
+	small   = style{commands: "\\small\n", scale: 0.935, padding: 12, pageLines: 34}
+	compact = style{commands: "\\small\\setlength{\\tabcolsep}{3pt}\n", scale: 0.935, padding: 6, pageLines: 34}
 )
 
 // A column is the cells at one position of each line. Its widths are for normal letters.
@@ -41,6 +47,8 @@ type column struct {
 
 	// numeric is set if the body holds only numbers.
 	numeric bool
+	// hasList is set if some cell holds several numbers, with spaces between.
+	hasList bool
 
 	// natural is the width with no cell wrapped, and least is the narrowest that reads well.
 	natural, least float64
@@ -75,8 +83,13 @@ func (t *Table) column(i int) column {
 		c.body = append(c.body, cell)
 		widestWord = max(widestWord, cell.widestWord())
 		widestCell = max(widestCell, cell.width())
-		if strings.Trim(cellOf(row), "0123456789.-") != "" {
+
+		const numerals = "0123456789.-"
+		if strings.Trim(cellOf(row), numerals) != "" {
 			c.numeric = false
+		}
+		if len(cell) > 1 && strings.Trim(cellOf(row), numerals+" ") == "" {
+			c.hasList = true
 		}
 	}
 
@@ -115,23 +128,29 @@ func arrange(columns []column) []layout {
 		return []layout{whole}
 	}
 
+	// With a narrow gap, lists of numbers that stand side by side would read as one.
+	tight := compact
+	if slices.ContainsFunc(columns, func(c column) bool { return c.hasList }) {
+		tight = small
+	}
+
 	var layouts []layout
 	group := []column{columns[0]}
 	for _, c := range columns[1:] {
 		// Any two columns fit, since neither needs more than longestWord.
-		tightest := layout{style: compact, columns: append(group, c)}
+		tightest := layout{style: tight, columns: append(group, c)}
 		if !tightest.fits() {
-			layouts = append(layouts, loosest(group))
+			layouts = append(layouts, loosest(tight, group))
 			group = []column{columns[0]}
 		}
 		group = append(group, c)
 	}
-	return append(layouts, loosest(group))
+	return append(layouts, loosest(tight, group))
 }
 
-// loosest returns the compact layout that wraps the columns least, and still fits.
-func loosest(columns []column) layout {
-	l := layout{style: compact, columns: columns, limit: pageWidth}
+// loosest returns the layout that wraps the columns least, and still fits.
+func loosest(s style, columns []column) layout {
+	l := layout{style: s, columns: columns, limit: pageWidth}
 	for l.limit > 0 && !l.fits() {
 		l.limit--
 	}

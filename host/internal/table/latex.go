@@ -8,10 +8,6 @@ import (
 
 // Heights are in lines.
 const (
-	// pageLines is the height of a table with its caption. The article class holds 37 lines
-	// at 12 pt. The rest is for rules, the space round the caption, and accents on capitals.
-	pageLines = 32
-
 	// captionLines is the most that a title takes. A longer one is cut short, and ends in dots.
 	captionLines = 6
 
@@ -31,10 +27,11 @@ func (t *Table) LaTeX() string {
 	}
 	first, firstLines := caption(t.Title, "")
 	continued, continuedLines := caption(t.Title, " (continued)")
-	room := pageLines - max(firstLines, continuedLines)
+	captionHeight := max(firstLines, continuedLines)
 
 	var parts []part
 	for _, l := range arrange(columns) {
+		room := l.pageLines - captionHeight
 		parts = append(parts, l.parts(t.Head != nil, room)...)
 	}
 
@@ -148,7 +145,7 @@ func (l layout) parts(hasHead bool, room int) []part {
 
 func (p part) write(out *strings.Builder, caption string) {
 	out.WriteString("\\begin{table}\n\\centering\n")
-	fmt.Fprintf(out, "\\caption{%s}\n", caption)
+	fmt.Fprintf(out, "\\caption{%s}\n\\smallskip\n", caption)
 	out.WriteString(p.commands)
 	fmt.Fprintf(out, "\\begin{tabular}{%s}\n\\hline\n", p.preamble())
 	if p.head != nil {

@@ -71,3 +71,13 @@ func TestACellTallerThanAPageIsKeptWhole(t *testing.T) {
 		t.Errorf("got %d letters of 5000, in\n%s", letters, got)
 	}
 }
+
+func TestListsOfNumbersKeepTheWideGap(t *testing.T) {
+	for cell, wantNarrow := range map[string]bool{"1211119": true, "12 11 11 9": false} {
+		table := &Table{}
+		table.Add("d(e)", cell, cell, cell, cell, cell, cell, cell, cell)
+		if narrow := strings.Contains(table.LaTeX(), "tabcolsep"); narrow != wantNarrow {
+			t.Errorf("cells of %q: the gap is narrow: %t, want %t", cell, narrow, wantNarrow)
+		}
+	}
+}

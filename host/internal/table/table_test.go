@@ -13,14 +13,14 @@ func TestCellsStayText(t *testing.T) {
 	if err := table.CSV(&csv); err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range [][2]string{
+	for _, c := range []struct{ got, want string }{
 		{table.LaTeX(), `\caption{100\% \textless{}b\textgreater{}}`},
 		{table.LaTeX(), `\textless{}script\textgreater{}\textbackslash{}input\{x\}\$\_\&\# & 1 \\`},
 		{table.Text(), `  =cmd()\x1b[2J\n        22`},
 		{csv.String(), `'=cmd()\x1b[2J\n,22`},
 	} {
-		if !strings.Contains(c[0], c[1]) {
-			t.Errorf("%s\nlacks %s", c[0], c[1])
+		if !strings.Contains(c.got, c.want) {
+			t.Errorf("%s\nlacks %s", c.got, c.want)
 		}
 	}
 }

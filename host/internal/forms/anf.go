@@ -9,56 +9,67 @@ import (
 )
 
 // A polynomialReader reads a sum of products of variables.
+//
+// A monomial is held as a number, whose bit i stands for the variable x(first+i).
 type polynomialReader struct {
 	*scanner
-	first, limit int      // the variables are x(first) to x(first+limit−1)
-	used         uint32   // those that occur
-	terms        []uint64 // a bit for each monomial; it grows with the variables
+
+	// The variables that may occur are x(first) to x(first+limit−1).
+	first, limit int
+
+	// used has a bit for each variable that has occurred.
+	used uint32
+
+	// Bit u%64 of terms[u/64] is the coefficient of the monomial u. The number
+	// of variables may be unknown until the end, so the slice grows as needed.
+	terms []uint64
 }
 
 func readANF(s *scanner, o Options) (*boolfn.Func, string, error) {
-	p := &polynomialReader{scanner: s, limit: boolfn.MaxN, terms: []uint64{0}}
+	p := &polynomialReader{scanner: s, first: o.firstVariable(), limit: boolfn.MaxN}
 	if o.N > 0 {
 		p.limit = o.N
 	}
-	if o.FromOne {
-		p.first = 1
-	}
-	if err := p.sum(); err != nil {
+	if err := p.whole(); err != nil {
 		return nil, "", err
 	}
-	n, note := o.N, ""
+
+	n := o.N
+	doubt := ""
 	if n == 0 {
-		if n, note = bits.Len32(p.used), " (--n gives more variables)"; n == 0 {
+		if p.used == 0 {
 			return nil, "", s.errorf("a constant does not show its number of variables; give --n")
 		}
-		if p.used&1 == 0 && !o.FromOne {
-			note = " (x0 does not occur; if they count from x1, give --from-one)"
+		n = bits.Len32(p.used)
+		doubt = " (--n gives more variables)"
+		if lacksX0 := p.first == 0 && p.used&1 == 0; lacksX0 {
+			doubt = " (x0 does not occur; if they count from x1, give --from-one)"
 		}
 	}
+
 	anf := boolfn.New(n)
 	copy(anf.Words(), p.terms)
-	return anf.ANF(), fmt.Sprintf("an ANF in x%d to x%d%s", p.first, p.first+n-1, note), nil
+	form := fmt.Sprintf("an ANF in x%d to x%d%s", p.first, p.first+n-1, doubt)
+	return anf.ANF(), form, nil
 }
 
-func (p *polynomialReader) sum() error {
+// whole reads the rest of the input: one sum, which may be in quotes and may end in a semicolon.
+func (p *polynomialReader) whole() error {
 	quoted := isQuote(p.c)
 	if quoted {
 		p.next()
 	}
-	for {
-		if err := p.product(); err != nil {
-			return err
-		}
-		if p.c != '+' && p.c != '⊕' {
-			break
+	if err := p.sum(); err != nil {
+		return err
+	}
+	if quoted {
+		if !isQuote(p.c) {
+			return p.stray("expected + or the closing quote")
 		}
 		p.next()
 	}
-	if quoted && !isQuote(p.c) {
-		return p.stray("expected + or the closing quote")
-	}
-	for ; quoted || p.c == ';' || p.c == ' ' || p.c == '\n'; quoted = false {
+
+	for p.c == ';' || p.c == ' ' || p.c == '\n' {
 		p.next()
 	}
 	if p.c != end {
@@ -67,40 +78,77 @@ func (p *polynomialReader) sum() error {
 	return nil
 }
 
+// sum reads products for as long as a plus follows.
+func (p *polynomialReader) sum() error {
+	for {
+		if err := p.product(); err != nil {
+			return err
+		}
+		if p.c != '+' && p.c != '⊕' {
+			return nil
+		}
+		p.next()
+	}
+}
+
 // product reads one monomial and adds it to the terms.
 func (p *polynomialReader) product() error {
 	var monomial uint32
 	coefficient := uint64(1)
-	for p.skipSpace(); ; {
-		switch p.c {
-		case '0', '1':
+
+	p.skipSpace()
+	for {
+		switch {
+		case p.c == '0' || p.c == '1':
 			coefficient &= uint64(p.c - '0')
 			p.next()
-		case 'x', 'X':
-			i, err := p.variable()
+		case p.atVariable():
+			bit, err := p.variable()
 			if err != nil {
 				return err
 			}
-			monomial |= 1 << i
+			monomial |= 1 << bit
 		default:
 			return p.stray("expected a variable such as x0, or 1")
 		}
-		newLine := p.skipSpace()
-		if strings.ContainsRune("*·⋅&", p.c) {
-			p.next()
-			p.skipSpace()
-		} else if p.c != 'x' && p.c != 'X' {
-			break
-		} else if newLine {
-			return p.errorf("a new line begins without + or *; write the one that is meant")
+
+		more, err := p.times()
+		if err != nil {
+			return err
+		}
+		if !more {
+			p.add(monomial, coefficient)
+			return nil
 		}
 	}
-	p.used |= monomial
-	if need := int(monomial/64) + 1; need > len(p.terms) {
-		p.terms = append(p.terms, make([]uint64, need-len(p.terms))...)
+}
+
+func (p *polynomialReader) atVariable() bool { return p.c == 'x' || p.c == 'X' }
+
+// times passes over what stands after a factor, and reports whether another factor follows.
+func (p *polynomialReader) times() (bool, error) {
+	newLine := p.skipSpace()
+	if strings.ContainsRune("*·⋅&", p.c) {
+		p.next()
+		p.skipSpace()
+		return true, nil
 	}
-	p.terms[monomial/64] ^= coefficient << (monomial % 64)
-	return nil
+
+	// Variables side by side are a product. On separate lines they could as well be a list of terms.
+	if p.atVariable() && newLine {
+		return false, p.errorf("a new line begins without + or *; write the one that is meant")
+	}
+	return p.atVariable(), nil
+}
+
+// add adds one term to the polynomial. Its variables count as used even if its coefficient is 0.
+func (p *polynomialReader) add(monomial uint32, coefficient uint64) {
+	p.used |= monomial
+	word := int(monomial / 64)
+	if missing := word + 1 - len(p.terms); missing > 0 {
+		p.terms = append(p.terms, make([]uint64, missing)...)
+	}
+	p.terms[word] ^= coefficient << (monomial % 64)
 }
 
 // variable reads x3, x_3, x_{3} or x[3], and returns its bit. A bare x is the first
@@ -108,33 +156,48 @@ func (p *polynomialReader) product() error {
 func (p *polynomialReader) variable() (int, error) {
 	start := p.position
 	p.next()
-	bare := p.c != '_'
-	if !bare {
+
+	underscore := p.c == '_'
+	if underscore {
 		p.next()
 	}
+	bracketed := p.c == '{' || p.c == '['
 	var closing rune
-	if p.c == '{' || p.c == '[' {
-		closing = p.c + 2 // } or ]
+	if bracketed {
+		closing = closingOf(p.c)
 		p.next()
 	}
-	index, length := 0, 0
-	for ; p.c >= '0' && p.c <= '9'; p.next() {
-		index, length = min(10*index+int(p.c-'0'), 1_000_000), length+1
-	}
-	switch {
-	case length == 0 && bare && closing == 0:
+
+	index, hasIndex := p.index()
+	if bare := !hasIndex && !underscore && !bracketed; bare {
 		return 0, nil
-	case length == 0 || closing != 0 && p.c != closing:
+	}
+	if unclosed := bracketed && p.c != closing; unclosed || !hasIndex {
 		return 0, p.stray("a variable is written x3, x_3, x_{3} or x[3]")
-	case closing != 0:
+	}
+	if bracketed {
 		p.next()
 	}
-	if index < p.first || index >= p.first+p.limit {
+
+	last := p.first + p.limit - 1
+	if index < p.first || index > last {
 		hint := ""
-		if index == p.limit && p.first == 0 {
+		if p.first == 0 && index == last+1 {
 			hint = "; if they count from x1, give --from-one"
 		}
-		return 0, start.errorf("x%d is out of range: the variables are x%d to x%d%s", index, p.first, p.first+p.limit-1, hint)
+		return 0, start.errorf("x%d is out of range: the variables are x%d to x%d%s", index, p.first, last, hint)
 	}
 	return index - p.first, nil
+}
+
+// index reads a decimal number, and reports whether there was one.
+func (p *polynomialReader) index() (index int, found bool) {
+	// Any larger number is as far out of range, and stopping here keeps it from overflowing.
+	const largest = 1_000_000
+	for p.c >= '0' && p.c <= '9' {
+		index = min(10*index+int(p.c-'0'), largest)
+		found = true
+		p.next()
+	}
+	return index, found
 }

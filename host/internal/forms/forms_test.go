@@ -3,7 +3,6 @@ package forms
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -15,13 +14,28 @@ import (
 
 // pastings are all x0·x2 + x1·x3.
 var pastings = []string{
-	"6ca0\n", "6CA0", "0x6ca0", "0X6CA0\n", `"6ca0"`, "'0x6ca0'\n", "“6ca0”", "6c a0", "6c\na0\n", "6c_a0", "(\"6c\"\n \"a0\")", "6c:a0", "0x6c, 0xa0", "[0x6c, 0xa0]",
-	"6c\\\na0", "# x0 + x1\n6ca0 // the table\n", "/* a\nb */ 6ca0 % c", `f = BooleanFunction("6ca0")`, `s := "6ca0";`, "\u00a06ca0\u00a0\n\n",
-	"0000010100110110", "0000 0101\n0011 0110\n", "[0,0,0,0,0,1,0,1,0,0,1,1,0,1,1,0]", "tt = [0, 0, 0, 0, 0, 1, 0, 1,\n 0, 0, 1, 1, 0, 1, 1, 0,]\n",
-	"T := [ GF(2) | 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 1, 1, 0 ];", "array([0 0 0 0 0 1 0 1 0 0 1 1 0 1 1 0])",
+	// Hex.
+	"6ca0\n", "6CA0", "0x6ca0", "0X6CA0\n", `"6ca0"`, "'0x6ca0'\n", "“6ca0”",
+	"6c a0", "6c\na0\n", "6c_a0", "(\"6c\"\n \"a0\")", "6c:a0", "0x6c, 0xa0", "[0x6c, 0xa0]", "6c\\\na0",
+	"# x0 + x1\n6ca0 // the table\n", "/* a\nb */ 6ca0 % c",
+	`f = BooleanFunction("6ca0")`, `s := "6ca0";`, "\u00a06ca0\u00a0\n\n",
+
+	// Bits.
+	"0000010100110110",
+	"0000 0101\n0011 0110\n",
+	"[0,0,0,0,0,1,0,1,0,0,1,1,0,1,1,0]",
+	"tt = [0, 0, 0, 0, 0, 1, 0, 1,\n 0, 0, 1, 1, 0, 1, 1, 0,]\n",
+	"T := [ GF(2) | 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 1, 1, 0 ];",
+	"array([0 0 0 0 0 1 0 1 0 0 1 1 0 1 1 0])",
 	"(False, False, False, False, False, True, False, True, False, False, True, True, False, True, True, False)",
-	"0\n0\n0\n0\n0\n1\n0\n1\n0\n0\n1\n1\n0\n1\n1\n0\n", "0;0;0;0;0;1;0;1;0;0;1;1;0;1;1;0",
-	"x0*x2 + x1*x3", "x0x2+x1x3\n", "X0 X2 ⊕ X1·X3", "f(x) = x_0 x_{2} +\n  x[1]*x[3];", `"x2*x0*x0 + 1 + x3*x1 + 1 + 0"`,
+	"0\n0\n0\n0\n0\n1\n0\n1\n0\n0\n1\n1\n0\n1\n1\n0\n",
+	"0;0;0;0;0;1;0;1;0;0;1;1;0;1;1;0",
+
+	// ANF.
+	"x0*x2 + x1*x3", "x0x2+x1x3\n", "X0 X2 ⊕ X1·X3",
+	"f(x) = x_0 x_{2} +\n  x[1]*x[3];", `"x2*x0*x0 + 1 + x3*x1 + 1 + 0"`,
+
+	// Results.
 	`{"format": 1, "hex": "6ca0"}`, "{\n  \"best\": {\"hex\": \"6ca0\"}\n}\n",
 }
 
@@ -29,7 +43,8 @@ func TestPastedFormsGiveTheSameFunction(t *testing.T) {
 	for _, pasted := range pastings {
 		for saving, data := range texttest.Savings(pasted) {
 			if saving == "UTF-16 without mark" && pasted[0] >= 0x80 {
-				continue // nothing marks that as text
+				// Only an ASCII character at the start shows that this is UTF-16.
+				continue
 			}
 			if f, _, err := Read(bytes.NewReader(data), Options{}); err != nil || f.Hex() != "6ca0" {
 				t.Errorf("%q as %s: %v, %v", pasted, saving, f, err)
@@ -67,7 +82,8 @@ func TestWhatSettlesTheForm(t *testing.T) {
 	}
 }
 
-var mistakes = [][2]string{
+// mistakes holds inputs that must be refused, each with part of its error.
+var mistakes = []struct{ text, want string }{
 	{"", "it is empty"},
 	{"# nothing\n", "it is empty"},
 	{"6ca", "line 1, column 3: the table ends here with 3 hex digits"},
@@ -104,8 +120,9 @@ var mistakes = [][2]string{
 
 func TestMistakesGetTheirPlaceAndCause(t *testing.T) {
 	for _, c := range mistakes {
-		if _, _, err := Read(strings.NewReader(c[0]), Options{}); err == nil || !strings.Contains(err.Error(), c[1]) {
-			t.Errorf("%q: got %v, want %q in it", c[0], err, c[1])
+		_, _, err := Read(strings.NewReader(c.text), Options{})
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%q: got %v, want %q in it", c.text, err, c.want)
 		}
 	}
 	if _, _, err := Read(strings.NewReader("6ca0"), Options{N: 5}); err == nil {
@@ -125,7 +142,9 @@ func written(t *testing.T, f *boolfn.Func, form string) string {
 func readsBack(t *testing.T, f *boolfn.Func) {
 	t.Helper()
 	for _, form := range Inputs {
-		if again, _, err := Read(strings.NewReader(written(t, f, form)), Options{Form: form, N: f.N()}); err != nil || !again.Equal(f) {
+		text := written(t, f, form)
+		again, _, err := Read(strings.NewReader(text), Options{Form: form, N: f.N()})
+		if err != nil || !again.Equal(f) {
 			t.Errorf("%.40s does not read back as %s: %v", f.Hex(), form, err)
 		}
 	}
@@ -146,7 +165,8 @@ func TestFormsReadBackAsWritten(t *testing.T) {
 }
 
 func TestWrittenForms(t *testing.T) {
-	k, trace := field.New(4), boolfn.New(4)
+	k := field.New(4)
+	trace := boolfn.New(4)
 	for x := range uint32(16) {
 		if k.Trace(k.Pow(x, 3)) == 1 {
 			trace.Flip(x)
@@ -182,8 +202,12 @@ func (e *endless) Read(p []byte) (int, error) {
 
 func TestAnEndlessTableIsRefused(t *testing.T) {
 	in := &endless{}
-	if _, _, err := Read(in, Options{}); err == nil || !strings.Contains(err.Error(), "the limit is 28 variables") || in.read > maxDigits+1<<20 {
-		t.Errorf("after %d bytes: %v", in.read, err)
+	_, _, err := Read(in, Options{})
+	if err == nil || !strings.Contains(err.Error(), "the limit is 28 variables") {
+		t.Errorf("got %v, want the limit", err)
+	}
+	if in.read > maxDigits+1<<20 {
+		t.Errorf("it read %d bytes, far past the limit", in.read)
 	}
 }
 
@@ -192,11 +216,11 @@ func fuzz(f *testing.F, options ...Options) {
 		f.Add([]byte(pasted), uint8(i))
 	}
 	for i, mistake := range mistakes {
-		f.Add([]byte(mistake[0]), uint8(i))
+		f.Add([]byte(mistake.text), uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, pick uint8) {
-		var in io.Reader = bytes.NewReader(data)
-		if function, _, err := Read(in, options[int(pick)%len(options)]); err == nil && function.N() <= 10 {
+		function, _, err := Read(bytes.NewReader(data), options[int(pick)%len(options)])
+		if err == nil && function.N() <= 10 {
 			readsBack(t, function)
 		}
 	})

@@ -3,7 +3,6 @@
 package forms
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -61,78 +60,129 @@ var (
 	variables = regexp.MustCompile(`\(\s*[xX]_?([01])\s*,.*[xX]_?(\d\d?)\s*\)`)
 	// polynomial matches the start of an ANF that is more than a constant.
 	polynomial = regexp.MustCompile(`^["'“‘]?\s*([xX]|[01]\s*[+*⊕])`)
-	object     = regexp.MustCompile(`^\{\s*"\w+"\s*:`)
+	// object matches the start of a JSON object, which a list in braces does not have.
+	object = regexp.MustCompile(`^\{\s*"\w+"\s*:`)
 )
+
+// lookAhead is how many bytes are enough to tell the form.
+const lookAhead = 1024
 
 // Read returns the function in r, and says in words which form it had.
 func Read(r io.Reader, o Options) (f *boolfn.Func, form string, err error) {
 	s := newScanner(text.Decode(r))
-	s.skipSpace()
-	left := assignment.FindString(s.rest(1024))
-	s.skip(left)
-	s.skipSpace()
-	switch head := s.rest(1024); {
-	case s.c == end:
-		err = errors.New("it is empty: there is no function in it")
-	case object.MatchString(head):
-		f, form, err = readResult(s)
-	case o.Form == ANF || o.Form == "" && (polynomial.MatchString(head) || strings.EqualFold(filepath.Ext(o.Name), ".anf")):
-		o.declare(left)
-		f, form, err = readANF(s, o)
-	default:
-		if o.Form == "" && sageHex.MatchString(head) {
-			o.Form = Hex
-		}
-		s.skip(strings.TrimSuffix(wrapper.FindString(head), "("))
-		f, form, err = readDigits(s, o)
+	f, form, err = readAnyForm(s, &o)
+	// If the input broke off, that is the cause of whatever the reader made of it.
+	if s.err != nil {
+		return nil, "", s.err
 	}
-	if err = cmp.Or(s.err, err); err != nil {
+	if err != nil {
 		return nil, "", err
 	}
+
 	if o.N != 0 && o.N != f.N() {
 		return nil, "", fmt.Errorf("read as %s it has %d variables, but --n says %d", form, f.N(), o.N)
 	}
 	return f, form, nil
 }
 
-// declare takes the variables from the left side of "f(x1, …, x4) =", where no flag gave them.
-func (o *Options) declare(left string) {
-	if m := variables.FindStringSubmatch(left); m != nil {
-		last, _ := strconv.Atoi(m[2])
-		if o.FromOne = o.FromOne || m[1] == "1"; !o.FromOne {
-			last++
-		}
-		o.N = cmp.Or(o.N, min(last, boolfn.MaxN))
+// readAnyForm picks the reader from the start of the input, and adds to the options what that start settles.
+func readAnyForm(s *scanner, o *Options) (*boolfn.Func, string, error) {
+	s.skipSpace()
+	leftSide := assignment.FindString(s.rest(lookAhead))
+	s.skip(leftSide)
+	s.skipSpace()
+	if s.c == end {
+		return nil, "", errors.New("it is empty: there is no function in it")
 	}
+
+	head := s.rest(lookAhead)
+	if object.MatchString(head) {
+		return readResult(s)
+	}
+
+	looksLikeANF := polynomial.MatchString(head) || o.hasExtension(".anf")
+	if o.Form == ANF || (o.Form == "" && looksLikeANF) {
+		o.declare(leftSide)
+		return readANF(s, *o)
+	}
+
+	if o.Form == "" && sageHex.MatchString(head) {
+		o.Form = Hex
+	}
+	// The call's bracket stays, so that the reader of digits can match it with the closing one.
+	callName := strings.TrimSuffix(wrapper.FindString(head), "(")
+	s.skip(callName)
+	return readDigits(s, *o)
+}
+
+// hasExtension reports whether the file's name ends in the extension, in either case.
+func (o *Options) hasExtension(extension string) bool {
+	return strings.EqualFold(filepath.Ext(o.Name), extension)
+}
+
+// declare takes the variables from the left side of "f(x1, …, x4) =", where no flag gave them.
+func (o *Options) declare(leftSide string) {
+	indices := variables.FindStringSubmatch(leftSide)
+	if indices == nil {
+		return
+	}
+	if indices[1] == "1" {
+		o.FromOne = true
+	}
+	if o.N != 0 {
+		return
+	}
+
+	// The pattern has matched one or two digits, so this cannot fail.
+	last, _ := strconv.Atoi(indices[2])
+	count := last + 1 - o.firstVariable()
+	o.N = min(count, boolfn.MaxN)
+}
+
+// firstVariable returns the index of an ANF's first variable.
+func (o *Options) firstVariable() int {
+	if o.FromOne {
+		return 1
+	}
+	return 0
 }
 
 // readResult reads a result, or the JSON of a search or a report.
 func readResult(s *scanner) (*boolfn.Func, string, error) {
+	// The decoder holds the whole text in memory, so its limit is lower. The largest table still fits.
+	const limit = MaxBytes / 8
+	limited := &io.LimitedReader{R: s.in, N: limit}
+
+	// The scanner has taken the opening brace, so that is put back.
+	decoder := json.NewDecoder(io.MultiReader(strings.NewReader("{"), limited))
 	var file struct {
 		Format int
 		Hex    string
 		Best   *struct{ Hex string }
 	}
-	const limit = MaxBytes / 8
-	limited := &io.LimitedReader{R: s.in, N: limit}
-	decoder := json.NewDecoder(io.MultiReader(strings.NewReader("{"), limited))
 	err := decoder.Decode(&file)
-	if file.Best != nil {
-		file.Hex = file.Best.Hex
-	}
-	switch {
-	case limited.N == 0:
+	if limited.N == 0 {
 		return nil, "", text.TooLarge(limit)
-	case err != nil:
+	}
+	if err != nil {
 		return nil, "", fmt.Errorf("it is not valid JSON: %w", err)
-	case decoder.More():
+	}
+	if decoder.More() {
 		return nil, "", errors.New("it holds more than one JSON object; give one result")
-	case file.Format > store.Format:
-		return nil, "", fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release", file.Format, store.Format)
-	case file.Hex == "":
+	}
+	if file.Format > store.Format {
+		return nil, "", fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release",
+			file.Format, store.Format)
+	}
+
+	hex := file.Hex
+	if file.Best != nil {
+		hex = file.Best.Hex
+	}
+	if hex == "" {
 		return nil, "", errors.New(`it is JSON without a "hex" key; give a run's best.json, or a record`)
 	}
-	f, err := boolfn.ParseHex(file.Hex)
+	f, err := boolfn.ParseHex(hex)
 	if err != nil {
 		return nil, "", fmt.Errorf(`its "hex": %w`, err)
 	}

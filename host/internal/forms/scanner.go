@@ -23,39 +23,60 @@ func (p position) errorf(format string, args ...any) error {
 }
 
 // A scanner reads characters, with each comment and each kind of space as a plain space.
+// Each kind of line break is one '\n'.
 type scanner struct {
-	in       *bufio.Reader
-	c        rune // the current character
-	position      // of c
-	size     int64
-	err      error
-	afterCR  bool
+	in *bufio.Reader
+
+	// c is the current character, which has been taken from in, and position is its place.
+	c rune
+	position
+
+	// size counts the bytes that have been read.
+	size int64
+
+	// afterCR is set if c is a line break that was written as a carriage return.
+	afterCR bool
+
+	// err is why the input ended early. The readers see only its end, so Read looks here first.
+	err error
 }
 
 func newScanner(r io.Reader) *scanner {
+	// Beginning on a line break puts the first character at line 1, column 1.
 	s := &scanner{in: bufio.NewReaderSize(r, 1<<16), c: '\n'}
 	s.next()
 	return s
 }
 
+// raw moves to the next character, with no regard for comments and spaces.
 func (s *scanner) raw() {
-	if s.column++; s.c == '\n' {
-		s.line, s.column = s.line+1, 1
+	s.column++
+	if s.c == '\n' {
+		s.line++
+		s.column = 1
 	}
+
 	c, size, err := s.in.ReadRune()
 	if c == '\n' && s.afterCR {
+		// This is the second half of a Windows line break.
 		c, size, err = s.in.ReadRune()
 	}
-	if s.size += int64(size); s.size > MaxBytes {
+	s.size += int64(size)
+	if s.size > MaxBytes {
 		err = text.TooLarge(MaxBytes)
 	}
-	if s.c, s.afterCR = c, c == '\r'; s.afterCR {
-		s.c = '\n'
-	}
-	if err != nil {
-		if s.c = end; !errors.Is(err, io.EOF) {
+
+	s.afterCR = c == '\r'
+	switch {
+	case err != nil:
+		s.c = end
+		if !errors.Is(err, io.EOF) {
 			s.err = err
 		}
+	case s.afterCR:
+		s.c = '\n'
+	default:
+		s.c = c
 	}
 }
 
@@ -65,42 +86,69 @@ func (s *scanner) ahead(n int) string {
 	return string(data)
 }
 
+// next moves to the next character that counts.
 func (s *scanner) next() {
-	if s.raw(); s.c >= '0' && s.c < utf8.RuneSelf && s.c != '\\' {
+	s.raw()
+
+	// Nearly all of a large input is digits and letters, which need no closer look.
+	if plain := s.c >= '0' && s.c < utf8.RuneSelf && s.c != '\\'; plain {
 		return
 	}
+
 	switch {
-	case s.c == '#' || s.c == '%' || s.c == '/' && s.ahead(1) == "/":
+	case s.c == '#' || s.c == '%' || s.atSlashAnd("/"):
 		for s.c != '\n' && s.c != end {
 			s.raw()
 		}
-	case s.c == '/' && s.ahead(1) == "*":
+	case s.atSlashAnd("*"):
 		s.skipBlockComment()
-	case s.c == '\\' && strings.ContainsAny(s.ahead(1), "\r\n"): // Magma wraps lines so, within a word
+	case s.c == '\\' && strings.ContainsAny(s.ahead(1), "\r\n"):
+		// Magma wraps a long line with a backslash, even within a word. So this is not a space.
 		s.raw()
 		s.next()
-	case s.c != '\n' && (unicode.IsSpace(s.c) || s.c == '\ufeff' || s.c == '\u200b' || s.c == '\x1a'):
+	case s.c != '\n' && isBlank(s.c):
 		s.c = ' '
 	}
 }
 
+// atSlashAnd reports whether the current character is a slash, with the given one after it.
+func (s *scanner) atSlashAnd(second string) bool { return s.c == '/' && s.ahead(1) == second }
+
+// isBlank reports whether c is a space, or one of the invisible marks that editors leave.
+func isBlank(c rune) bool {
+	const (
+		byteOrderMark  = '\ufeff'
+		zeroWidthSpace = '\u200b'
+		dosEndOfFile   = '\x1a'
+	)
+	return unicode.IsSpace(c) || c == byteOrderMark || c == zeroWidthSpace || c == dosEndOfFile
+}
+
+// skipBlockComment makes one space of the comment that begins at the current character.
 func (s *scanner) skipBlockComment() {
 	start := s.position
+	// The opening star is passed too, because it cannot also close the comment.
 	s.raw()
-	for s.raw(); s.c != '*' || s.ahead(1) != "/"; s.raw() {
+	s.raw()
+
+	for s.c != '*' || s.ahead(1) != "/" {
 		if s.c == end {
 			s.err = errors.Join(s.err, start.errorf("this comment is never closed"))
 			return
 		}
+		s.raw()
 	}
 	s.raw()
 	s.c = ' '
 }
 
-// skipSpace reports whether it passed a line break.
+// skipSpace passes over spaces and line breaks, and reports whether there was a line break.
 func (s *scanner) skipSpace() (newLine bool) {
-	for ; s.c == ' ' || s.c == '\n'; s.next() {
-		newLine = newLine || s.c == '\n'
+	for s.c == ' ' || s.c == '\n' {
+		if s.c == '\n' {
+			newLine = true
+		}
+		s.next()
 	}
 	return newLine
 }
@@ -118,13 +166,14 @@ func (s *scanner) skip(prefix string) {
 	if prefix == "" {
 		return
 	}
-	for range utf8.RuneCountInString(strings.ReplaceAll(prefix, "\r\n", "\n")) - 1 {
+	characters := utf8.RuneCountInString(strings.ReplaceAll(prefix, "\r\n", "\n"))
+	for range characters - 1 {
 		s.raw()
 	}
 	s.next()
 }
 
-// stray words the error of the current character.
+// stray returns the error for a current character that does not belong, with what was expected instead.
 func (s *scanner) stray(expected string) error {
 	switch s.c {
 	case end:
@@ -135,4 +184,18 @@ func (s *scanner) stray(expected string) error {
 	return s.errorf("stray character %q; %s", s.c, expected)
 }
 
+// isQuote reports whether c is a quotation mark, straight or as a word processor sets it.
 func isQuote(c rune) bool { return strings.ContainsRune(`"'“”‘’`+"`", c) }
+
+// closingOf returns the bracket that closes c, or 0 if c is no opening bracket.
+func closingOf(c rune) rune {
+	switch c {
+	case '(':
+		return ')'
+	case '[':
+		return ']'
+	case '{':
+		return '}'
+	}
+	return 0
+}

@@ -20,16 +20,9 @@ func Write(out io.Writer, f *boolfn.Func, form string) error {
 	case Hex:
 		w.WriteString(f.Hex())
 	case HexMSB:
-		digits := []byte(f.Hex())
-		slices.Reverse(digits)
-		for _, digit := range digits {
-			value, _ := hexValue(rune(digit))
-			w.WriteByte("084c2a6e195d3b7f"[value])
-		}
+		writeHexMSB(w, f)
 	case Bits:
-		for x := range uint32(1) << f.N() {
-			w.WriteByte(byte('0' + f.At(x)))
-		}
+		writeBits(w, f)
 	case ANF:
 		writeANF(w, f)
 	case Support:
@@ -43,36 +36,67 @@ func Write(out io.Writer, f *boolfn.Func, form string) error {
 	return w.Flush()
 }
 
+// writeHexMSB writes the bits of Sage's hex in the opposite order: both the digits, and the bits within each.
+func writeHexMSB(w *bufio.Writer, f *boolfn.Func) {
+	const hexDigits = "0123456789abcdef"
+	for _, digit := range slices.Backward([]byte(f.Hex())) {
+		value, _ := hexValue(rune(digit))
+		w.WriteByte(hexDigits[reverseDigit(value)])
+	}
+}
+
+func writeBits(w *bufio.Writer, f *boolfn.Func) {
+	for x := range uint32(1) << f.N() {
+		w.WriteByte(byte('0' + f.At(x)))
+	}
+}
+
 // writeANF lists the monomials in Sage's order, which is lexicographic with x0 largest.
 func writeANF(w *bufio.Writer, f *boolfn.Func) {
-	anf, plus := f.ANF(), ""
-	for i := 1<<f.N() - 1; i >= 0; i-- {
-		u := bits.Reverse32(uint32(i)) >> (32 - f.N())
-		if anf.At(u) == 0 {
-			continue
-		}
-		if w.WriteString(plus); u == 0 {
-			w.WriteByte('1')
-		}
-		for times := "x"; u != 0; u, times = u&(u-1), "*x" {
-			w.WriteString(times)
-			w.WriteString(strconv.Itoa(bits.TrailingZeros32(u)))
-		}
-		plus = " + "
-	}
-	if plus == "" {
+	anf := f.ANF()
+	if anf.Weight() == 0 {
 		w.WriteByte('0')
+		return
+	}
+
+	separator := ""
+	for rank := 1<<f.N() - 1; rank >= 0; rank-- {
+		// x0 is the high bit of a monomial's rank, but the low bit of its number.
+		monomial := bits.Reverse32(uint32(rank)) >> (32 - f.N())
+		if anf.At(monomial) == 1 {
+			w.WriteString(separator)
+			writeMonomial(w, monomial)
+			separator = " + "
+		}
+	}
+}
+
+// writeMonomial writes the product of the variables whose bits are set.
+func writeMonomial(w *bufio.Writer, monomial uint32) {
+	if monomial == 0 {
+		w.WriteByte('1')
+		return
+	}
+	prefix := "x"
+	for ; monomial != 0; monomial &= monomial - 1 {
+		w.WriteString(prefix)
+		w.WriteString(strconv.Itoa(bits.TrailingZeros32(monomial)))
+		prefix = "*x"
 	}
 }
 
 func writeSupport(w *bufio.Writer, f *boolfn.Func) {
-	k, comma := field.New(f.N()), ""
-	fmt.Fprintf(w, "# %s\n# f(0) = %d, and f(α^i) = 1 for these i:\n[", criteria.FieldName(f.N()), f.At(0))
+	fmt.Fprintf(w, "# %s\n", criteria.FieldName(f.N()))
+	fmt.Fprintf(w, "# f(0) = %d, and f(α^i) = 1 for these i:\n", f.At(0))
+
+	k := field.New(f.N())
+	separator := ""
+	w.WriteByte('[')
 	for i, x := range k.Powers(1, k.Exp(1), k.Order()) {
 		if f.At(x) == 1 {
-			w.WriteString(comma)
+			w.WriteString(separator)
 			w.WriteString(strconv.Itoa(i))
-			comma = ", "
+			separator = ", "
 		}
 	}
 	w.WriteByte(']')
@@ -89,12 +113,16 @@ func Coefficients(f *boolfn.Func) []uint32 {
 }
 
 func writeUnivariate(w *bufio.Writer, f *boolfn.Func) {
-	k, coefficients := field.New(f.N()), Coefficients(f)
+	coefficients := Coefficients(f)
+
+	k := field.New(f.N())
 	logarithm := make([]uint32, len(coefficients))
 	for i, x := range k.Powers(1, k.Exp(1), k.Order()) {
 		logarithm[x] = uint32(i)
 	}
-	fmt.Fprintf(w, "# %s\n# f(x) is the sum of α^j·x^i over these lines \"i j\":", criteria.FieldName(f.N()))
+
+	fmt.Fprintf(w, "# %s\n", criteria.FieldName(f.N()))
+	w.WriteString(`# f(x) is the sum of α^j·x^i over these lines "i j":`)
 	for i, c := range coefficients {
 		if c != 0 {
 			fmt.Fprintf(w, "\n%d %d", i, logarithm[c])

@@ -27,26 +27,43 @@ func random(rng *rand.Rand, n int) *Func {
 	return f
 }
 
+// functionOf returns a vector's function. If it is given both as bits and as hex, the two must agree.
+func functionOf(t *testing.T, v vectors.Function) *Func {
+	t.Helper()
+	fromBits := New(v.N)
+	for x, bit := range v.Bits {
+		if bit == '1' {
+			fromBits.Flip(uint32(x))
+		}
+	}
+	if v.Hex == "" {
+		return fromBits
+	}
+
+	fromHex, err := ParseHex(v.Hex)
+	if err != nil {
+		t.Fatalf("%s: %v", v.Name, err)
+	}
+	if fromHex.Hex() != v.Hex {
+		t.Fatalf("%s: the hex does not read back", v.Name)
+	}
+	if v.Bits != "" && !fromHex.Equal(fromBits) {
+		t.Fatalf("%s: hex and bits differ", v.Name)
+	}
+	return fromHex
+}
+
 func TestSageVectors(t *testing.T) {
 	for _, v := range vectors.Sage() {
-		f := New(v.N)
-		for x, bit := range v.Bits {
-			if bit == '1' {
-				f.Flip(uint32(x))
-			}
-		}
-		if v.Hex != "" {
-			parsed, err := ParseHex(v.Hex)
-			if err != nil || v.Bits != "" && !parsed.Equal(f) || parsed.Hex() != v.Hex {
-				t.Fatalf("%s: hex and bits differ (%v)", v.Name, err)
-			}
-			f = parsed
-		}
+		f := functionOf(t, v)
+		want := fmt.Sprint(v.Weight, v.Nonlinearity, v.Degree,
+			v.CorrelationImmunity, v.Resiliency, v.AbsoluteIndicator, v.SumOfSquares)
+
 		cpu.Each(func(level cpu.Level) {
 			w := f.Walsh()
 			absolute, squares := w.Indicators()
-			got := fmt.Sprint(f.Weight(), f.Nonlinearity(), f.Degree(), w.CorrelationImmunity(), w.Resiliency(), absolute, squares)
-			want := fmt.Sprint(v.Weight, v.Nonlinearity, v.Degree, v.CorrelationImmunity, v.Resiliency, v.AbsoluteIndicator, v.SumOfSquares)
+			got := fmt.Sprint(f.Weight(), f.Nonlinearity(), f.Degree(),
+				w.CorrelationImmunity(), w.Resiliency(), absolute, squares)
 			if got != want {
 				t.Errorf("%s, %v: got %s, want %s", v.Name, level, got, want)
 			}
@@ -57,8 +74,11 @@ func TestSageVectors(t *testing.T) {
 func TestANFAndDegreeMatchTheDefinition(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for n := 1; n <= 9; n++ {
-		anf, degree := random(rng, n).Mul(random(rng, n)).Mul(random(rng, n)), -1
+		// A sparse ANF often lacks the heaviest monomials, so the degrees vary.
+		anf := random(rng, n).Mul(random(rng, n)).Mul(random(rng, n))
+
 		f := New(n)
+		degree := -1
 		for u := range anf.Support() {
 			degree = max(degree, bits.OnesCount32(u))
 			for x := range uint32(1 << n) {
@@ -67,8 +87,12 @@ func TestANFAndDegreeMatchTheDefinition(t *testing.T) {
 				}
 			}
 		}
-		if !f.ANF().Equal(anf) || f.Degree() != degree {
-			t.Errorf("n = %d: wrong ANF, or degree %d for %d", n, f.Degree(), degree)
+
+		if !f.ANF().Equal(anf) {
+			t.Errorf("n = %d: wrong ANF", n)
+		}
+		if f.Degree() != degree {
+			t.Errorf("n = %d: degree %d, want %d", n, f.Degree(), degree)
 		}
 	}
 }

@@ -8,7 +8,8 @@ import (
 
 func BenchmarkRank(b *testing.B) {
 	for _, n := range []int{14, 16, 18} {
-		f, o := randomOfDegree(rand.New(rand.NewPCG(1, 1)), n, n), Options{}
+		f := randomOfDegree(rand.New(rand.NewPCG(1, 1)), n, n)
+		o := Options{}
 		b.Run(fmt.Sprintf("AI/n=%d", n), func(b *testing.B) {
 			for b.Loop() {
 				if _, _, err := Algebraic(b.Context(), f, o); err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -40,105 +39,91 @@ func randomOfDegree(rng *rand.Rand, n, d int) *boolfn.Func {
 	return tabulate(n, func(u uint32) bool { return bits.OnesCount32(u) <= d && rng.IntN(2) == 1 }).ANF()
 }
 
-// naiveLeast returns d(e) by eliminating the ANFs of the products f·x^u, with heavier monomials leading.
-func naiveLeast(f *boolfn.Func, e int, constant bool) int {
-	n, least, basis := f.N(), f.N(), map[int]*big.Int{}
-	for u := range uint32(1 << n) {
-		if bits.OnesCount32(u) > e || u == 0 && !constant {
-			continue
-		}
-		row := new(big.Int)
-		for v := range f.Mul(tabulate(n, func(x uint32) bool { return x&u == u })).ANF().Support() {
-			row.SetBit(row, bits.OnesCount32(v)<<n|int(v), 1)
-		}
-		if row.Sign() == 0 || reduce(basis, row).Sign() == 0 {
-			return -1
-		}
-		basis[row.BitLen()] = row
-		least = min(least, (row.BitLen()-1)>>n)
-	}
-	return least
-}
-
-func reduce(basis map[int]*big.Int, row *big.Int) *big.Int {
-	for basis[row.BitLen()] != nil {
-		row.Xor(row, basis[row.BitLen()])
-	}
-	return row
-}
-
 type criteria struct {
 	AI, FAI int
 	D       []int
 	Good    bool
 }
 
-func naive(f *boolfn.Func) (c criteria) {
-	for naiveLeast(f, c.AI, true) >= 0 && naiveLeast(f.Complement(), c.AI, true) >= 0 {
-		c.AI++
-	}
-	c.FAI, c.Good = 2*c.AI, true
-	for e := 1; 2*e < f.N(); e++ {
-		c.D = append(c.D, naiveLeast(f, e, true))
-		c.Good = c.Good && e+c.D[e-1] >= f.N()-1
-		if e >= c.AI {
-			continue
-		}
-		// With g = 1 left out, g and g + 1 both remain.
-		d := c.D[e-1]
-		if d >= f.Degree() {
-			d = max(f.Degree(), naiveLeast(f, e, false))
-		}
-		c.FAI = min(c.FAI, e+d)
-	}
-	return c
-}
-
+// compute finds the criteria with this package, and checks a witness for each.
 func compute(t *testing.T, f *boolfn.Func) (c criteria) {
 	t.Helper()
-	ctx, o := t.Context(), Options{Workers: 2}
+	ctx := t.Context()
+	o := Options{Workers: 2}
 	must := func(err error) {
 		t.Helper()
 		if err != nil {
 			t.Fatal(err)
 		}
 	}
+
 	ai, _, err := Algebraic(ctx, f, o)
 	must(err)
+	c.AI = ai
 	g, err := Annihilator(ctx, f, ai, o)
 	must(err)
-	if g.Degree() != ai || f.Mul(g).Weight() != 0 && !f.Mul(g).Equal(g) {
-		t.Fatalf("the witness has degree %d for AI %d, or annihilates neither side", g.Degree(), ai)
+	if g.Degree() != ai {
+		t.Fatalf("the witness has degree %d for AI %d", g.Degree(), ai)
 	}
-	verdict, p := NewProfile(f, 0), NewProfile(f, ai)
-	must(verdict.Check(ctx, verdict.MaxE(), o))
+	if product := f.Mul(g); product.Weight() != 0 && !product.Equal(g) {
+		t.Fatal("the witness annihilates neither side")
+	}
+
+	p := NewProfile(f, ai)
 	must(p.Complete(ctx, p.MaxE(), o))
-	c.AI = ai
 	c.Good, _ = p.Good()
+
+	// The quick test must reach the same verdict, even with no help from the immunity.
+	verdict := NewProfile(f, 0)
+	must(verdict.Check(ctx, verdict.MaxE(), o))
 	if good, known := verdict.Good(); !known || good != c.Good {
 		t.Fatal("the verdict and the profile disagree")
 	}
+
 	for e := 1; e <= p.MaxE(); e++ {
 		low, high := p.Bounds(e)
+		if low != high {
+			t.Fatalf("e = %d: the bounds are still %d..%d", e, low, high)
+		}
 		g, err := Multiplier(ctx, f, e, low, o)
 		must(err)
-		if low != high || g.Degree() > e || f.Mul(g).Degree() != low {
-			t.Fatalf("e = %d: bounds %d..%d, or a wrong witness", e, low, high)
+		if g.Degree() > e || f.Mul(g).Degree() != low {
+			t.Fatalf("e = %d: wrong witness", e)
 		}
 		c.D = append(c.D, low)
 	}
+
 	c.FAI, err = p.FastImmunity(ctx, o)
 	must(err)
 	return c
 }
 
+// specimens returns functions whose systems have full rank, and others that fall short in many ways.
 func specimens(rng *rand.Rand, n int) map[string]*boolfn.Func {
 	random := func() *boolfn.Func { return randomOfDegree(rng, n, n) }
 	planted := random().Mul(randomOfDegree(rng, n, n/3).Complement())
-	// f·g = h: f is h where g is 1, for a multiple h of g.
-	g, other := randomOfDegree(rng, n, max(n/5, 1)), random()
+
+	// For a multiple h of g, f·g = h if f is h wherever g is 1.
+	g := randomOfDegree(rng, n, max(n/5, 1))
+	other := random()
 	h := g.Mul(randomOfDegree(rng, n, n/3))
-	symmetric := rng.Uint32()
+	plantedPair := func(x uint32) bool {
+		if g.At(x) == 1 {
+			return h.At(x) == 1
+		}
+		return other.At(x) == 1
+	}
+
+	valueByWeight := rng.Uint32()
+	symmetric := func(x uint32) bool { return valueByWeight>>bits.OnesCount32(x)&1 == 1 }
+
+	// This is Maiorana and McFarland's function: the product of the halves, plus any function of one.
+	bent := func(x uint32) bool {
+		low := x & (1<<(n/2) - 1)
+		high := x >> (n / 2)
+		return (bits.OnesCount32(low&high)+other.At(high))%2 == 1
+	}
+
 	return map[string]*boolfn.Func{
 		"zero":                boolfn.New(n),
 		"one":                 boolfn.New(n).Complement(),
@@ -146,12 +131,12 @@ func specimens(rng *rand.Rand, n int) map[string]*boolfn.Func {
 		"cubic":               randomOfDegree(rng, n, 3),
 		"planted annihilator": planted,
 		"planted complement":  planted.Complement(),
-		"planted pair":        tabulate(n, func(x uint32) bool { return h.At(x) == 1 || g.At(x) == 0 && other.At(x) == 1 }),
+		"planted pair":        tabulate(n, plantedPair),
 		"sparse":              tabulate(n, func(uint32) bool { return rng.IntN(12) == 0 }),
-		"symmetric":           tabulate(n, func(x uint32) bool { return symmetric>>bits.OnesCount32(x)&1 == 1 }),
+		"symmetric":           tabulate(n, symmetric),
 		"majority":            tabulate(n, func(x uint32) bool { return 2*bits.OnesCount32(x) > n }),
 		"minority":            tabulate(n, func(x uint32) bool { return 2*bits.OnesCount32(x^0x15) < n }),
-		"bent":                tabulate(n, func(x uint32) bool { return (bits.OnesCount32(x&(x>>(n/2))&(1<<(n/2)-1))+other.At(x>>(n/2)))&1 == 1 }),
+		"bent":                tabulate(n, bent),
 	}
 }
 
@@ -181,6 +166,8 @@ func TestFastImmunityMatchesEnumeration(t *testing.T) {
 				monomials = append(monomials, u)
 			}
 		}
+
+		// A Gray code passes through every nonzero g, changing one monomial at a time.
 		anf := boolfn.New(5)
 		for i := uint(1); i < 1<<len(monomials); i++ {
 			anf.Flip(monomials[bits.TrailingZeros(i)])
@@ -200,8 +187,10 @@ func TestLargeDeficientSystemsAreInvariant(t *testing.T) {
 	for name, f := range specimens(rand.New(rand.NewPCG(2, 2)), n) {
 		k := field.New(n)
 		moved := tabulate(n, func(x uint32) bool { return f.At(k.Mul(x, 0x1234)^0x2bcd) == 1 })
-		if a, b := compute(t, f), compute(t, moved); fmt.Sprint(a) != fmt.Sprint(b) {
-			t.Errorf("%s: %+v, but %+v after the change", name, a, b)
+		before := compute(t, f)
+		after := compute(t, moved)
+		if fmt.Sprint(before) != fmt.Sprint(after) {
+			t.Errorf("%s: %+v, but %+v after the change", name, before, after)
 		}
 	}
 }
@@ -214,20 +203,34 @@ func TestVectors(t *testing.T) {
 		}
 		cpu.Each(func(level cpu.Level) {
 			got := compute(t, f)
-			if got.AI != v.AlgebraicImmunity || f.Weight() != v.Weight || f.Degree() != v.Degree || f.Nonlinearity() != v.Nonlinearity ||
-				v.LeastD != nil && (!slices.Equal(got.D, v.LeastD) || got.Good != v.FAAGood) {
-				t.Errorf("%s, %v: got %+v", v.Name, level, got)
+			if got.AI != v.AlgebraicImmunity {
+				t.Errorf("%s, %v: AI %d, want %d", v.Name, level, got.AI, v.AlgebraicImmunity)
+			}
+			if f.Weight() != v.Weight || f.Degree() != v.Degree || f.Nonlinearity() != v.Nonlinearity {
+				t.Errorf("%s, %v: wrong weight, degree or nonlinearity", v.Name, level)
+			}
+			if v.LeastD == nil {
+				return
+			}
+			if !slices.Equal(got.D, v.LeastD) || got.Good != v.FAAGood {
+				t.Errorf("%s, %v: got %+v, want d(e) = %v", v.Name, level, got, v.LeastD)
 			}
 		})
 	}
 }
 
 func TestWorkPastTheMemoryLimitIsLeftOut(t *testing.T) {
-	f, o := randomOfDegree(rand.New(rand.NewPCG(3, 3)), 20, 20), Options{MaxMemory: 20 << 20}
+	f := randomOfDegree(rand.New(rand.NewPCG(3, 3)), 20, 20)
+	o := Options{MaxMemory: 20 * mebibyte}
+
 	ai, _, err := Algebraic(t.Context(), f, o)
-	if e, ok := errors.AsType[*MemoryError](err); !ok || e.Need < 100<<20 || ai < 3 || ai > 9 {
-		t.Errorf("AI ≥ %d, error %v", ai, err)
+	if memory, ok := errors.AsType[*MemoryError](err); !ok || memory.Need < 100*mebibyte {
+		t.Errorf("got %v, want the need of the whole answer", err)
 	}
+	if ai < 3 || ai > 9 {
+		t.Errorf("AI ≥ %d was shown, want a bound from the quick degrees", ai)
+	}
+
 	p := NewProfile(f, ai)
 	err = p.Check(t.Context(), p.MaxE(), o)
 	if _, known := p.Good(); known || !errors.As(err, new(*MemoryError)) {
@@ -236,9 +239,10 @@ func TestWorkPastTheMemoryLimitIsLeftOut(t *testing.T) {
 }
 
 func TestCancel(t *testing.T) {
+	f := randomOfDegree(rand.New(rand.NewPCG(3, 3)), 16, 16)
 	ctx, cancel := context.WithCancel(t.Context())
 	o := Options{Progress: func(string, float64) { cancel() }}
-	if _, _, err := Algebraic(ctx, randomOfDegree(rand.New(rand.NewPCG(3, 3)), 16, 16), o); !errors.Is(err, context.Canceled) {
+	if _, _, err := Algebraic(ctx, f, o); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -253,13 +257,18 @@ func TestRuns(t *testing.T) {
 
 func TestFindCertificateOnCarletFeng(t *testing.T) {
 	for n := 3; n <= 11; n++ {
-		k, f := field.New(n), boolfn.New(n)
+		k := field.New(n)
+		f := boolfn.New(n)
 		f.Flip(0)
 		for _, x := range k.Powers(k.Exp(5), k.Exp(-4), 1<<(n-1)-1) {
 			f.Flip(x)
 		}
-		if c, ok := FindCertificate(f); !ok || !c.Proves(f) || compute(t, f).AI != Optimal(n) {
+
+		if c, ok := FindCertificate(f); !ok || !c.Proves(f) {
 			t.Errorf("n = %d: certificate %v, found %v", n, c, ok)
+		}
+		if ai := compute(t, f).AI; ai != Optimal(n) {
+			t.Errorf("n = %d: AI %d by rank", n, ai)
 		}
 	}
 }
@@ -268,7 +277,7 @@ func TestNoCertificateForLowImmunity(t *testing.T) {
 	for table := range uint64(1 << 16) {
 		f := boolfn.New(4)
 		f.Words()[0] = table
-		if _, ok := FindCertificate(f); ok && min(naiveLeast(f, 1, true), naiveLeast(f.Complement(), 1, true)) < 0 {
+		if _, ok := FindCertificate(f); ok && naiveHasAnnihilator(f, 1) {
 			t.Fatalf("%s has a certificate, and an affine annihilator", f.Hex())
 		}
 	}

@@ -3,6 +3,7 @@ package gf2
 import (
 	"errors"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"testing"
 
@@ -23,7 +24,10 @@ func TestMulAddMatchesTheDefinition(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	m := multipliers.Get().(*multiplier)
 	for _, c := range []struct{ rows, depth span }{
-		{span{0, 512}, span{0, 8}}, {span{16, 32}, span{3, 4}}, {span{48, 272}, span{1, 6}}, {span{496, 512}, span{7, 8}},
+		{rows: span{from: 0, to: 512}, depth: span{from: 0, to: 8}},
+		{rows: span{from: 16, to: 32}, depth: span{from: 3, to: 4}},
+		{rows: span{from: 48, to: 272}, depth: span{from: 1, to: 6}},
+		{rows: span{from: 496, to: 512}, depth: span{from: 7, to: 8}},
 	} {
 		a, b, before := randomBlock(rng), randomBlock(rng), randomBlock(rng)
 		want := *before
@@ -34,9 +38,11 @@ func TestMulAddMatchesTheDefinition(t *testing.T) {
 				}
 			}
 		}
+
 		cpu.Each(func(level cpu.Level) {
 			got := *before
-			if m.mulAdd(&got, a, b, c.rows, c.depth); got != want {
+			m.mulAdd(&got, a, b, c.rows, c.depth)
+			if got != want {
 				t.Errorf("%v: wrong product for %v", level, c)
 			}
 		})
@@ -53,7 +59,8 @@ func (s *listed) Unknowns() int { return s.unknowns }
 
 func (s *listed) Next(int) (reach int, ok bool) {
 	count := min(s.size, len(s.rest))
-	s.batch, s.rest = s.rest[:count], s.rest[count:]
+	s.batch = s.rest[:count]
+	s.rest = s.rest[count:]
 	for _, e := range s.batch {
 		reach = max(reach, e.BitLen())
 	}
@@ -88,7 +95,8 @@ func randomEquations(rng *rand.Rand, shape string, unknowns, count int) []*big.I
 	equations := make([]*big.Int, count)
 	for i := range equations {
 		e := new(big.Int)
-		reach, terms := unknowns, unknowns
+		reach := unknowns
+		terms := unknowns
 		switch shape {
 		case "sparse":
 			terms = 3
@@ -110,15 +118,23 @@ func randomEquations(rng *rand.Rand, shape string, unknowns, count int) []*big.I
 
 func TestSolveMatchesNaiveElimination(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for _, size := range [][2]int{{1, 0}, {1, 1}, {63, 65}, {65, 63}, {257, 257}, {512, 512}, {513, 511}, {511, 1025}, {1543, 1301}, {1100, 1700}} {
+	for _, size := range []struct{ unknowns, equations int }{
+		{1, 0}, {1, 1}, {63, 65}, {65, 63}, {257, 257},
+		{512, 512}, {513, 511}, {511, 1025}, {1543, 1301}, {1100, 1700},
+	} {
 		for _, shape := range []string{"dense", "sparse", "staircase", "dependent"} {
-			equations := randomEquations(rng, shape, size[0], size[1])
-			want := size[0] - naiveRank(equations)
+			equations := randomEquations(rng, shape, size.unknowns, size.equations)
+			want := size.unknowns - naiveRank(equations)
+
 			cpu.Each(func(level cpu.Level) {
-				s := &listed{unknowns: size[0], size: []int{Side, 311}[rng.IntN(2)], rest: equations}
+				batchSize := []int{Side, 311}[rng.IntN(2)]
+				s := &listed{unknowns: size.unknowns, size: batchSize, rest: equations}
 				k, err := Solve(t.Context(), s, Options{Workers: 2})
-				if err != nil || k.Dimension() != want {
-					t.Fatalf("%v, %s %v: dimension %d, want %d (%v)", level, shape, size, k.Dimension(), want, err)
+				if err != nil {
+					t.Fatalf("%v, %s %v: %v", level, shape, size, err)
+				}
+				if k.Dimension() != want {
+					t.Fatalf("%v, %s %v: dimension %d, want %d", level, shape, size, k.Dimension(), want)
 				}
 				checkBasis(t, k, equations)
 			})
@@ -126,6 +142,7 @@ func TestSolveMatchesNaiveElimination(t *testing.T) {
 	}
 }
 
+// checkBasis makes sure that the kernel's vectors are independent solutions.
 func checkBasis(t *testing.T, k *Kernel, equations []*big.Int) {
 	t.Helper()
 	var vectors []*big.Int
@@ -140,7 +157,7 @@ func checkBasis(t *testing.T, k *Kernel, equations []*big.Int) {
 			for _, w := range product.And(v, e).Bits() {
 				sum ^= w
 			}
-			if parity(uint64(sum)) {
+			if bits.OnesCount(uint(sum))%2 == 1 {
 				t.Fatalf("vector %d is no solution", i)
 			}
 		}
@@ -151,15 +168,9 @@ func checkBasis(t *testing.T, k *Kernel, equations []*big.Int) {
 	}
 }
 
-func parity(x uint64) bool {
-	for shift := 32; shift > 0; shift /= 2 {
-		x ^= x >> shift
-	}
-	return x&1 == 1
-}
-
 func TestSolveKeepsToItsMemory(t *testing.T) {
-	s := &listed{unknowns: 2000, size: Side, rest: randomEquations(rand.New(rand.NewPCG(3, 3)), "dense", 2000, 1100)}
+	equations := randomEquations(rand.New(rand.NewPCG(3, 3)), "dense", 2000, 1100)
+	s := &listed{unknowns: 2000, size: Side, rest: equations}
 	if _, err := Solve(t.Context(), s, Options{MaxBytes: 22 * blockBytes}); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("got %v, want ErrTooLarge", err)
 	}
@@ -172,9 +183,10 @@ func BenchmarkMulAdd(b *testing.B) {
 	cpu.Each(func(level cpu.Level) {
 		b.Run(level.String(), func(b *testing.B) {
 			for b.Loop() {
-				m.mulAdd(z, x, y, span{0, Side}, span{0, words})
+				m.mulAdd(z, x, y, span{from: 0, to: Side}, span{from: 0, to: words})
 			}
-			b.ReportMetric(float64(b.N)*Side*Side*Side/b.Elapsed().Seconds()/1e12, "Tproducts/s")
+			products := float64(b.N) * Side * Side * Side
+			b.ReportMetric(products/b.Elapsed().Seconds()/1e12, "Tproducts/s")
 		})
 	})
 }

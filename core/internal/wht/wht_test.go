@@ -31,24 +31,31 @@ func TestEveryLevelMatchesTheTextbook(t *testing.T) {
 			// Peaks on either side of what 16 bits hold.
 			"biased": func(x int) int { return min(rng.IntN(1<<n)>>16, 1) & rng.IntN(2) },
 		} {
-			table, want := make([]uint64, (1<<n+63)/64), make([]int32, 1<<n)
-			for x := range want {
+			table := make([]uint64, (1<<n+63)/64)
+			signs := make([]int32, 1<<n)
+			for x := range signs {
 				bit := f(x)
 				table[x/64] |= uint64(bit) << (x % 64)
-				want[x] = int32(1 - 2*bit)
+				signs[x] = int32(1 - 2*bit)
 			}
-			signs := slices.Clone(want)
+
+			want := slices.Clone(signs)
 			textbook(want)
 			peak := int(max(slices.Max(want), -slices.Min(want)))
+
 			cpu.Each(func(level cpu.Level) {
 				got := make([]int32, 1<<n)
-				if Spectrum(got, table); !slices.Equal(got, want) {
+				Spectrum(got, table)
+				if !slices.Equal(got, want) {
 					t.Errorf("%v, n = %d, %s: wrong spectrum", level, n, name)
 				}
+
 				copy(got, signs)
-				if Transform(got); !slices.Equal(got, want) {
+				Transform(got)
+				if !slices.Equal(got, want) {
 					t.Errorf("%v, n = %d, %s: wrong transform", level, n, name)
 				}
+
 				if got := Peak(table, n); got != peak {
 					t.Errorf("%v, n = %d, %s: peak %d, want %d", level, n, name, got, peak)
 				}
@@ -62,8 +69,9 @@ func TestPeakAtTheEdgeOfNarrowLanes(t *testing.T) {
 		for flipped := range 4 {
 			table := slices.Repeat([]uint64{fill}, 1<<10)
 			table[700] ^= 1<<flipped - 1
+			want := 1<<16 - 2*flipped
 			cpu.Each(func(level cpu.Level) {
-				if got, want := Peak(table, 16), 1<<16-2*flipped; got != want {
+				if got := Peak(table, 16); got != want {
 					t.Errorf("%v: peak %d, want %d", level, got, want)
 				}
 			})

@@ -2,6 +2,7 @@ package lanes
 
 import (
 	"slices"
+	"unsafe"
 
 	"polarsearch/core/internal/cpu"
 )
@@ -31,9 +32,15 @@ func addCharacter(w []int32, x uint32, amount int32) {
 		return
 	}
 
+	// The kernel loads a pattern for every run, and a load across two cache lines costs double.
+	// The stack is aligned only to words, so the patterns go at the first line within their storage.
+	const cacheLine = 64
+	var storage [2*run + cacheLine/4]int32
+	start := unsafe.Pointer(&storage)
+	patterns := (*[2][run]int32)(unsafe.Add(start, -uintptr(start)%cacheLine))
+
 	// The low bits of x give the signs within a run. The high bits
 	// decide, for each run, whether it takes those or their negation.
-	var patterns [2][run]int32
 	addCharacterGo(patterns[0][:], x, amount)
 	for i, v := range &patterns[0] {
 		patterns[1][i] = -v
@@ -42,9 +49,9 @@ func addCharacter(w []int32, x uint32, amount int32) {
 	runs := len(w) / run
 	highBits := int(x / run)
 	if cpu.Active == cpu.AVX2 {
-		addCharacterAVX2(&w[0], runs, highBits, &patterns)
+		addCharacterAVX2(&w[0], runs, highBits, patterns)
 	} else {
-		addCharacterAVX512(&w[0], runs, highBits, &patterns)
+		addCharacterAVX512(&w[0], runs, highBits, patterns)
 	}
 }
 

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/construct"
 	"polarsearch/core/family"
 	"polarsearch/host/internal/criteria"
 	"polarsearch/host/internal/forms"
@@ -16,13 +17,43 @@ import (
 	"polarsearch/internal/suggest"
 )
 
-// constructions lists the flags that each construction takes.
-var constructions = map[string][]string{
-	"polar":            {"generator", "shift", "lambda", "variant"},
-	"polar-unbalanced": {"generator", "shift"},
-	"carlet-feng":      {"generator", "best"},
-	"tang-carlet-tang": nil,
-	"tu-deng":          nil,
+// A construction is one NAME of `search construct`.
+type construction struct {
+	// flags lists those that it takes, beside --m and --format.
+	flags []string
+	// bivariate is set if its inputs are pairs in GF(2^m), and not elements of GF(2^n).
+	bivariate bool
+	build     func(f *constructFlags) (*boolfn.Func, error)
+}
+
+var constructions = map[string]construction{
+	"polar": {
+		flags: []string{"generator", "shift", "lambda", "variant"},
+		build: func(f *constructFlags) (*boolfn.Func, error) {
+			if f.variant {
+				return construct.PolarVariant(f.m, f.generator, f.shift, f.lambda)
+			}
+			return construct.Polar(f.m, f.generator, f.shift, f.lambda)
+		},
+	},
+	"polar-unbalanced": {
+		flags: []string{"generator", "shift"},
+		build: func(f *constructFlags) (*boolfn.Func, error) {
+			return construct.PolarUnbalanced(f.m, f.generator, f.shift)
+		},
+	},
+	"carlet-feng": {
+		flags: []string{"generator", "best"},
+		build: func(f *constructFlags) (*boolfn.Func, error) { return construct.CarletFeng(f.m, f.generator) },
+	},
+	"tang-carlet-tang": {
+		bivariate: true,
+		build:     func(f *constructFlags) (*boolfn.Func, error) { return construct.TangCarletTang(f.m) },
+	},
+	"tu-deng": {
+		bivariate: true,
+		build:     func(f *constructFlags) (*boolfn.Func, error) { return construct.TuDeng(f.m) },
+	},
 }
 
 type constructFlags struct {
@@ -33,7 +64,10 @@ type constructFlags struct {
 }
 
 func newConstruct() *cobra.Command {
-	f := &constructFlags{generator: 1, output: evalFlags{format: forms.Hex, resources: resources{memory: criteria.DefaultMemory}}}
+	f := &constructFlags{
+		generator: 1,
+		output:    evalFlags{format: forms.Hex, resources: resources{memory: criteria.DefaultMemory}},
+	}
 	cmd := &cobra.Command{
 		Use:   "construct NAME --m M",
 		Short: "Write a known construction",
@@ -49,6 +83,7 @@ func newConstruct() *cobra.Command {
 		Args: arguments(1, 1, "the name of one construction"),
 		RunE: f.run,
 	}
+
 	intFlag(cmd, &f.m, "m", family.MinM, family.MaxM, "half the number of variables")
 	flags := cmd.Flags()
 	flags.IntVar(&f.generator, "generator", 1, "use β^`D` in place of β, or for carlet-feng α^D in place of α")
@@ -62,39 +97,35 @@ func newConstruct() *cobra.Command {
 }
 
 func (f *constructFlags) run(cmd *cobra.Command, args []string) error {
-	allowed, ok := constructions[args[0]]
+	name := args[0]
+	chosen, ok := constructions[name]
 	if !ok {
-		return suggest.Unknown("construction", args[0], slices.Sorted(maps.Keys(constructions)))
+		return suggest.Unknown("construction", name, slices.Sorted(maps.Keys(constructions)))
 	}
-	for _, name := range []string{"generator", "shift", "lambda", "variant", "best"} {
-		if cmd.Flags().Changed(name) && !slices.Contains(allowed, name) {
-			return fmt.Errorf("--%s does not apply to %s", name, args[0])
+	for _, flag := range []string{"generator", "shift", "lambda", "variant", "best"} {
+		if cmd.Flags().Changed(flag) && !slices.Contains(chosen.flags, flag) {
+			return fmt.Errorf("--%s does not apply to %s", flag, name)
 		}
 	}
 	if f.m == 0 {
 		return fmt.Errorf("give --m, half the number of variables, from %d to %d", family.MinM, family.MaxM)
 	}
+
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 	if f.best {
-		meter.Step("ranking primitive elements", 0)
-		generator, nonlinearity, all, err := family.BestCarletFeng(cmd.Context(), f.m)
-		if err != nil {
+		if err := f.takeBestGenerator(cmd.Context(), meter); err != nil {
 			return err
 		}
-		among := "a sample of the"
-		if f.generator = generator; all {
-			among = "all"
-		}
-		meter.Note("α^%d is the best of %s primitive elements, with nonlinearity %d", generator, among, nonlinearity)
 	}
-	function, err := f.build(args[0])
-	if bad, ok := errors.AsType[*family.SpecError](err); ok {
-		return fmt.Errorf("--%w", bad)
-	} else if err != nil {
-		return err
+
+	function, err := chosen.build(f)
+	if err != nil {
+		// The error begins with the name of the bad argument, which is also that of its flag.
+		return fmt.Errorf("--%w", err)
 	}
-	if allowed == nil {
+
+	if chosen.bivariate {
 		meter.Note("(x, y) is input x·2^%d + y, in %s", f.m, criteria.FieldName(f.m))
 	} else {
 		meter.Note("inputs are in %s", criteria.FieldName(2*f.m))
@@ -102,18 +133,18 @@ func (f *constructFlags) run(cmd *cobra.Command, args []string) error {
 	return f.output.write(cmd, function, meter)
 }
 
-func (f *constructFlags) build(name string) (*boolfn.Func, error) {
-	switch {
-	case f.variant:
-		return family.Construction2Variant(f.m, f.generator, f.shift, f.lambda)
-	case name == "polar":
-		return family.Construction2(f.m, f.generator, f.shift, f.lambda)
-	case name == "polar-unbalanced":
-		return family.Construction1(f.m, f.generator, f.shift)
-	case name == "carlet-feng":
-		return family.CarletFeng(f.m, f.generator)
-	case name == "tu-deng":
-		return family.TuDeng(f.m)
+func (f *constructFlags) takeBestGenerator(ctx context.Context, meter *progress.Meter) error {
+	meter.Step("ranking primitive elements", 0)
+	generator, nonlinearity, all, err := construct.BestCarletFeng(ctx, f.m)
+	if err != nil {
+		return err
 	}
-	return family.TangCarletTang(f.m)
+	f.generator = generator
+
+	among := "a sample of the"
+	if all {
+		among = "all"
+	}
+	meter.Note("α^%d is the best of %s primitive elements, with nonlinearity %d", generator, among, nonlinearity)
+	return nil
 }

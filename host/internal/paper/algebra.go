@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/construct"
 	"polarsearch/core/family"
 	"polarsearch/core/field"
 	"polarsearch/core/immunity"
@@ -130,7 +131,7 @@ func (r *Review) immunity() {
 		q := 1 << m
 		shift := rng.IntN(q - 1)
 		lambda := rng.Perm(q + 1)[:q/2+1]
-		return family.Construction2(m, 1, shift, lambda)
+		return construct.Polar(m, 1, shift, lambda)
 	}
 	r.claim(statement{
 		name:  "Any shift and any Λ' keep OAI",

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/construct"
 	"polarsearch/core/family"
 )
 
@@ -11,11 +12,11 @@ import (
 type construction func(m int) (*boolfn.Func, error)
 
 // The paper's own functions have the generator β and no shift.
-func construction1(m int) (*boolfn.Func, error) { return family.Construction1(m, 1, 0) }
-func construction2(m int) (*boolfn.Func, error) { return family.Construction2(m, 1, 0, nil) }
-func variant(m int) (*boolfn.Func, error)       { return family.Construction2Variant(m, 1, 0, nil) }
+func construction1(m int) (*boolfn.Func, error) { return construct.PolarUnbalanced(m, 1, 0) }
+func construction2(m int) (*boolfn.Func, error) { return construct.Polar(m, 1, 0, nil) }
+func variant(m int) (*boolfn.Func, error)       { return construct.PolarVariant(m, 1, 0, nil) }
 
-func carletFeng(m int) (*boolfn.Func, error) { return family.CarletFeng(m, 1) }
+func carletFeng(m int) (*boolfn.Func, error) { return construct.CarletFeng(m, 1) }
 
 // construction2WithPrimitive returns Construction 2 with α^d in the place of α.
 // That raises both β and ξ to the power d, and Λ' is the first q/2 + 1 powers of ξ.
@@ -25,7 +26,7 @@ func construction2WithPrimitive(m, d int) (*boolfn.Func, error) {
 	for z := range q/2 + 1 {
 		lambda = append(lambda, z*d%(q+1))
 	}
-	return family.Construction2(m, d%(q-1), 0, lambda)
+	return construct.Polar(m, d%(q-1), 0, lambda)
 }
 
 // satisfies turns a test of a function into a test of the construction that builds it.
@@ -52,19 +53,17 @@ func nonlinearityOf(build construction) func(m int) (int, error) {
 
 // bestCarletFeng returns the nonlinearity of Carlet and Feng's function with its best primitive element.
 func bestCarletFeng(ctx context.Context, m int) (int, error) {
-	_, best, _, err := family.BestCarletFeng(ctx, m)
+	_, best, _, err := construct.BestCarletFeng(ctx, m)
 	return best, err
 }
 
 // ceiling returns a bound on the nonlinearity of Construction 2, for every Λ' and every generator.
-func ceiling(m int) (best int, err error) {
-	for _, d := range family.PolarGenerators(m) {
-		frame, err := family.NewFrame(family.Spec{Family: family.Polar, M: m, Generator: d})
-		if err != nil {
-			return 0, err
-		}
-		value, _ := frame.Ceiling()
-		best = max(best, value)
+func ceiling(ctx context.Context, m int) (int, error) {
+	// By default, a space of polar has one generator of each class.
+	frames, err := family.Space{Family: family.Polar, M: m}.List(ctx, nil)
+	if err != nil {
+		return 0, err
 	}
-	return best, nil
+	highest, _ := frames.Ceiling()
+	return highest, nil
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/construct"
 	"polarsearch/core/family"
 )
 
@@ -90,25 +91,25 @@ func (r *Review) nonlinearityTable() {
 	})
 	series(r, t, "The remark's variant", nonlinearityOf(variant))
 	formula(r, t, "The bound for Construction 2", func(m int) int { return int(math.Floor(lowerBound(m))) })
-	series(r, t, "Ceiling for any Λ' and β", ceiling)
+	series(r, t, "Ceiling for any Λ' and β", func(m int) (int, error) { return ceiling(r.ctx, m) })
 
 	r.compare(t, comparison{
 		name:      "Carlet-Feng",
 		computed:  nonlinearityOf(carletFeng),
 		printed:   printedCarletFeng,
 		differsAt: []int{5},
-		note:      r.primitiveNote(printedCarletFeng, []int{5}, family.CarletFeng),
+		note:      r.primitiveNote(printedCarletFeng, []int{5}, construct.CarletFeng),
 	})
 	series(r, t, "… with its best primitive element", func(m int) (int, error) { return bestCarletFeng(r.ctx, m) })
 
 	r.compare(t, comparison{
 		name:      "Tang-Carlet-Tang",
-		computed:  nonlinearityOf(family.TangCarletTang),
+		computed:  nonlinearityOf(construct.TangCarletTang),
 		printed:   printedTangCarletTang,
 		differsAt: []int{4},
 		note:      "the value depends on the balanced function that is put on x = 0",
 	})
-	series(r, t, "Tu-Deng", nonlinearityOf(family.TuDeng))
+	series(r, t, "Tu-Deng", nonlinearityOf(construct.TuDeng))
 
 	r.compare(t, comparison{
 		name:      "Bent bound",

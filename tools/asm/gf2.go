@@ -1,6 +1,8 @@
 package main
 
 import (
+	"math/bits"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -10,26 +12,32 @@ import (
 // tabulates the sums of each four of b's 64 rows, and looks up a's nibbles.
 func mulAddTables() {
 	function("mulAddAVX2", "func(c, a, b *uint64, rows int, tables *[2048]uint64)")
-	c, a, b, tables := arg("c"), arg("a"), arg("b"), arg("tables")
-	table, left := GP64(), GP64()
+	c := arg("c")
+	a := arg("a")
+	b := arg("b")
+	tables := arg("tables")
+
+	// A row takes 64 bytes, and so a table of 16 sums takes 1024.
+	table := GP64()
+	left := GP64()
 	MOVQ(tables, table)
 	MOVQ(U32(16), left)
 	repeat("table", left, func() {
 		for half := 0; half < 64; half += 32 {
 			sum := avx2.zero()
 			VMOVDQU(sum, at(table, half))
-			for i := 1; i < 16; i++ { // in Gray order, so that each sum adds one row
-				row := 0
-				for i>>row&1 == 0 {
-					row++
-				}
+			// The sums are made in Gray order, so that each adds one row to the last.
+			for i := 1; i < 16; i++ {
+				row := bits.TrailingZeros(uint(i))
+				gray := i ^ (i >> 1)
 				VPXOR(at(b, 64*row+half), sum, sum)
-				VMOVDQU(sum, at(table, 64*(i^i>>1)+half))
+				VMOVDQU(sum, at(table, 64*gray+half))
 			}
 		}
 		ADDQ(U32(256), b)
 		ADDQ(U32(1024), table)
 	})
+
 	repeat("row", arg("rows"), func() {
 		word := GP64()
 		MOVQ(at(a, 0), word)
@@ -37,9 +45,11 @@ func mulAddTables() {
 		JZ(LabelRef("next"))
 		sum := []VecVirtual{avx2.load(at(c, 0)), avx2.load(at(c, 32))}
 		for nibble := range 16 {
+			// Rotating the nibble to bits 6 to 9 gives the offset of its entry in the table.
 			entry := GP64()
-			RORXQ(U8((4*nibble+58)%64), word, entry)
-			ANDL(U32(0x3c0), entry.As32())
+			rotation := (4*nibble + 64 - 6) % 64
+			RORXQ(U8(rotation), word, entry)
+			ANDL(U32(0xf<<6), entry.As32())
 			for i := range sum {
 				VPXOR(Mem{Base: tables, Index: entry, Scale: 1, Disp: 1024*nibble + 32*i}, sum[i], sum[i])
 			}
@@ -69,6 +79,7 @@ func zip(v []VecVirtual, rounds int) []VecVirtual {
 	return v
 }
 
+// loadRows loads eight rows that lie step bytes apart.
 func loadRows(base Register, offset, step int) []VecVirtual {
 	v := make([]VecVirtual, 8)
 	for i := range v {
@@ -81,10 +92,15 @@ func loadRows(base Register, offset, step int) []VecVirtual {
 // whose byte 7−i is column i of a tile. The instruction itself transposes them.
 func packGFNI() {
 	function("packGFNI", "func(tiles *[4096]uint64, b *uint64, groups int)")
-	tiles, b := arg("tiles"), arg("b")
-	bits, unit := GP64(), ZMM()
-	MOVQ(U64(0x0102040810204080), bits)
-	VPBROADCASTQ(bits, unit)
+	tiles := arg("tiles")
+	b := arg("b")
+
+	// Each byte of unit has one bit, so applying a tile to it picks out one column of the tile.
+	diagonal := GP64()
+	unit := ZMM()
+	MOVQ(U64(0x0102040810204080), diagonal)
+	VPBROADCASTQ(diagonal, unit)
+
 	repeat("group", arg("groups"), func() {
 		v := zip(loadRows(b, 7*64, -64), 3)
 		for i := range v {
@@ -99,26 +115,36 @@ func packGFNI() {
 // mulAddGFNI keeps 16 rows of the product in registers, over the depth words from..to−1.
 func mulAddGFNI() {
 	function("mulAddGFNI", "func(c, a *uint64, tiles *[4096]uint64, strips, from, to int, left *[128]uint64)")
-	c, a, left := arg("c"), arg("a"), arg("left")
+	c := arg("c")
+	a := arg("a")
+	left := arg("left")
 	repeat("strip", arg("strips"), func() {
+		// Cut the strip's 16 rows of a into tiles, in two groups of eight.
 		var sum [2][]VecVirtual
 		for g := range sum {
 			for i, v := range zip(loadRows(a, 512*g, 64), 3) {
 				VMOVDQU64(v, at(left, 512*g+64*i))
 			}
 		}
+
+		// Clear the sums, and fetch this strip of c and the next of a while the product is made.
 		for i := range 16 {
 			PREFETCHT0(at(c, 64*i))
 			PREFETCHT0(at(a, 1024+64*i))
 			sum[i/8] = append(sum[i/8], avx512.zero())
 		}
-		word, to, tiles := arg("from"), arg("to"), arg("tiles")
+
+		word := arg("from")
+		to := arg("to")
+		tiles := arg("tiles")
 		Label("word")
 		multiplyWord(sum, left, word, tiles)
 		ADDQ(U32(4096), tiles)
 		INCQ(word)
 		CMPQ(word, to)
 		JLT(LabelRef("word"))
+
+		// Turn the tiles back into rows, and add them to c.
 		for g := range sum {
 			rows := zip(sum[g], 4)
 			for i, v := range rows {
@@ -134,7 +160,8 @@ func mulAddGFNI() {
 // multiplyWord adds the products of eight tiles of depth. zip left tile
 // 16·lane + 2·vector + j of a at byte 64·vector + 16·lane + 8·j.
 func multiplyWord(sum [2][]VecVirtual, left, word, tiles Register) {
-	start, lane := GP64(), GP64()
+	start := GP64()
+	lane := GP64()
 	MOVQ(word, start)
 	ANDQ(U8(1), start)
 	SHLQ(U8(8), start)
@@ -142,6 +169,9 @@ func multiplyWord(sum [2][]VecVirtual, left, word, tiles Register) {
 	MOVQ(word, lane)
 	ANDQ(U8(6), lane)
 	LEAQ(Mem{Base: start, Index: lane, Scale: 8}, start)
+
+	// This is the truth table of x XOR y XOR z, for VPTERNLOGQ.
+	const xorOfThree = 0x96
 	for pair := range 4 {
 		var x [2][2]VecVirtual
 		for g := range x {
@@ -154,10 +184,11 @@ func multiplyWord(sum [2][]VecVirtual, left, word, tiles Register) {
 			first := avx512.load(at(tiles, 1024*pair+64*column))
 			second := avx512.load(at(tiles, 1024*pair+512+64*column))
 			for g := range x {
-				p, q := ZMM(), ZMM()
+				p := ZMM()
+				q := ZMM()
 				VGF2P8AFFINEQB(U8(0), first, x[g][0], p)
 				VGF2P8AFFINEQB(U8(0), second, x[g][1], q)
-				VPTERNLOGQ(U8(0x96), p, q, sum[g][column])
+				VPTERNLOGQ(U8(xorOfThree), p, q, sum[g][column])
 			}
 		}
 	}

@@ -15,6 +15,7 @@ func laneKernels(w width) {
 	nonNegative(w)
 }
 
+// peak32 leaves four values in out, of which the largest is the largest magnitude in data.
 func peak32(w width) {
 	function("peak"+w.name, "func(data *int32, runs int, out *[4]int32)")
 	top := largest(w, arg("data"), arg("runs"), VPABSD, VPMAXSD)
@@ -25,10 +26,14 @@ func peak32(w width) {
 // addCharacter adds one of two patterns to each run of 64 lanes, by the parity of run & high.
 func addCharacter(w width) {
 	function("addCharacter"+w.name, "func(data *int32, runs int, high int, patterns *[2][64]int32)")
-	data, runs, high, patterns := arg("data"), arg("runs"), arg("high"), arg("patterns")
+	data := arg("data")
+	runs := arg("runs")
+	high := arg("high")
+	patterns := arg("patterns")
 	run := GP64()
 	XORQ(run, run)
 	repeat("run", runs, func() {
+		// p points to the pattern: a pattern takes 2^8 bytes.
 		p := GP64()
 		MOVQ(run, p)
 		ANDQ(high, p)
@@ -36,6 +41,7 @@ func addCharacter(w width) {
 		ANDQ(U8(1), p)
 		SHLQ(U8(8), p)
 		ADDQ(patterns, p)
+
 		for offset := 0; offset < 256; offset += w.bytes {
 			v := w.load(at(data, offset))
 			VPADDD(at(p, offset), v, v)
@@ -50,24 +56,37 @@ func addCharacter(w width) {
 // weigh is lanes.Weight on every lane. It stores the weights, and the weights with the signs of the lanes.
 func weigh(w width) {
 	function("weigh"+w.name, "func(even, odd, data *int32, vectors int, constants *[7]int32)")
-	even, odd, data, constants := arg("even"), arg("odd"), arg("data"), arg("constants")
-	var c [7]VecVirtual
-	for i := range c {
-		c[i] = w.reg()
-		VPBROADCASTD(at(constants, 4*i), c[i])
+	even := arg("even")
+	odd := arg("odd")
+	data := arg("data")
+	constants := arg("constants")
+	constant := func(i int) VecVirtual {
+		v := w.reg()
+		VPBROADCASTD(at(constants, 4*i), v)
+		return v
 	}
-	peak, reach, slope, fraction, square, linear, full := c[0], c[1], c[2], c[3], c[4], c[5], c[6]
-	and, xor := binary(func(o ...Op) { VPAND(o[0], o[1], o[2]) }), binary(func(o ...Op) { VPXOR(o[0], o[1], o[2]) })
-	if w.bytes == 64 {
-		and, xor = VPANDD, VPXORD
-	}
+	peak := constant(0)
+	reach := constant(1)
+	slope := constant(2)
+	fraction := constant(3)
+	square := constant(4)
+	linear := constant(5)
+	full := constant(6)
+
 	repeat("vector", arg("vectors"), func() {
-		sign, y, f, v := w.load(at(data, 0)), w.reg(), w.reg(), w.reg()
+		sign := w.load(at(data, 0))
+		y := w.reg()
+		f := w.reg()
+		v := w.reg()
+
+		// y is the distance below the peak, times the slope. It has 12 bits of fraction.
 		VPABSD(sign, y)
 		VPSUBD(y, peak, y)
 		VPMINSD(reach, y, y)
-		VPMADDWD(slope, y, y) // these factors fit 15 bits
-		and(fraction, y, f)
+		VPMADDWD(slope, y, y) // Both factors fit 15 bits, so the 16-bit product is exact.
+
+		// The weight is 2^−y: a parabola in the fraction f, shifted right by the whole part.
+		w.and(fraction, y, f)
 		VPMADDWD(square, f, v)
 		VPSRLD(U8(12), v, v)
 		VPSUBD(v, linear, v)
@@ -77,8 +96,10 @@ func weigh(w width) {
 		VPSRLD(U8(12), y, y)
 		VPSRLVD(y, v, v)
 		storeAll(w, []VecVirtual{v}, even)
+
+		// With s = 0 or −1 for the sign, (v XOR s) − s is v or −v.
 		VPSRAD(U8(31), sign, sign)
-		xor(sign, v, v)
+		w.xor(sign, v, v)
 		VPSUBD(sign, v, v)
 		storeAll(w, []VecVirtual{v}, odd)
 		ADDQ(U8(w.bytes), data)
@@ -89,22 +110,30 @@ func weigh(w width) {
 // addRows adds to each run of 32 lanes the weights of the rows whose masks are set there.
 func addRows(w width) {
 	function("addRows"+w.name, "func(sum *int16, runs int, masks *int16, rows *int32, count int)")
-	sum, masks, rows, count := arg("sum"), arg("masks"), arg("rows"), arg("count")
+	sum := arg("sum")
+	masks := arg("masks")
+	rows := arg("rows")
+	count := arg("count")
 	repeat("run", arg("runs"), func() {
 		var total []VecVirtual
 		for offset := 0; offset < 64; offset += w.bytes {
 			total = append(total, w.load(at(sum, offset)))
 		}
-		row, left := GP64(), GP64()
+
+		// A row is two int32s: where its masks start, and its weight.
+		row := GP64()
+		left := GP64()
 		MOVQ(rows, row)
 		MOVQ(count, left)
 		repeat("row", left, func() {
-			start, weight := GP64(), w.reg()
+			start := GP64()
+			weight := w.reg()
 			MOVLQZX(at(row, 0), start)
 			VPBROADCASTW(at(row, 4), weight)
 			for i := range total {
-				v, mask := w.reg(), Mem{Base: masks, Index: start, Scale: 2, Disp: i * w.bytes}
-				if w.bytes == 64 {
+				v := w.reg()
+				mask := Mem{Base: masks, Index: start, Scale: 2, Disp: i * w.bytes}
+				if w.wide() {
 					VPANDQ(mask, weight, v)
 				} else {
 					VPAND(mask, weight, v)
@@ -128,7 +157,8 @@ func least(w width) {
 		VPMINUW(at(data, 0), low, low)
 		ADDQ(U8(w.bytes), data)
 	})
-	quarter, result := w.fold(low, VPMINUW), GP32()
+	quarter := w.fold(low, VPMINUW)
+	result := GP32()
 	VPHMINPOSUW(quarter, quarter)
 	VMOVD(quarter, result)
 	Store(result, ReturnIndex(0))
@@ -138,14 +168,17 @@ func least(w width) {
 // nonNegative writes one bit a lane, for each run of 32.
 func nonNegative(w width) {
 	function("nonNegative"+w.name, "func(marks *uint32, data *int16, runs int)")
-	marks, data := arg("marks"), arg("data")
+	marks := arg("marks")
+	data := arg("data")
 	repeat("run", arg("runs"), func() {
-		v, signs := w.load(at(data, 0)), GP32()
-		if w.bytes == 64 {
+		v := w.load(at(data, 0))
+		signs := GP32()
+		if w.wide() {
 			k := K()
 			VPMOVW2M(v, k)
 			KMOVD(k, signs)
 		} else {
+			// Packing keeps the signs but interleaves the two vectors, which the permutation undoes.
 			VPACKSSWB(at(data, 32), v, v)
 			VPERMQ(U8(0xd8), v, v)
 			VPMOVMSKB(v, signs)

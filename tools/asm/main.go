@@ -1,5 +1,8 @@
 // Command asm writes the amd64 kernels of one package under core/internal.
 // Run it through `make generate`.
+//
+// avo numbers registers in the order in which they are asked for. So to reorder
+// the calls of arg, GP64 or reg can change the generated assembly.
 package main
 
 import (
@@ -13,14 +16,15 @@ import (
 
 // width is an instruction level, as far as the generators care.
 type width struct {
-	name  string
+	name string
+	// bytes is the size of a vector, and reg returns a new register for one.
 	bytes int
 	reg   func() VecVirtual
 }
 
 var (
-	avx2   = width{"AVX2", 32, YMM}
-	avx512 = width{"AVX512", 64, ZMM}
+	avx2   = width{name: "AVX2", bytes: 32, reg: YMM}
+	avx512 = width{name: "AVX512", bytes: 64, reg: ZMM}
 )
 
 // binary is an instruction in Go's operand order: two sources, then the destination.
@@ -47,13 +51,16 @@ func main() {
 	Generate()
 }
 
+// function begins a kernel.
 func function(name, signature string) {
 	TEXT(name, 0, signature)
 	Pragma("noescape")
 }
 
+// arg loads one of the kernel's arguments into a new register.
 func arg(name string) Register { return Load(Param(name), GP64()) }
 
+// at is the memory at an offset in bytes from a register.
 func at(base Register, offset int) Mem { return Mem{Base: base, Disp: offset} }
 
 // repeat emits body in a loop that runs count times. count must be positive, and ends at zero.
@@ -64,13 +71,17 @@ func repeat(label string, count Register, body func()) {
 	JNZ(LabelRef(label))
 }
 
+// finish ends a kernel. It clears the upper halves of the vectors, which would slow down later SSE code.
 func finish() {
 	VZEROUPPER()
 	RET()
 }
 
+// wide reports whether the level is AVX-512, which has other names for some instructions.
+func (w width) wide() bool { return w.bytes == 64 }
+
 func (w width) move(src, dst Op) {
-	if w.bytes == 64 {
+	if w.wide() {
 		VMOVDQU64(src, dst)
 	} else {
 		VMOVDQU(src, dst)
@@ -85,10 +96,28 @@ func (w width) load(m Mem) VecVirtual {
 
 func (w width) zero() VecVirtual {
 	v := w.reg()
-	if w.bytes == 64 {
+	if w.wide() {
 		VPXORQ(v, v, v)
 	} else {
 		VPXOR(v, v, v)
 	}
 	return v
+}
+
+// and sets dst to x AND y.
+func (w width) and(x, y, dst Op) {
+	if w.wide() {
+		VPANDD(x, y, dst)
+	} else {
+		VPAND(x, y, dst)
+	}
+}
+
+// xor sets dst to x XOR y.
+func (w width) xor(x, y, dst Op) {
+	if w.wide() {
+		VPXORD(x, y, dst)
+	} else {
+		VPXOR(x, y, dst)
+	}
 }

@@ -33,6 +33,7 @@ func butterflies(w width, v []VecVirtual, add, sub binary) {
 	}
 }
 
+// storeAll stores the vectors one after another, and moves dst past them.
 func storeAll(w width, v []VecVirtual, dst Register) {
 	for i := range v {
 		w.move(v[i], at(dst, i*w.bytes))
@@ -43,22 +44,31 @@ func storeAll(w width, v []VecVirtual, dst Register) {
 // leaf16 turns packed bits into transforms of eight vectors each. A table gives
 // the first three stages of each byte, and signs spread them over a vector.
 func leaf16(w width) {
-	function("leaf16"+w.name, "func(dst *int16, src *uint64, leaves int, table *[256][8]int16, signs *[4][32]int16)")
-	dst, src, leaves, table, signs := arg("dst"), arg("src"), arg("leaves"), arg("table"), arg("signs")
+	const signature = "func(dst *int16, src *uint64, leaves int, table *[256][8]int16, signs *[4][32]int16)"
+	function("leaf16"+w.name, signature)
+	dst := arg("dst")
+	src := arg("src")
+	leaves := arg("leaves")
+	table := arg("table")
+	signs := arg("signs")
+
+	// Each byte of the source fills one part of a vector, of 16 bytes.
 	parts := w.bytes / 16
 	sign := make([]VecVirtual, parts)
 	for p := 1; p < parts; p++ {
 		sign[p] = w.load(at(signs, 64*p))
 	}
+
 	repeat("leaf", leaves, func() {
 		v := make([]VecVirtual, 8)
 		for i := range v {
 			for p := range parts {
-				index, t := GP64(), w.reg()
+				index := GP64()
+				t := w.reg()
 				MOVBQZX(at(src, i*parts+p), index)
 				ADDQ(index, index)
 				entry := Mem{Base: table, Index: index, Scale: 8}
-				if w.bytes == 64 {
+				if w.wide() {
 					VBROADCASTI32X4(entry, t)
 				} else {
 					VBROADCASTI128(entry, t)
@@ -82,28 +92,35 @@ func leaf16(w width) {
 // adds each lane's partner to the lane, negated if it is the upper of the pair.
 func leaf32(w width) {
 	function("leaf32"+w.name, "func(data *int32, leaves int, signs *[4][16]int32)")
-	data, leaves, signs := arg("data"), arg("leaves"), arg("signs")
+	data := arg("data")
+	leaves := arg("leaves")
+	signs := arg("signs")
+
+	// Stage s pairs each lane with the one that is 2^s lanes away.
 	partner := []func(x, y Op){
 		func(x, y Op) { VPSHUFD(U8(0xb1), x, y) },
 		func(x, y Op) { VPSHUFD(U8(0x4e), x, y) },
 		func(x, y Op) { VPERMQ(U8(0x4e), x, y) },
 	}
 	var upper []OpmaskVirtual
-	if w.bytes == 64 {
+	if w.wide() {
 		partner = append(partner, func(x, y Op) { VSHUFI64X2(U8(0x4e), x, x, y) })
 		for s := range partner {
 			upper = append(upper, K())
 			VPMOVD2M(w.load(at(signs, 64*s)), upper[s])
 		}
 	}
+
 	repeat("leaf", leaves, func() {
 		v := make([]VecVirtual, 8)
 		for i := range v {
 			v[i] = w.load(at(data, i*w.bytes))
 			for s, shuffle := range partner {
-				x, y, sum := v[i], w.reg(), w.reg()
+				x := v[i]
+				y := w.reg()
+				sum := w.reg()
 				shuffle(x, y)
-				if w.bytes == 64 {
+				if w.wide() {
 					VPADDD(x, y, sum)
 					VPSUBD(x, y, upper[s], sum)
 				} else {
@@ -121,18 +138,32 @@ func leaf32(w width) {
 
 // pass joins radix neighbouring transforms of stride bytes each into one.
 func pass(w width, bits, radix int, add, sub binary) {
-	function(fmt.Sprintf("pass%dx%d%s", bits, radix, w.name), fmt.Sprintf("func(data *int%d, stride int)", bits))
-	data, stride := arg("data"), arg("stride")
-	count, triple, upper := GP64(), GP64(), GP64()
+	name := fmt.Sprintf("pass%dx%d%s", bits, radix, w.name)
+	function(name, fmt.Sprintf("func(data *int%d, stride int)", bits))
+	data := arg("data")
+	stride := arg("stride")
+	count := GP64()
+	triple := GP64()
+	upper := GP64()
+
+	// A column is one vector wide, which is 2^5 or 2^6 bytes.
+	log2Bytes := 4 + w.bytes/32
 	MOVQ(stride, count)
-	SHRQ(U8(4+w.bytes/32), count)
+	SHRQ(U8(log2Bytes), count)
+
+	// An address can scale the stride by 1, 2 or 4, so two bases and its triple reach all eight parts.
 	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, triple)
 	LEAQ(Mem{Base: data, Index: stride, Scale: 4}, upper)
 	var part []Mem
 	for _, base := range []Register{data, upper} {
-		part = append(part, Mem{Base: base}, Mem{Base: base, Index: stride, Scale: 1},
-			Mem{Base: base, Index: stride, Scale: 2}, Mem{Base: base, Index: triple, Scale: 1})
+		part = append(part,
+			Mem{Base: base},
+			Mem{Base: base, Index: stride, Scale: 1},
+			Mem{Base: base, Index: stride, Scale: 2},
+			Mem{Base: base, Index: triple, Scale: 1},
+		)
 	}
+
 	repeat("column", count, func() {
 		v := make([]VecVirtual, radix)
 		for i := range v {
@@ -167,8 +198,9 @@ func largest(w width, data, count Register, abs, maximum binary) Register {
 
 // fold combines the 128-bit parts of a vector, lane by lane.
 func (w width) fold(v VecVirtual, combine binary) Register {
-	half, quarter := YMM(), XMM()
-	if w.bytes == 64 {
+	half := YMM()
+	quarter := XMM()
+	if w.wide() {
 		VEXTRACTI64X4(U8(1), v, half)
 		combine(half, v.AsY(), v.AsY())
 	}
@@ -177,6 +209,7 @@ func (w width) fold(v VecVirtual, combine binary) Register {
 	return quarter
 }
 
+// peak16 leaves eight values in out, of which the largest is the largest magnitude in data.
 func peak16(w width) {
 	function("peak16"+w.name, "func(data *int16, runs int, out *[8]uint16)")
 	top := largest(w, arg("data"), arg("runs"), VPABSW, VPMAXUW)
@@ -187,7 +220,8 @@ func peak16(w width) {
 // widen doubles 16-bit values into 32-bit lanes.
 func widen(w width) {
 	function("widen"+w.name, "func(dst *int32, src *int16, vectors int)")
-	dst, src := arg("dst"), arg("src")
+	dst := arg("dst")
+	src := arg("src")
 	repeat("vector", arg("vectors"), func() {
 		v := w.reg()
 		VPMOVSXWD(at(src, 0), v)

@@ -11,7 +11,8 @@ from typing import Dict, List
 NAMES = ["polar", "polar-unbalanced", "carlet-feng", "tang-carlet-tang",
          "tu-deng"]
 
-# Added to each script: Sage's own field and ring must give the other forms.
+# This is added to each script, so that Sage's own field and ring are held to
+# the other forms that the program writes.
 FORMS = '''
 alpha = field.gen()
 def number(x): return sum(int(c) << i for i, c in enumerate(x.polynomial()))
@@ -28,43 +29,65 @@ print("agrees: support, polynomial, ANF, hex and field")
 
 
 def output(command: List[str]) -> str:
-    return subprocess.run(command, check=True, capture_output=True,
-                          text=True).stdout
+    """Return what a command prints. It must succeed."""
+    done = subprocess.run(command, check=True, capture_output=True, text=True)
+    return done.stdout
+
+
+def form(command: List[str], name: str) -> List[str]:
+    """Return a function's lines in one form, without the comments."""
+    lines = output([*command, "--format", name]).splitlines()
+    return [line for line in lines if not line.startswith("#")]
 
 
 def script(command: List[str]) -> str:
-    def form(name: str) -> List[str]:
-        lines = output([*command, "--format", name]).splitlines()
-        return [line for line in lines if not line.startswith("#")]
-    terms = [[*map(int, line.split())] for line in form("univariate")]
-    return output([*command, "--format", "sage"]) + FORMS.format(
-        support=form("support")[0], terms=terms, anf=form("anf")[0])
+    """Return the Sage script that checks the function a command writes."""
+    terms = [[int(word) for word in line.split()]
+             for line in form(command, "univariate")]
+    support = form(command, "support")[0]
+    anf = form(command, "anf")[0]
+    exported = output([*command, "--format", "sage"])
+    return exported + FORMS.format(support=support, terms=terms, anf=anf)
+
+
+def functions(search: str, records: str) -> Dict[str, List[str]]:
+    """Return the command that writes each function to check, by its label."""
+    commands = {}
+    for m in range(2, 7):
+        n = 2 * m
+        for name in NAMES:
+            construct = [search, "construct", name, "--m", str(m)]
+            commands[f"{name}, n = {n}"] = construct
+        # The records begin at n = 6.
+        if n >= 6:
+            record = f"{records}/n{n}.json"
+            commands[f"record, n = {n}"] = [search, "eval", record]
+    return commands
+
+
+def agrees(label: str, command: List[str]) -> bool:
+    """Have Sage check one function, and print the outcome."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "check.sage")
+        path.write_text(script(command))
+        sage = subprocess.run(["sage", str(path)], capture_output=True,
+                              text=True)
+
+    if sage.returncode != 0 or "not checked" in sage.stdout:
+        print(f"{label}: FAILED\n{sage.stdout}{sage.stderr}")
+        return False
+    print(f"{label}: {sage.stdout.count('agrees')} checks agree", flush=True)
+    return True
 
 
 def main(search: str, records: str) -> int:
-    commands: Dict[str, List[str]] = {}
-    for m in range(2, 7):
-        for name in NAMES:
-            commands[f"{name}, n = {2 * m}"] = [
-                search, "construct", name, "--m", str(m)]
-        if m > 2:
-            commands[f"record, n = {2 * m}"] = [
-                search, "eval", f"{records}/n{2 * m}.json"]
+    commands = functions(search, records)
     failed = 0
-    with tempfile.TemporaryDirectory() as folder:
-        for label, command in commands.items():
-            path = Path(folder, "check.sage")
-            path.write_text(script(command))
-            sage = subprocess.run(["sage", str(path)], capture_output=True,
-                                  text=True)
-            if sage.returncode == 0 and "not checked" not in sage.stdout:
-                print(f"{label}: {sage.stdout.count('agrees')} checks agree",
-                      flush=True)
-            else:
-                failed += 1
-                print(f"{label}: FAILED\n{sage.stdout}{sage.stderr}")
+    for label, command in commands.items():
+        if not agrees(label, command):
+            failed += 1
     print(f"{len(commands) - failed} passed, {failed} failed")
-    return min(failed, 1)
+    return 1 if failed else 0
 
 
 if __name__ == "__main__":

@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"compress/gzip"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -25,8 +24,14 @@ const (
 
 // contents maps each path in an archive to its source. sdk/ is a Go module with all that a strategy imports.
 var contents = map[string]string{
-	"README.md": "README.md", "docs": "docs", "configs": "configs",
-	"sdk/go.mod": "go.mod", "sdk/go.sum": "go.sum", "sdk/core": "core", "sdk/plugins": "plugins", "sdk/internal": "internal",
+	"README.md":    "README.md",
+	"docs":         "docs",
+	"configs":      "configs",
+	"sdk/go.mod":   "go.mod",
+	"sdk/go.sum":   "go.sum",
+	"sdk/core":     "core",
+	"sdk/plugins":  "plugins",
+	"sdk/internal": "internal",
 }
 
 func main() {
@@ -35,29 +40,48 @@ func main() {
 	}
 }
 
+// goCommand runs go in the main module, with more variables in its environment, and returns its output.
 func goCommand(env []string, args ...string) ([]byte, error) {
 	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = root, append(os.Environ(), env...), os.Stderr
+	cmd.Dir = root
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = os.Stderr
 	return cmd.Output()
 }
 
-func build() error {
+// programVersion asks the program for its version, which is the last word that it prints.
+func programVersion() (string, error) {
 	output, err := goCommand(nil, "run", "-trimpath", "./host/cmd/search", "--version")
+	if err != nil {
+		return "", err
+	}
+	words := strings.Fields(string(output))
+	if len(words) == 0 {
+		return "", fmt.Errorf("search --version printed %q", output)
+	}
+	return words[len(words)-1], nil
+}
+
+func build() error {
+	version, err := programVersion()
 	if err != nil {
 		return err
 	}
-	words := strings.Fields(string(output))
-	if err := errors.Join(os.RemoveAll(out), os.Mkdir(out, 0o755)); err != nil {
+	if err := os.RemoveAll(out); err != nil {
 		return err
 	}
+	if err := os.Mkdir(out, 0o755); err != nil {
+		return err
+	}
+
 	var sums []byte
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, processor := range []string{"amd64", "arm64"} {
-			name, data, err := archive(words[len(words)-1], system, processor)
-			if err == nil {
-				err = os.WriteFile(filepath.Join(out, name), data, 0o644)
-			}
+			name, data, err := archive(version, system, processor)
 			if err != nil {
+				return err
+			}
+			if err := os.WriteFile(filepath.Join(out, name), data, 0o644); err != nil {
 				return err
 			}
 			fmt.Println("dist/" + name)
@@ -67,47 +91,84 @@ func build() error {
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums, 0o644)
 }
 
+// archive returns the file name and the content of one platform's archive, which unpacks into one folder.
 func archive(version, system, processor string) (name string, data []byte, err error) {
 	stage, err := os.MkdirTemp("", "dist")
 	if err != nil {
 		return "", nil, err
 	}
 	defer os.RemoveAll(stage)
+
 	name = fmt.Sprintf("polarsearch-%s-%s-%s", version, system, processor)
-	for to, from := range contents {
-		if err := copyTree(filepath.Join(stage, name, to), filepath.Join(root, from)); err != nil {
-			return "", nil, err
-		}
-	}
-	// Given a folder, go build names the program as its system wants.
-	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}
-	if _, err := goCommand(env, "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(stage, name), "./host/cmd/search"); err != nil {
+	if err := fill(filepath.Join(stage, name), system, processor); err != nil {
 		return "", nil, err
 	}
-	var b bytes.Buffer
+
+	extension, write := ".tar.gz", writeTar
 	if system == "windows" {
-		w := zip.NewWriter(&b)
-		err = errors.Join(w.AddFS(os.DirFS(stage)), w.Close())
-		return name + ".zip", b.Bytes(), err
+		extension, write = ".zip", writeZip
 	}
-	err = writeTar(&b, os.DirFS(stage))
-	return name + ".tar.gz", b.Bytes(), err
+	var packed bytes.Buffer
+	if err := write(&packed, os.DirFS(stage)); err != nil {
+		return "", nil, err
+	}
+	return name + extension, packed.Bytes(), nil
+}
+
+// fill puts the contents and the platform's program into a folder.
+func fill(folder, system, processor string) error {
+	for to, from := range contents {
+		if err := copyTree(filepath.Join(folder, to), filepath.Join(root, from)); err != nil {
+			return err
+		}
+	}
+
+	// Given a folder, go build names the program as its system wants.
+	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}
+	_, err := goCommand(env, "build", "-trimpath", "-ldflags=-s -w", "-o", folder, "./host/cmd/search")
+	return err
+}
+
+func writeZip(w io.Writer, files fs.FS) error {
+	z := zip.NewWriter(w)
+	if err := z.AddFS(files); err != nil {
+		return err
+	}
+	return z.Close()
 }
 
 func writeTar(w io.Writer, files fs.FS) error {
 	compressed := gzip.NewWriter(w)
 	t := tar.NewWriter(compressed)
-	return errors.Join(t.AddFS(files), t.Close(), compressed.Close())
+	if err := t.AddFS(files); err != nil {
+		return err
+	}
+	if err := t.Close(); err != nil {
+		return err
+	}
+	return compressed.Close()
 }
 
 // copyTree copies a file or a folder, less Python's caches and the Go source among the configs.
 func copyTree(to, from string) error {
 	return filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || strings.HasSuffix(path, ".pyc") || filepath.Base(from) == "configs" && strings.HasSuffix(path, ".go") {
+		if err != nil {
+			return err
+		}
+		pythonCache := strings.HasSuffix(path, ".pyc")
+		goAmongConfigs := filepath.Base(from) == "configs" && strings.HasSuffix(path, ".go")
+		if entry.IsDir() || pythonCache || goAmongConfigs {
+			return nil
+		}
+
+		data, err := os.ReadFile(path)
+		if err != nil {
 			return err
 		}
 		target := to + strings.TrimPrefix(path, from)
-		data, err := os.ReadFile(path)
-		return errors.Join(err, os.MkdirAll(filepath.Dir(target), 0o755), os.WriteFile(target, data, 0o644))
+		if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
+			return err
+		}
+		return os.WriteFile(target, data, 0o644)
 	})
 }

@@ -24,19 +24,7 @@ const (
 )
 
 func main() {
-	compiler := protocompile.Compiler{
-		Resolver:       &protocompile.SourceResolver{ImportPaths: []string{folder}},
-		SourceInfoMode: protocompile.SourceInfoStandard,
-	}
-	files, err := compiler.Compile(context.Background(), source)
-	if err != nil {
-		log.Fatal(err)
-	}
-	request, err := proto.Marshal(&pluginpb.CodeGeneratorRequest{
-		FileToGenerate: []string{source},
-		Parameter:      new("paths=source_relative"),
-		ProtoFile:      []*descriptorpb.FileDescriptorProto{protodesc.ToFileDescriptorProto(files[0])},
-	})
+	request, err := compile()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -47,13 +35,33 @@ func main() {
 	}
 }
 
+// compile returns the request that protoc would send to a code generator.
+func compile() ([]byte, error) {
+	compiler := protocompile.Compiler{
+		Resolver:       &protocompile.SourceResolver{ImportPaths: []string{folder}},
+		SourceInfoMode: protocompile.SourceInfoStandard,
+	}
+	files, err := compiler.Compile(context.Background(), source)
+	if err != nil {
+		return nil, err
+	}
+	return proto.Marshal(&pluginpb.CodeGeneratorRequest{
+		FileToGenerate: []string{source},
+		Parameter:      new("paths=source_relative"),
+		ProtoFile:      []*descriptorpb.FileDescriptorProto{protodesc.ToFileDescriptorProto(files[0])},
+	})
+}
+
+// generate runs one code generator, and writes the files that it returns.
 func generate(tool string, request []byte) error {
 	cmd := exec.Command("go", "tool", tool)
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(request), os.Stderr
+	cmd.Stdin = bytes.NewReader(request)
+	cmd.Stderr = os.Stderr
 	output, err := cmd.Output()
 	if err != nil {
 		return err
 	}
+
 	var response pluginpb.CodeGeneratorResponse
 	if err := proto.Unmarshal(output, &response); err != nil {
 		return err
@@ -61,8 +69,10 @@ func generate(tool string, request []byte) error {
 	if response.Error != nil {
 		return errors.New(response.GetError())
 	}
+
 	for _, file := range response.File {
-		if err := os.WriteFile(filepath.Join(folder, file.GetName()), []byte(file.GetContent()), 0o644); err != nil {
+		path := filepath.Join(folder, file.GetName())
+		if err := os.WriteFile(path, []byte(file.GetContent()), 0o644); err != nil {
 			return err
 		}
 	}

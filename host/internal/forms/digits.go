@@ -85,7 +85,7 @@ func hexValue(c rune) (uint64, bool) {
 func lowerCase(c rune) rune { return c | ('a' - 'A') }
 
 func readDigits(s *scanner, o Options) (*boolfn.Func, string, error) {
-	d := &digitReader{scanner: s, allSingle: true}
+	d := &digitReader{scanner: s, item: inItem, allSingle: true}
 	s.skipSpace()
 	for s.c != end {
 		if err := d.token(); err != nil {

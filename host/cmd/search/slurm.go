@@ -27,7 +27,7 @@ type slurmFlags struct {
 // passedOn are the sbatch options that have a flag of the same name.
 var passedOn = []struct{ name, usage string }{
 	{name: "partition", usage: "the `NAME` of Slurm's partition"},
-	{name: "time", usage: "Slurm's time `LIMIT` for a task, such as 12:00:00; a task that needs longer requeues itself"},
+	{name: "time", usage: "Slurm's time `LIMIT` for a task, such as 12:00:00; one that needs longer requeues itself"},
 	{name: "cpus-per-task", usage: "give each task `N` cores"},
 }
 
@@ -43,8 +43,10 @@ func newSlurm() *cobra.Command {
 	flags := cmd.Flags()
 	f.register(cmd)
 	intFlag(cmd, &f.job.Shards, "shards", 1, store.MaxShards, "the number of tasks, each of which runs one shard")
-	intFlag(cmd, &f.rounds, "rounds", 1, config.MaxRounds, "the total of rounds for each walker, in place of the config's")
-	flags.StringVar(&f.job.Dir, "out", "", "the run's folder, `DIR`, which all nodes must see (default: a new one under runs/)")
+	intFlag(cmd, &f.rounds, "rounds", 1, config.MaxRounds,
+		"the total of rounds for each walker, in place of the config's")
+	flags.StringVar(&f.job.Dir, "out", "",
+		"the run's folder, `DIR`, which all nodes must see (default: a new one under runs/)")
 	for _, option := range passedOn {
 		flags.String(option.name, "", option.usage)
 	}

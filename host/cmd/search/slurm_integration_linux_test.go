@@ -34,7 +34,9 @@ func TestIntegrationFlagsOutrankSbatchVariables(t *testing.T) {
 	check := func(way, submitted string) {
 		job := regexp.MustCompile(`job (\d+)`).FindStringSubmatch(submitted)[1]
 		shown, _ := d.run(0, "scontrol", "show", "job", job)
-		wanted := []string{"ArrayTaskId=0-1 ", "TimeLimit=00:10:00", "Requeue=1", "run/slurm-", "JobName=ours", "Account=lab"}
+		wanted := []string{
+			"ArrayTaskId=0-1 ", "TimeLimit=00:10:00", "Requeue=1", "run/slurm-", "JobName=ours", "Account=lab",
+		}
 		for _, want := range wanted {
 			if !strings.Contains(shown, want) {
 				t.Errorf("the job %s lacks %s", way, want)

@@ -69,7 +69,8 @@ func (in *instance) explainCall(limited context.Context, limit limit, err error)
 	s := status.Convert(err)
 	switch s.Code() {
 	case codes.ResourceExhausted:
-		return fmt.Errorf("a message was too large (%s); the limit is %d MiB each way", s.Message(), protocol.MaxMessage>>20)
+		return fmt.Errorf("a message was too large (%s); the limit is %d MiB each way",
+			s.Message(), protocol.MaxMessage>>20)
 	case codes.Unimplemented:
 		return fmt.Errorf("it does not serve polarsearch.v1.Strategy in full (%.200s)", s.Message())
 	}

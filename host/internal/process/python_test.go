@@ -47,7 +47,11 @@ func TestIntegrationAPythonPluginOnTCPAnswersOnlyItsHost(t *testing.T) {
 	}
 
 	stranger := dialAsStranger(t, dir, insecure.NewCredentials())
-	methods := []string{"/polarsearch.v1.Strategy/Describe", "/polarsearch.v1.Strategy/Round", "/plugin.GRPCController/Shutdown"}
+	methods := []string{
+		"/polarsearch.v1.Strategy/Describe",
+		"/polarsearch.v1.Strategy/Round",
+		"/plugin.GRPCController/Shutdown",
+	}
 	for _, method := range methods {
 		for _, sent := range []metadata.MD{nil, metadata.Pairs("polarsearch-token", "wrong")} {
 			ctx := metadata.NewOutgoingContext(t.Context(), sent)

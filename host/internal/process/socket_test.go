@@ -25,7 +25,8 @@ func startUnderEveryTMPDIR(t *testing.T, command []string) {
 	parent := shortFolder(t)
 	// Not even root can write to /proc.
 	folders := []string{"/proc", "/missing", "."}
-	for _, name := range []string{"a%41", "a|b", "a?b", "a#b", "a b", "a\nb", "a\xff", `é,:;@&'"\[`, strings.Repeat("x", 90)} {
+	names := []string{"a%41", "a|b", "a?b", "a#b", "a b", "a\nb", "a\xff", `é,:;@&'"\[`, strings.Repeat("x", 90)}
+	for _, name := range names {
 		folder := filepath.Join(parent, name)
 		// Some file systems refuse some of these names.
 		if err := os.Mkdir(folder, 0o700); err == nil {
@@ -49,7 +50,8 @@ func TestAGoPluginStartsUnderAnyTMPDIR(t *testing.T) {
 
 func TestWithNoPlaceForASocketEachCauseIsNamed(t *testing.T) {
 	_, err := socketParent([]string{"/tmp/a%41", "/missing"})
-	for _, want := range []string{`"/tmp/a%41": its path has`, `"/missing": it cannot be written: no such file`, "set TMPDIR"} {
+	wanted := []string{`"/tmp/a%41": its path has`, `"/missing": it cannot be written: no such file`, "set TMPDIR"}
+	for _, want := range wanted {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

@@ -14,5 +14,6 @@ func enableEscapes(console *os.File) error {
 	if err := windows.GetConsoleMode(handle, &mode); err != nil {
 		return err
 	}
-	return windows.SetConsoleMode(handle, mode|windows.ENABLE_PROCESSED_OUTPUT|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
+	mode |= windows.ENABLE_PROCESSED_OUTPUT | windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING
+	return windows.SetConsoleMode(handle, mode)
 }

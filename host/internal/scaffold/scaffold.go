@@ -156,7 +156,8 @@ func findSDK(given string) (string, error) {
 			return sdk, nil
 		}
 	}
-	return "", errors.New("cannot find the SDK's source; name a checkout of polarsearch or an unpacked release with --sdk")
+	return "", errors.New("cannot find the SDK's source; " +
+		"name a checkout of polarsearch or an unpacked release with --sdk")
 }
 
 // programFolder returns the folder that really holds this program, or "." if that is not known.

@@ -207,6 +207,7 @@ func checkFit(s setting, warning time.Duration) error {
 	if limit == 0 || limit >= least {
 		return nil
 	}
-	return fmt.Errorf("%s: a limit of %v is too short for a warning %v before it, which Slurm may send a minute early; "+
-		"allow %.0f minutes or more, or shorten the warning", s.name, limit, warning, math.Ceil(least.Minutes()))
+	return fmt.Errorf("%s: a limit of %v is too short for a warning %v before it, "+
+		"which Slurm may send a minute early; allow %.0f minutes or more, or shorten the warning",
+		s.name, limit, warning, math.Ceil(least.Minutes()))
 }

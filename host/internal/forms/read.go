@@ -3,7 +3,6 @@
 package forms
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +13,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
 )
 
@@ -149,26 +149,27 @@ func (o *Options) firstVariable() int {
 
 // readResult reads a result, or the JSON of a search or a report.
 func readResult(s *scanner) (*boolfn.Func, string, error) {
-	// The decoder holds the whole text in memory, so its limit is lower. The largest table still fits.
+	// The whole text is held in memory, so its limit is lower. The largest table still fits.
 	const limit = MaxBytes / 8
-	limited := &io.LimitedReader{R: s.in, N: limit}
+	rest, err := io.ReadAll(io.LimitReader(s.in, limit))
+	if err != nil {
+		return nil, "", err
+	}
+	if len(rest) == limit {
+		return nil, "", text.TooLarge(limit)
+	}
 
-	// The scanner has taken the opening brace, so that is put back.
-	decoder := json.NewDecoder(io.MultiReader(strings.NewReader("{"), limited))
+	// The scanner has taken the opening brace and the lines before it. They are put back, so that
+	// an error names the right line.
+	taken := strings.Repeat("\n", int(s.line)-1) + "{"
 	var file struct {
 		Format int
 		Hex    string
 		Best   *struct{ Hex string }
 	}
-	err := decoder.Decode(&file)
-	if limited.N == 0 {
-		return nil, "", text.TooLarge(limit)
-	}
+	err = strictjson.Decode(append([]byte(taken), rest...), &file)
 	if err != nil {
-		return nil, "", fmt.Errorf("it is not valid JSON: %w", err)
-	}
-	if decoder.More() {
-		return nil, "", errors.New("it holds more than one JSON object; give one result")
+		return nil, "", err
 	}
 	if file.Format > store.Format {
 		return nil, "", fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release",

@@ -28,7 +28,10 @@ var builtin = map[string]sdk.Plugin{
 
 func builtins() (hunt.Builtins, error) {
 	program, err := os.Executable()
-	return hunt.Builtins{Names: slices.Sorted(maps.Keys(builtin)), Command: []string{program, serveCommand}}, err
+	if err != nil {
+		return hunt.Builtins{}, err
+	}
+	return hunt.Builtins{Names: slices.Sorted(maps.Keys(builtin)), Command: []string{program, serveCommand}}, nil
 }
 
 func serve(name string) int {

@@ -1,19 +1,19 @@
 package main
 
 import (
-	"cmp"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"polarsearch/host/internal/compare"
 	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/store"
-	"polarsearch/host/internal/version"
+	"polarsearch/host/internal/text"
 )
 
 type compareFlags struct {
 	setup
+	resources
 	seeds, target int
 	cpu           time.Duration
 	json, csv     bool
@@ -27,15 +27,21 @@ func newCompare() *cobra.Command {
 		Long: `Run each strategy of a config for the same CPU time from each of many seeds, on one core.
 
 The time is that of the plugin and the host together, and is read after each round.
-So unlike a search, a comparison is not repeatable. Nothing is stored.`,
+So unlike a search, a comparison is not repeatable. Nothing is stored.
+
+A function counts only if its round ends within the time, and if it passes the full check.
+That check is made outside the time, within --workers and --max-memory.`,
 		Example: "  search compare --config configs/m7.toml --seeds 20 --cpu 2s --target 8072",
 		Args:    arguments(0, 0, "no arguments but flags"),
 		RunE:    f.run,
 	}
-	f.register(cmd)
-	intFlag(cmd, &f.seeds, "seeds", 1, 100_000, "how many seeds, from the config's on")
+
+	f.setup.register(cmd)
+	f.resources.register(cmd)
+	intFlag(cmd, &f.seeds, "seeds", 1, 100_000, "how many seeds to try, beginning with the config's")
 	timeFlag(cmd, &f.cpu, "cpu", "the CPU time for each strategy and seed")
-	intFlag(cmd, &f.target, "target", 1, 1<<23, "the nonlinearity to time (default: the config's target, or the best seen)")
+	intFlag(cmd, &f.target, "target", 1, 1<<23,
+		"the nonlinearity whose time is measured (default: the config's target, or the best seen)")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON, with every trial")
 	cmd.Flags().BoolVar(&f.csv, "csv", false, "print CSV")
 	cmd.MarkFlagsMutuallyExclusive("json", "csv")
@@ -45,35 +51,47 @@ So unlike a search, a comparison is not repeatable. Nothing is stored.`,
 func (f *compareFlags) run(cmd *cobra.Command, _ []string) error {
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
-	search, run, err := f.prepare(cmd, meter)
+
+	search, err := f.prepare(cmd, meter)
 	if err != nil {
 		return err
 	}
 	defer search.Close()
-	c := run.Config
-	result := &compare.Comparison{
-		Format: store.Format, Version: version.Version, M: c.M, Family: c.Space.Family,
-		Seeds: f.seeds, CPUSeconds: f.cpu.Seconds(), Target: cmp.Or(f.target, c.Target),
+
+	// The bar follows the trials, and not the checks within them.
+	fullCheck := f.options(meter)
+	fullCheck.Progress = nil
+
+	comparison, err := compare.Run(cmd.Context(), search, compare.Options{
+		Seeds:     f.seeds,
+		CPU:       f.cpu,
+		Target:    f.target,
+		FullCheck: fullCheck,
+		Progress:  func(strategy string, done float64) { meter.Update("comparing", strategy, done) },
+	})
+	if err != nil {
+		return failed(err)
 	}
-	for i := range c.Strategies {
-		s := compare.Strategy{Name: store.Label(c, i)}
-		for seed := range f.seeds {
-			meter.Update("comparing", s.Name, float64(i*f.seeds+seed)/float64(len(c.Strategies)*f.seeds))
-			gains, err := search.Trial(cmd.Context(), i, c.Seed+int64(seed), f.cpu)
-			if err != nil {
-				return failed(err)
-			}
-			s.Trials = append(s.Trials, gains)
-		}
-		result.Strategies = append(result.Strategies, s)
-	}
-	result.Conclude()
 	meter.Close()
-	switch {
-	case f.json:
-		return printJSON(cmd, result)
-	case f.csv:
-		return failed(result.Table().CSV(cmd.OutOrStdout()))
+	return f.print(cmd, comparison, meter)
+}
+
+func (f *compareFlags) print(cmd *cobra.Command, c *compare.Comparison, meter *progress.Meter) error {
+	notes := c.Notes()
+	if !f.json && !f.csv {
+		output := c.Table().Text()
+		if notes != nil {
+			output += "\n" + text.Lines(strings.Join(notes, "\n")) + "\n"
+		}
+		return printText(cmd, output)
 	}
-	return printText(cmd, result.Table().Text())
+
+	// A program reads the output, so the notes go to the user by standard error.
+	for _, note := range notes {
+		meter.Note("%s", note)
+	}
+	if f.json {
+		return printJSON(cmd, c)
+	}
+	return failed(c.Table().CSV(cmd.OutOrStdout()))
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -26,9 +25,9 @@ import (
 // A checked is a flag that refuses a bad value as it is parsed.
 type checked[T any] struct {
 	value *T
-	kind  string
 	parse func(string) (T, error)
-	shown string // the default, for the help
+	// The help calls the value kind, and gives shown as its default.
+	kind, shown string
 }
 
 func (c *checked[T]) String() string { return c.shown }
@@ -40,13 +39,15 @@ func (c *checked[T]) Set(s string) (err error) {
 }
 
 func intFlag[T int | int64](cmd *cobra.Command, value *T, name string, least, most T, usage string) {
-	flag := &checked[T]{value: value, kind: "N", parse: func(s string) (T, error) {
+	parse := func(s string) (T, error) {
 		v, err := strconv.ParseInt(s, 10, 64)
 		if err != nil || v < int64(least) || v > int64(most) {
 			return 0, fmt.Errorf("use an integer from %d to %d", least, most)
 		}
 		return T(v), nil
-	}}
+	}
+
+	flag := &checked[T]{value: value, parse: parse, kind: "N"}
 	if *value != 0 {
 		flag.shown = fmt.Sprint(*value)
 	}
@@ -54,35 +55,50 @@ func intFlag[T int | int64](cmd *cobra.Command, value *T, name string, least, mo
 }
 
 func timeFlag(cmd *cobra.Command, value *time.Duration, name, usage string) {
-	flag := &checked[time.Duration]{value: value, kind: "D", parse: func(s string) (time.Duration, error) {
-		if d, err := time.ParseDuration(s); err == nil && d > 0 {
-			return d, nil
-		}
-		return 0, errors.New("use a time such as 90s, 30m or 48h")
-	}}
+	flag := &checked[time.Duration]{value: value, parse: parseTime, kind: "D"}
 	if *value != 0 {
 		flag.shown = value.String()
 	}
 	cmd.Flags().Var(flag, name, usage)
 }
 
+func parseTime(s string) (time.Duration, error) {
+	d, err := time.ParseDuration(s)
+	if err != nil || d <= 0 {
+		return 0, errors.New("use a time such as 90s, 30m or 48h")
+	}
+	return d, nil
+}
+
 func choiceFlag(cmd *cobra.Command, value *string, name string, valid []string, usage string) {
-	cmd.Flags().Var(&checked[string]{value: value, kind: "NAME", shown: *value, parse: func(s string) (string, error) {
+	parse := func(s string) (string, error) {
 		if !slices.Contains(valid, s) {
 			return "", suggest.Unknown(name, s, valid)
 		}
 		return s, nil
-	}}, name, usage+": "+strings.Join(valid, ", "))
+	}
+
+	flag := &checked[string]{value: value, parse: parse, kind: "NAME", shown: *value}
+	cmd.Flags().Var(flag, name, usage+": "+strings.Join(valid, ", "))
+}
+
+func shardFlag(cmd *cobra.Command, value *store.Shard, name, usage string) {
+	cmd.Flags().Var(&checked[store.Shard]{value: value, parse: parseShard, kind: "I/N"}, name, usage)
 }
 
 func parseShard(s string) (store.Shard, error) {
-	index, count, _ := strings.Cut(s, "/")
-	i, errI := strconv.Atoi(index)
-	n, errN := strconv.Atoi(count)
-	if errI != nil || errN != nil || i < 0 || i >= n || n > store.MaxShards {
-		return store.Shard{}, fmt.Errorf("use I/N with 0 ≤ I < N ≤ %d, such as 0/4", store.MaxShards)
+	refusal := fmt.Errorf("use I/N with 0 ≤ I < N ≤ %d, such as 0/4", store.MaxShards)
+	before, after, _ := strings.Cut(s, "/")
+
+	count, err := strconv.Atoi(after)
+	if err != nil || count > store.MaxShards {
+		return store.Shard{}, refusal
 	}
-	return store.Shard{Index: i, Count: n}, nil
+	index, err := strconv.Atoi(before)
+	if err != nil || index < 0 || index >= count {
+		return store.Shard{}, refusal
+	}
+	return store.Shard{Index: index, Count: count}, nil
 }
 
 // resources are the flags that bound a computation.
@@ -92,14 +108,19 @@ type resources struct {
 }
 
 func (r *resources) register(cmd *cobra.Command) {
+	intFlag(cmd, &r.workers, "workers", 1, 4096, "the number of cores to use (default: all, or those that Slurm gave)")
+
 	r.memory = criteria.DefaultMemory
-	intFlag(cmd, &r.workers, "workers", 1, 4096, "cores to use (default: all, or those that Slurm gave)")
-	cmd.Flags().Var(&checked[int64]{value: &r.memory, kind: "SIZE", shown: humanize.IBytes(criteria.DefaultMemory), parse: func(s string) (int64, error) {
-		if size, err := humanize.ParseBytes(s); err == nil && size >= 1e6 && size < 1<<60 {
-			return int64(size), nil
-		}
+	flag := &checked[int64]{value: &r.memory, parse: parseSize, kind: "SIZE", shown: humanize.IBytes(criteria.DefaultMemory)}
+	cmd.Flags().Var(flag, "max-memory", "leave out a check that needs more memory than this")
+}
+
+func parseSize(s string) (int64, error) {
+	size, err := humanize.ParseBytes(s)
+	if err != nil || size < 1e6 || size >= 1<<60 {
 		return 0, errors.New("use a size of 1MB or more, such as 500MB or 16GiB")
-	}}, "max-memory", "leave out a check that needs more memory than this")
+	}
+	return int64(size), nil
 }
 
 func (r *resources) cores() int { return cmp.Or(r.workers, slurm.Cores(), runtime.GOMAXPROCS(0)) }
@@ -110,25 +131,13 @@ func (r *resources) options(meter *progress.Meter) immunity.Options {
 	return immunity.Options{Workers: r.cores(), MaxMemory: r.memory, Progress: meter.Step}
 }
 
-// arguments checks their number, and says what is expected.
+// arguments checks their number, and says what is expected. A negative most sets no upper limit.
 func arguments(least, most int, what string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || most >= 0 && len(args) > most {
+		tooMany := most >= 0 && len(args) > most
+		if len(args) < least || tooMany {
 			return fmt.Errorf("`%s` takes %s; see `%[1]s --help`", cmd.CommandPath(), what)
 		}
 		return nil
 	}
-}
-
-func printText(cmd *cobra.Command, s string) error {
-	_, err := io.WriteString(cmd.OutOrStdout(), s)
-	return failed(err)
-}
-
-func printJSON(cmd *cobra.Command, value any) error {
-	data, err := store.JSON(value)
-	if err != nil {
-		return failed(err)
-	}
-	return printText(cmd, string(data))
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"polarsearch/host/internal/text"
+	"polarsearch/host/internal/verify"
 	"polarsearch/internal/signals"
 )
 
@@ -41,18 +42,25 @@ func run(args []string) int {
 	if len(args) == 2 && args[0] == serveCommand {
 		return serve(args[1])
 	}
+
 	root := newRoot()
 	root.SetArgs(args)
-	ctx := untilSignal()
-	err := root.ExecuteContext(ctx)
-	if errors.Is(err, context.Canceled) {
-		err = failure{errors.New("stopped before the end")}
-	}
+	err := root.ExecuteContext(untilSignal())
 	if err == nil {
 		return 0
 	}
+
+	if errors.Is(err, context.Canceled) {
+		err = failed(errors.New("stopped before the end"))
+	}
 	fmt.Fprintln(os.Stderr, "search:", text.Lines(err.Error()))
-	if errors.As(err, new(failure)) {
+	return exitStatus(err)
+}
+
+func exitStatus(err error) int {
+	_, isFailure := errors.AsType[failure](err)
+	_, isFalseClaim := errors.AsType[*verify.MismatchError](err)
+	if isFailure || isFalseClaim {
 		return exitFailed
 	}
 	return exitUsage
@@ -63,11 +71,15 @@ func untilSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	received := make(chan os.Signal, 4)
 	signal.Notify(received, signals.Stop...)
+
 	go func() {
-		if slices.Contains(signals.Warning, <-received) {
+		first := <-received
+		if slices.Contains(signals.Warning, first) {
 			cancel(errWarned)
+		} else {
+			cancel(nil)
 		}
-		cancel(nil)
+
 		for s := range received {
 			if s == os.Interrupt {
 				fmt.Fprintln(os.Stderr, "\nsearch: stopped at once")

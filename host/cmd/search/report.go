@@ -2,74 +2,106 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/report"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/text"
 )
 
+type reportFlags struct {
+	json, latex bool
+	page        string
+}
+
 func newReport() *cobra.Command {
-	var asJSON, asLaTeX bool
-	var page string
+	f := &reportFlags{}
 	cmd := &cobra.Command{
 		Use:     "report DIR",
 		Short:   "Summarise a run, finished or still going, and merge its shards",
 		Example: "  search report runs/hunt --html hunt.html",
 		Args:    arguments(1, 1, "the folder of one run"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			summary, err := summarise(cmd, args[0], page)
-			switch {
-			case err != nil:
-				return err
-			case asJSON:
-				return printJSON(cmd, summary)
-			case asLaTeX:
-				return printText(cmd, summary.LaTeX())
-			}
-			return printText(cmd, summary.Text())
-		},
+		RunE:    f.run,
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
-	cmd.Flags().BoolVar(&asLaTeX, "latex", false, "print LaTeX tables")
-	cmd.Flags().StringVar(&page, "html", "", "also write a page with plots to `FILE`")
+
+	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON")
+	cmd.Flags().BoolVar(&f.latex, "latex", false, "print LaTeX tables")
+	cmd.Flags().StringVar(&f.page, "html", "", "also write a page with plots to `FILE`")
 	cmd.MarkFlagsMutuallyExclusive("json", "latex")
 	return cmd
 }
 
-// summarise reads a run, and writes its page if one is named.
-func summarise(cmd *cobra.Command, dir, page string) (*report.Summary, error) {
-	if slices.Contains(store.Files, filepath.Base(page)) {
-		return nil, fmt.Errorf("--html: %s is the name of a run's own file; use another, such as report.html", filepath.Base(page))
+func (f *reportFlags) run(cmd *cobra.Command, args []string) error {
+	pageName := filepath.Base(f.page)
+	if slices.Contains(store.Files, strings.ToLower(pageName)) {
+		return fmt.Errorf("--html: %s is the name of a run's own file; use another, such as report.html", pageName)
 	}
+
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
+	summary, err := summarise(cmd.Context(), args[0], meter)
+	if err != nil {
+		return err
+	}
+	if f.page != "" {
+		err = f.writePage(cmd.Context(), summary, meter)
+		if err != nil {
+			return err
+		}
+	}
+	meter.Close()
+
+	switch {
+	case f.json:
+		return printJSON(cmd, summary)
+	case f.latex:
+		return printText(cmd, summary.LaTeX())
+	}
+	return printText(cmd, summary.Text())
+}
+
+func summarise(ctx context.Context, dir string, meter *progress.Meter) (*report.Summary, error) {
 	meter.Step("reading the run", 0)
-	run, err := store.Read(dir)
+	run, err := history.Read(dir)
 	if err != nil {
 		return nil, err
 	}
-	meter.Step("computing the known constructions", 0)
-	summary, err := report.New(cmd.Context(), run)
-	if err == nil {
-		err = summary.CheckReferences(cmd.Context())
+
+	meter.Step("recomputing its figures", 0)
+	summary, err := report.New(ctx, run)
+	if err != nil {
+		return nil, err
 	}
-	if err != nil || page == "" {
-		return summary, err
+
+	meter.Step("checking the known constructions", 0)
+	err = summary.CheckReferences(ctx)
+	if err != nil {
+		return nil, err
 	}
-	var html bytes.Buffer
-	if err := summary.HTML(&html); err != nil {
-		return nil, failed(err)
-	}
-	if err := os.WriteFile(page, html.Bytes(), 0o666); err != nil {
-		return nil, fmt.Errorf("--html: %w", text.PathError(page, err))
-	}
-	meter.Note("wrote %s", page)
 	return summary, nil
+}
+
+func (f *reportFlags) writePage(ctx context.Context, summary *report.Summary, meter *progress.Meter) error {
+	meter.Step("drawing the plots", 0)
+	var html bytes.Buffer
+	err := summary.HTML(ctx, &html)
+	if err != nil {
+		return failed(err)
+	}
+
+	err = os.WriteFile(f.page, html.Bytes(), 0o666)
+	if err != nil {
+		return fmt.Errorf("--html: %w", text.PathError(f.page, err))
+	}
+	meter.Note("wrote %s", f.page)
+	return nil
 }

@@ -13,8 +13,14 @@ import (
 func newRoot() *cobra.Command {
 	root := newSearch()
 	root.Version = version.Version
-	root.SilenceErrors, root.SilenceUsage, root.CompletionOptions.HiddenDefaultCmd = true, true, true
 	root.Args = onlySubcommands
+	root.CompletionOptions.HiddenDefaultCmd = true
+
+	// An error is printed by run, which makes its text safe and picks the exit status.
+	root.SilenceErrors = true
+	root.SilenceUsage = true
+
+	// A bad value of POLARSEARCH_CPU is refused before any command begins.
 	root.PersistentPreRunE = func(*cobra.Command, []string) error {
 		_, err := boolfn.Instructions()
 		return err
@@ -22,8 +28,11 @@ func newRoot() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee `%s --help`", err, cmd.CommandPath())
 	})
-	root.AddCommand(newEval(), newConstruct(), newVerify(), newPaper(), newCompare(), newReport(), newPlugin(), newSlurm())
-	root.AddCommand(newKeysTopic())
+
+	root.AddCommand(
+		newEval(), newConstruct(), newVerify(), newPaper(), newCompare(),
+		newReport(), newPlugin(), newSlurm(), newKeysTopic(),
+	)
 	return root
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/hunt"
 	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/shell"
 	"polarsearch/host/internal/slurm"
@@ -59,11 +60,11 @@ func (f *slurmFlags) run(cmd *cobra.Command, options []string) error {
 	if err := f.takeOptions(cmd, options); err != nil {
 		return err
 	}
-	run, err := f.checkConfig(cmd)
+	plan, err := f.checkConfig(cmd)
 	if err != nil {
 		return err
 	}
-	if err := f.chooseFolder(run); err != nil {
+	if err := f.chooseFolder(plan); err != nil {
 		return err
 	}
 	f.job.Command, err = f.searchCommand(cmd)
@@ -105,28 +106,28 @@ func (f *slurmFlags) takeOptions(cmd *cobra.Command, options []string) error {
 }
 
 // checkConfig finds the config's faults now, and not after hours in the queue.
-func (f *slurmFlags) checkConfig(cmd *cobra.Command) (*store.Run, error) {
+func (f *slurmFlags) checkConfig(cmd *cobra.Command) (*store.Plan, error) {
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 
 	f.shard = store.Shard{Count: f.job.Shards}
-	search, run, err := f.prepare(cmd, meter)
+	search, err := f.prepare(cmd, meter)
 	if err != nil {
 		return nil, err
 	}
 	search.Close()
 
-	if walkers := run.Config.Walkers(); walkers < f.job.Shards {
+	if walkers := search.Config.Walkers(); walkers < f.job.Shards {
 		meter.Note("the config has %s, so some of the %d shards will have nothing to do",
 			text.Count(walkers, "walker"), f.job.Shards)
 	}
-	return run, nil
+	return search.Plan, nil
 }
 
 // chooseFolder gives the job the absolute path of a folder that holds no other run.
-func (f *slurmFlags) chooseFolder(run *store.Run) (err error) {
+func (f *slurmFlags) chooseFolder(plan *store.Plan) (err error) {
 	if f.job.Dir == "" {
-		f.job.Dir, err = newFolder(f.config)
+		f.job.Dir, err = hunt.NewFolder(f.config)
 		if err != nil {
 			return err
 		}
@@ -135,7 +136,7 @@ func (f *slurmFlags) chooseFolder(run *store.Run) (err error) {
 	if err != nil {
 		return err
 	}
-	return store.Fits(f.job.Dir, run)
+	return store.Fits(f.job.Dir, plan)
 }
 
 // searchCommand returns the search that each task runs, in words that hold in any working folder.

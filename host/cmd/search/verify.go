@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,9 +11,13 @@ import (
 	"polarsearch/host/internal/verify"
 )
 
+type verifyFlags struct {
+	resources
+	quick bool
+}
+
 func newVerify() *cobra.Command {
-	var limits resources
-	v := &verify.Verifier{}
+	f := &verifyFlags{}
 	cmd := &cobra.Command{
 		Use:   "verify PATH...",
 		Short: "Recompute all that a record or a run claims",
@@ -23,38 +26,54 @@ func newVerify() *cobra.Command {
 PATH is any file of a record, a folder of records, or a run's folder. No plugin is started.`,
 		Example: "  search verify records/n14.json\n  search verify --quick records",
 		Args:    arguments(1, -1, "one or more records or runs"),
-		RunE: func(cmd *cobra.Command, paths []string) error {
-			meter := progress.New(cmd.ErrOrStderr())
-			defer meter.Close()
-			wrong := 0
-			v.Options = limits.options(meter)
-			v.Report = func(o *verify.Outcome) {
-				wrong += min(len(o.Mismatches)+len(o.LeftOut), 1)
-				meter.Print(cmd.OutOrStdout(), outcomeText(o))
-			}
-			for _, path := range paths {
-				if err := v.Path(cmd.Context(), path); err != nil {
-					return err
-				}
-			}
-			if wrong > 0 {
-				return failure{fmt.Errorf("%s could not be confirmed", text.Count(wrong, "file"))}
-			}
-			return nil
-		},
+		RunE:    f.run,
 	}
-	limits.register(cmd)
-	cmd.Flags().BoolVar(&v.Quick, "quick", false, "past n = 16, leave out the large rank computations")
+
+	f.register(cmd)
+	cmd.Flags().BoolVar(&f.quick, "quick", false, "past n = 16, leave out the large rank computations")
 	return cmd
 }
 
+func (f *verifyFlags) run(cmd *cobra.Command, paths []string) error {
+	meter := progress.New(cmd.ErrOrStderr())
+	defer meter.Close()
+
+	unconfirmed := 0
+	verifier := &verify.Verifier{
+		Quick:   f.quick,
+		Options: f.options(meter),
+		Report: func(o *verify.Outcome) {
+			meter.Print(cmd.OutOrStdout(), outcomeText(o))
+			if !o.Confirmed() {
+				unconfirmed++
+			}
+		},
+	}
+
+	for _, path := range paths {
+		err := verifier.Path(cmd.Context(), path)
+		if err != nil {
+			return err
+		}
+	}
+	if unconfirmed > 0 {
+		return failed(fmt.Errorf("%s could not be confirmed", text.Count(unconfirmed, "file")))
+	}
+	return nil
+}
+
 func outcomeText(o *verify.Outcome) string {
-	if len(o.Mismatches) > 0 {
-		return fmt.Sprintf("MISMATCH %s\n  %s", o.Path, strings.Join(o.Mismatches, "\n  "))
+	agreed := "agrees: " + strings.Join(o.Agreed, ", ")
+
+	var lines []string
+	switch {
+	case len(o.Mismatches) > 0:
+		lines = append([]string{"MISMATCH " + o.Path}, o.Mismatches...)
+	case len(o.NotChecked) > 0:
+		lines = []string{"in part  " + o.Path, agreed, "not checked: " + strings.Join(o.NotChecked, ", ")}
+		lines = append(lines, o.LeftOut...)
+	default:
+		lines = []string{"ok       " + o.Path, agreed}
 	}
-	if len(o.NotChecked) > 0 {
-		lines := []string{"in part  " + o.Path, "agrees: " + strings.Join(o.Agreed, ", "), "not checked: " + strings.Join(o.NotChecked, ", ")}
-		return strings.Join(append(lines, slices.Compact(o.LeftOut)...), "\n  ")
-	}
-	return fmt.Sprintf("ok       %s\n  agrees: %s", o.Path, strings.Join(o.Agreed, ", "))
+	return strings.Join(lines, "\n  ")
 }

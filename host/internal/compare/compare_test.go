@@ -15,7 +15,7 @@ func TestStatistics(t *testing.T) {
 		{Name: "a", Trials: [][]hunt.Gain{{gain(10, 0.1), gain(14, 0.5)}, {gain(14, 1)}, {gain(14, 0.2)}, {gain(12, 1)}, nil}},
 		{Name: "b", Trials: [][]hunt.Gain{{gain(12, 1)}}},
 	}}
-	c.Conclude()
+	c.conclude()
 	rows := c.Table().Rows
 	if got, want := strings.Join(append(rows[0], rows[1]...), ","), "a,0,12,14,14,14,60%,0.500,1.900,b,12,12,12,12,12,0%,,"; got != want {
 		t.Errorf("got %s, want %s", got, want)

@@ -3,91 +3,134 @@ package hunt
 import (
 	"context"
 	"encoding/json"
-	"reflect"
+	"fmt"
 
 	"polarsearch/core/family"
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/criteria"
-	"polarsearch/host/internal/store"
-	"polarsearch/plugins/protocol"
+	"polarsearch/host/internal/history"
+	"polarsearch/host/internal/ledger"
 )
 
-// accept returns the best candidate that beats best and meets the requirements, or nil.
-func (s *Search) accept(ctx context.Context, candidates []*protocol.Candidate, verdicts []*protocol.Verdict, best int) (accepted *store.Entry, err error) {
-	err = protocol.Accept(verdicts, best, func(i int) (string, error) {
-		c, _, err := candidates[i].Decode(s.run.Frames)
-		if err != nil {
-			return "", err
-		}
-		entry, err := s.examine(ctx, c)
-		if err != nil {
-			return "", err
-		}
-		if entry.Refusal == "" {
-			accepted = entry
-		}
-		return entry.Refusal, nil
-	})
-	return accepted, err
-}
-
-// examine runs the checks that a search waits for. They depend on the config alone.
-func (s *Search) examine(ctx context.Context, c family.Candidate) (*store.Entry, error) {
-	frame, err := s.run.Frames.Member(c)
-	if err != nil {
-		return nil, err
-	}
-	require := s.config.Require
-	q := criteria.Request{Options: immunity.Options{Workers: 1, MaxMemory: criteria.DefaultMemory}}
-	if require.FAA {
-		q.CheckE = require.LoopE
-	}
-	if !require.OAI || s.config.M > config.FullCheckM && require.LoopE < s.config.M-1 {
-		q.Rank = criteria.RankNever
-	}
-	entry := &store.Entry{Frame: c.Frame}
-	if entry.Points, err = json.Marshal(c.Points); err != nil {
-		return nil, err
-	}
-	return entry, s.check(ctx, entry, &store.Member{Candidate: c, Frame: frame, Func: frame.Func(c.Points)}, q)
-}
-
-// check sets an entry's criteria and refusal.
-func (s *Search) check(ctx context.Context, e *store.Entry, m *store.Member, q criteria.Request) (err error) {
-	require := s.config.Require.Requirements()
-	q.Nonlinearity, q.Degree, q.Require, q.Certificate = true, true, &require, m.Frame.Certificate()
-	q.AI = q.Certificate != nil || q.Rank != criteria.RankNever
-	e.Criteria, err = criteria.Evaluate(ctx, m.Func, q)
-	e.Refusal = e.Criteria.Refusal(require)
-	return err
-}
+// A function is checked to one of three depths.
+//
+//   - The loop's check is what every would-be best gets. It depends on the config alone. At small
+//     sizes it settles all requirements; at large ones it leaves out the ranks that take long.
+//   - The full check settles all requirements, as far as memory allows.
+//   - The final check is the full check, with the further criteria that a result states.
 
 // exactE is how far the final check settles d(e) at sizes where the whole profile is slow.
 const exactE = 5
 
-// finish completes the check on the best logged improvement, and reports whether it stands.
-// A check that left something out for lack of memory is tried again.
-func (s *Search) finish(ctx context.Context, f *store.Folder, o immunity.Options) (passed bool, err error) {
-	ranked := f.Ranked()
-	if len(ranked) == 0 || ranked[0].Final && ranked[0].Criteria.LeftOut == nil {
-		return true, nil
+func (s *Search) loopRequest() criteria.Request {
+	require := s.Config.Require.Requirements()
+	loopE := s.Config.Require.LoopE
+
+	q := criteria.Request{Options: immunity.Options{Workers: 1, MaxMemory: criteria.DefaultMemory}}
+	if require.NeedsFAA() {
+		q.CheckE = loopE
 	}
-	entry := *ranked[0]
-	m, err := entry.Member(f.Frames)
+
+	rankIsPutOff := s.Config.M > config.FullCheckM && loopE < s.Config.M-1
+	if !require.NeedsAI() || rankIsPutOff {
+		q.Rank = criteria.RankNever
+	}
+	return q
+}
+
+func (s *Search) fullRequest(o immunity.Options) criteria.Request {
+	q := criteria.Request{Options: o}
+	if s.Config.Require.Requirements().NeedsFAA() {
+		q.CheckE = s.Config.M - 1
+	}
+	return q
+}
+
+func (s *Search) finalRequest(o immunity.Options) criteria.Request {
+	return criteria.Request{
+		CheckE:  s.Config.M - 1,
+		ExactE:  exactE,
+		FAI:     s.Config.M <= config.FullCheckM,
+		Options: o,
+	}
+}
+
+// A fullCheck asks for the full check within a round.
+type fullCheck struct {
+	options immunity.Options
+	// around, unless it is nil, is called to run the check. A trial stops its clock there.
+	around func(check func() error) error
+}
+
+// examine returns the entry of a candidate after the loop's check. If full is not nil, a candidate
+// that is still open after that gets the full check too.
+func (s *Search) examine(ctx context.Context, c family.Candidate, full *fullCheck) (*ledger.Entry, error) {
+	m, err := history.NewMember(s.Frames, c)
 	if err != nil {
-		return false, err
+		return nil, err
 	}
-	q := criteria.Request{CheckE: s.config.M - 1, ExactE: exactE, FAI: s.config.M <= config.FullCheckM, Options: o}
-	if err := s.check(ctx, &entry, m, q); err != nil {
-		return false, err
+	points, err := json.Marshal(c.Points)
+	if err != nil {
+		return nil, err
 	}
-	before := ranked[0].Criteria
-	if entry.Refusal == "" && (entry.Criteria.FAACheckedTo < before.FAACheckedTo || entry.Final && reflect.DeepEqual(entry.Criteria, before)) {
-		return true, nil // it has shown nothing new
+	report, refusal, err := s.evaluate(ctx, m, s.loopRequest())
+	if err != nil {
+		return nil, err
 	}
-	if entry.Final = true; entry.Refusal != "" {
-		s.meter.Note("the function of nonlinearity %d fails the final check: %s", entry.Nonlinearity(), entry.Refusal)
+
+	entry := &ledger.Entry{Frame: c.Frame, Points: points, Criteria: report, Refusal: refusal}
+	if full == nil || entry.Refused() || entry.Passes(s.Config.Require.Requirements()) {
+		return entry, nil
 	}
-	return entry.Refusal == "", f.Log(&entry)
+
+	s.fullChecks.Lock()
+	defer s.fullChecks.Unlock()
+	check := func() (err error) {
+		entry, err = s.recheck(ctx, entry, s.fullRequest(full.options), false)
+		return err
+	}
+	if full.around != nil {
+		err = full.around(check)
+	} else {
+		err = check()
+	}
+	return entry, err
+}
+
+// recheck returns the entry that a deeper check of a find gives.
+func (s *Search) recheck(ctx context.Context, e *ledger.Entry, q criteria.Request, final bool) (*ledger.Entry, error) {
+	m, err := history.MemberOf(s.Frames, e)
+	if err != nil {
+		return nil, err
+	}
+	report, refusal, err := s.evaluate(ctx, m, q)
+	if err != nil {
+		return nil, err
+	}
+
+	if computed := *report.Nonlinearity; computed != e.Nonlinearity() {
+		return nil, fmt.Errorf("%s: nonlinearity: claimed %d, computed %d", e.Source, e.Nonlinearity(), computed)
+	}
+	return e.Recheck(report, refusal, final), nil
+}
+
+// evaluate computes a member's criteria until one fails a requirement, and returns those words of refusal.
+func (s *Search) evaluate(ctx context.Context, m *history.Member, q criteria.Request) (*criteria.Report, string, error) {
+	require := s.Config.Require.Requirements()
+	q.Require = &require
+	q.Degree = true
+	q.Certificate = m.Frame.Certificate()
+	q.AI = q.Certificate != nil || q.Rank != criteria.RankNever
+
+	report, err := criteria.Evaluate(ctx, m.Func, q)
+	if err != nil {
+		return nil, "", err
+	}
+
+	// The nonlinearity is outside the memory limit. Every entry must have it, and the search
+	// has needed as much memory for each of its candidates.
+	report.Nonlinearity = new(m.Func.Nonlinearity())
+	report.Known.Nonlinearity = criteria.Computed
+	return report, report.Refusal(require), nil
 }

@@ -5,298 +5,223 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 	"time"
 
-	"polarsearch/core/family"
 	"polarsearch/core/immunity"
-	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/progress"
+	"polarsearch/host/internal/queue"
 	"polarsearch/host/internal/store"
 )
 
-// Options are the settings of one start of a run. None affects a walker.
-type Options struct {
-	Workers int
-	// Time, unless zero, takes the place of the config's time limit.
-	Time time.Duration
-	// Renew gives a finished run the config's time again.
-	Renew     bool
-	MaxMemory int64
-}
-
-// A loop schedules the walkers of one folder. Only Run's goroutine touches it.
+// A loop schedules the walkers of one start of a run. Only the goroutine of Hunt.Search touches
+// it: a round gets a turn, which is a copy of all that it needs, and sends back an outcome.
 type loop struct {
-	*Search
-	folder  *store.Folder
-	walkers []store.Walker // the checkpoint's
-	busy    []bool
-	last    int64 // the last round that is wanted
-	best    int
+	*Hunt
+	meter   *progress.Meter
+	workers int
+	// fullCheck bounds the checks that may take long.
+	fullCheck immunity.Options
+	budget    budget
 
-	began    time.Time
-	before   float64 // the seconds of the time limit used by earlier starts
-	limit    time.Duration
-	nextSave time.Time
+	// walkers are those of this shard, and the next checkpoint.
+	walkers        []store.Walker
+	checkedHalfway bool
+	// The checkpoint and the meter are next due at these times since the start.
+	nextSave, nextShow time.Duration
 }
 
-type outcome struct {
-	slot   int
-	walker store.Walker
-	entry  *store.Entry
-	err    error
+func newLoop(h *Hunt, o Options) *loop {
+	l := &loop{
+		Hunt:      h,
+		meter:     h.search.meter,
+		workers:   o.Workers,
+		fullCheck: immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory},
+	}
+	l.takeUpWalkers()
+	return l
 }
 
-// Run advances the folder's walkers until their rounds or the time are done, the goal
-// is met or ctx is cancelled. Then it saves them and finishes the check on the best.
-func (s *Search) Run(ctx context.Context, f *store.Folder, o Options) error {
-	l, err := s.newLoop(ctx, f, o)
+// run searches and checks in turn. A check that refuses a function can give the walkers new work:
+// the goal may be open again, or a walker may have to play its rounds again.
+func (l *loop) run(ctx context.Context) error {
+	for {
+		err := l.playAndSave(ctx)
+		if err != nil {
+			return err
+		}
+
+		// If the walkers could go on, they have only paused for the check at half time.
+		isLastCheck := !l.canSearch(ctx)
+		if isLastCheck {
+			err = l.checkAtEnd(ctx)
+		} else {
+			err = l.checkHalfway(ctx)
+		}
+		if err != nil {
+			return err
+		}
+
+		if isLastCheck && !l.canSearch(ctx) {
+			return nil
+		}
+	}
+}
+
+// canSearch reports whether there is a round to play, and time for it.
+func (l *loop) canSearch(ctx context.Context) bool {
+	return ctx.Err() == nil && !l.budget.spent() && l.anyWanted()
+}
+
+// playAndSave plays rounds between two checkpoints. The second is written even after an error.
+func (l *loop) playAndSave(ctx context.Context) error {
+	l.Checkpoint.Finished = false
+	err := l.save()
 	if err != nil {
 		return err
 	}
-	limited, stop := context.WithTimeout(ctx, l.limit-time.Since(l.began)-time.Duration(l.before*float64(time.Second)))
-	defer stop()
-	// The search goes on if the function that met the goal fails the final check.
-	for again := true; again; again = limited.Err() == nil && l.anyWanted() {
-		err := l.search(limited, o.Workers)
-		s.Close()
-		if err = cmp.Or(err, l.save()); err != nil {
-			return err
-		}
-		if err := l.conclude(ctx, o); err != nil {
-			return err
-		}
+	l.show()
+
+	playErr := l.play(ctx)
+	l.search.Close() // The check that follows needs the plugins' memory.
+	saveErr := l.save()
+	if playErr != nil {
+		return playErr
 	}
-	outOfTime := o.Time == 0 && limited.Err() != nil
-	f.Checkpoint.Finished = ctx.Err() == nil && (outOfTime || !l.anyWanted())
-	return cmp.Or(f.WriteBest(), l.save())
+	return saveErr
 }
 
-// search keeps the workers busy for as long as any walker is wanted.
-func (l *loop) search(ctx context.Context, workers int) (err error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
+// play keeps the workers busy for as long as a walker is wanted, always with the one that is
+// furthest behind. It returns only when no round is running.
+func (l *loop) play(ctx context.Context) error {
+	ctx, cancel := l.budget.limit(ctx)
+	defer cancel()
+
+	idle := l.idleWalkers()
 	outcomes := make(chan outcome)
-	for running := 0; ; running-- {
-		for ; running < workers && ctx.Err() == nil && err == nil; running++ {
-			if started, startErr := l.startNext(ctx, outcomes); !started {
-				err = startErr
-				break
-			}
-		}
-		if running == 0 {
-			return err
-		}
-		if err = cmp.Or(err, l.record(<-outcomes)); err != nil {
-			stop()
-		}
-	}
-}
+	running := 0
+	var firstErr error
 
-func (s *Search) newLoop(ctx context.Context, f *store.Folder, o Options) (*loop, error) {
-	l := &loop{Search: s, folder: f, began: time.Now(), limit: cmp.Or(o.Time, s.config.Time, math.MaxInt64)}
-	if o.Time == 0 && (!o.Renew || !f.Checkpoint.Finished) {
-		l.before = f.Checkpoint.Seconds
-	}
-	floor, err := l.logStart(ctx)
-	if err != nil {
-		return nil, err
-	}
-	stored := map[int]store.Walker{}
-	for _, w := range f.Checkpoint.Walkers {
-		stored[w.Index] = w
-	}
-	for index := range s.config.Walkers() {
-		if !f.Header.Shard.Has(index) {
+	for {
+		mayStart := running < l.workers && ctx.Err() == nil && !l.budget.spent() && !l.halfwayCheckIsDue()
+		if mayStart && idle.Len() > 0 {
+			if w := idle.Pop(); l.wanted(w) {
+				running++
+				go l.playTurn(ctx, w, l.turnOf(w), outcomes)
+			}
 			continue
 		}
-		w := stored[index]
-		w.Index, w.Best, w.Dropped = index, max(w.Best, floor), ""
-		if st := l.strategyOf(w); w.Round > 0 && w.Version != st.version {
-			s.meter.Note("%s is now version %s, not %s, so walker %d starts again from its best", st.label, st.version, w.Version, index)
-			w.Version, w.State, w.Verdicts, w.Exhausted, w.Restart = st.version, nil, nil, false, true
+		if running == 0 {
+			return firstErr
 		}
-		l.walkers = append(l.walkers, w)
-	}
-	f.Checkpoint = store.Checkpoint{Rounds: s.config.Rounds, Walkers: l.walkers}
-	l.busy = make([]bool, len(l.walkers))
-	l.review()
-	l.show()
-	return l, l.save()
-}
 
-// logStart logs the config's start as round 0, and returns its nonlinearity if it is accepted.
-func (l *loop) logStart(ctx context.Context) (int, error) {
-	if l.folder.Header.Start == nil {
-		return 0, nil
-	}
-	entry, err := l.examine(context.WithoutCancel(ctx), *l.folder.Header.Start)
-	if err != nil {
-		return 0, err
-	}
-	if entry.Refusal != "" {
-		l.meter.Note("the walkers begin from a function that is not accepted itself: %s", entry.Refusal)
-		return 0, nil
-	}
-	entry.Origin = store.Origin{Strategy: "start", Walker: store.StartWalker}
-	return entry.Nonlinearity(), l.folder.Log(entry)
-}
-
-func (l *loop) strategyOf(w store.Walker) *strategy {
-	index, _ := store.StrategyOf(l.config, w.Index)
-	return l.strategies[index]
-}
-
-// review brings last and best up to date with the log.
-func (l *loop) review() {
-	l.last = cmp.Or(l.config.Rounds, config.MaxRounds)
-	if round, met := l.folder.GoalRound(); met {
-		l.last = min(l.last, round)
-	}
-	l.best = 0
-	if ranked := l.folder.Ranked(); len(ranked) > 0 {
-		l.best = ranked[0].Nonlinearity()
+		o := <-outcomes
+		running--
+		if firstErr == nil {
+			firstErr = l.record(o)
+		}
+		if firstErr != nil {
+			cancel()
+		}
+		idle.Push(o.slot)
 	}
 }
 
-func (l *loop) wanted(w *store.Walker) bool {
-	return w.Round < l.last && !w.Exhausted && w.Dropped == ""
-}
-
-func (l *loop) anyWanted() bool {
-	return slices.ContainsFunc(l.walkers, func(w store.Walker) bool { return l.wanted(&w) })
-}
-
-// startNext starts a round of the idle walker that is furthest behind, if there is one.
-func (l *loop) startNext(ctx context.Context, outcomes chan<- outcome) (bool, error) {
-	slot := -1
+// idleWalkers returns all walkers, with the one that has done the fewest rounds first.
+func (l *loop) idleWalkers() *queue.Queue[*store.Walker] {
+	idle := queue.New(func(a, b *store.Walker) int {
+		return cmp.Or(cmp.Compare(a.Round, b.Round), cmp.Compare(a.Index, b.Index))
+	})
 	for i := range l.walkers {
-		if w := &l.walkers[i]; !l.busy[i] && l.wanted(w) && (slot < 0 || w.Round < l.walkers[slot].Round) {
-			slot = i
-		}
+		idle.Push(&l.walkers[i])
 	}
-	if slot < 0 {
-		return false, nil
-	}
-	w := l.walkers[slot]
-	start, err := l.startOf(w)
-	if err != nil {
-		return false, err
-	}
-	l.busy[slot] = true
-	go func() {
-		next, entry, err := l.advance(ctx, l.config.Seed, w, start)
-		outcomes <- outcome{slot, next, entry, err}
-	}()
-	return true, nil
+	return idle
 }
 
-// startOf returns the member that a walker is to begin from in its next round, if any.
-func (l *loop) startOf(w store.Walker) (*family.Candidate, error) {
-	if w.Round > 0 && !w.Restart {
-		return nil, nil
-	}
-	for _, e := range l.folder.Entries {
-		if w.Restart && e.Walker == w.Index && e.Nonlinearity() == w.Best {
-			m, err := e.Member(l.folder.Frames)
-			if err != nil {
-				return nil, err
-			}
-			return &m.Candidate, nil
-		}
-	}
-	return l.folder.Header.Start, nil
+// An outcome is how a round ended.
+type outcome struct {
+	// slot is the walker's place in the loop. The round itself does not touch it.
+	slot *store.Walker
+	played
+	err error
 }
 
-// record stores the outcome of a round. An improvement is on disk before it is shown.
+// playTurn is the only method of a loop that runs on another goroutine.
+func (l *loop) playTurn(ctx context.Context, slot *store.Walker, t turn, outcomes chan<- outcome) {
+	result, err := l.search.playRound(ctx, t)
+	outcomes <- outcome{slot: slot, played: result, err: err}
+}
+
+// record stores the outcome of a round.
 func (l *loop) record(o outcome) error {
-	l.busy[o.slot] = false
 	if fault, ok := errors.AsType[pluginError](o.err); ok {
-		l.drop(l.strategyOf(o.walker), fault)
+		l.drop(l.search.strategyOf(o.slot.Index), fault)
 		return nil
-	} else if errors.Is(o.err, context.Canceled) || errors.Is(o.err, context.DeadlineExceeded) {
-		return nil // the round is played again on resuming
-	} else if o.err != nil {
+	}
+	if errors.Is(o.err, context.Canceled) {
+		return nil // The walker stays where it was, so a resume plays the round again.
+	}
+	if o.err != nil {
 		return o.err
 	}
-	if o.entry != nil {
-		if err := l.folder.Log(o.entry); err != nil {
-			return err
-		}
-		before := l.best
-		if l.review(); l.best > before {
-			l.meter.Note("nonlinearity %d, by %s in round %d", l.best, o.entry.Strategy, o.entry.Round)
-		}
+
+	err := l.enterFind(o.played)
+	if err != nil {
+		return err
 	}
-	o.walker.Dropped = l.walkers[o.slot].Dropped
-	l.walkers[o.slot] = o.walker
-	if l.show(); time.Now().After(l.nextSave) {
+	l.moveOn(o.slot, o.walker)
+	l.progressed = true
+
+	now := l.budget.thisStart()
+	if now >= l.nextShow {
+		l.show()
+	}
+	if now >= l.nextSave {
 		return l.save()
 	}
 	return nil
 }
 
-func (l *loop) drop(st *strategy, cause error) {
-	news := false
-	for i, w := range l.walkers {
-		if l.strategyOf(w) == st && w.Dropped == "" {
-			l.walkers[i].Dropped, news = cause.Error(), true
-		}
-	}
-	if news {
-		l.meter.Note("%s is dropped: %v", st.label, cause)
-	}
-}
-
-func (l *loop) show() {
-	var done, left float64
-	for i := range l.walkers {
-		if w := &l.walkers[i]; l.wanted(w) {
-			done, left = done+float64(w.Round), left+float64(l.last-w.Round)
-		} else {
-			done += float64(w.Round)
-		}
-	}
-	detail := "nothing accepted yet"
-	if l.best > 0 {
-		detail = fmt.Sprint("best ", l.best)
-	}
-	l.meter.Update("searching", detail, max(done/max(done+left, 1), l.seconds()/l.limit.Seconds()))
-}
-
-func (l *loop) seconds() float64 { return l.before + time.Since(l.began).Seconds() }
-
-// save writes the checkpoint. The next is due after a second at first, and at most
-// a minute in a long run, but never so soon that saving takes a fiftieth of the time.
-func (l *loop) save() error {
-	began := time.Now()
-	l.folder.Checkpoint.Seconds = l.seconds()
-	err := l.folder.Save()
-	l.nextSave = began.Add(max(min(time.Second+time.Since(l.began)/60, time.Minute), 50*time.Since(began)))
-	return err
-}
-
-// conclude runs the final check. After a signal it does so only if that takes a moment.
-func (l *loop) conclude(ctx context.Context, o Options) error {
-	if !l.config.Require.Finish || ctx.Err() != nil && l.config.M > config.FullCheckM {
+// enterFind stores the find of a round, if it has one. It is on disk before it is announced.
+func (l *loop) enterFind(p played) error {
+	if p.find == nil {
 		return nil
 	}
-	if ctx.Err() != nil {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), time.Second)
-		defer cancel()
+	before := l.Ledger.Best()
+	err := l.Enter(p.find)
+	if err != nil {
+		return err
 	}
-	report := func(step string, done float64) { l.meter.Step("checking the best: "+step, done) }
-	for {
-		passed, err := l.finish(ctx, l.folder, immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory, Progress: report})
-		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-			return nil
-		}
-		last := l.last
-		if l.review(); passed || err != nil || l.last > last && l.anyWanted() && l.inTime() {
-			return err
-		}
+
+	isNewBest := l.Ledger.Best() == p.find && (before == nil || p.find.Nonlinearity() > before.Nonlinearity())
+	if isNewBest || l.Ledger.AfterGoal() == p.find {
+		l.meter.Note("nonlinearity %d, by %s in round %d%s", p.find.Nonlinearity(), p.find.Strategy, p.find.Round, l.Caveat(p.find))
 	}
+	return nil
 }
 
-func (l *loop) inTime() bool { return l.seconds() < l.limit.Seconds() }
+// show tells the meter how far the run is. That looks at every walker, so it is not done after every round.
+func (l *loop) show() {
+	const interval = 200 * time.Millisecond
+	l.nextShow = l.budget.thisStart() + interval
+
+	detail := "nothing accepted yet"
+	if best := l.Ledger.Best(); best != nil {
+		detail = fmt.Sprint("best ", best.Nonlinearity(), l.Caveat(best))
+	}
+	l.meter.Update("searching", detail, max(l.shareOfRounds(), l.budget.share()))
+}
+
+// save writes the checkpoint. The next is due after a second at first, and after a minute in
+// a long run, but never so soon that saving would take a fiftieth of the time.
+func (l *loop) save() error {
+	began := l.budget.thisStart()
+	l.Checkpoint.Rounds = l.Config.Rounds
+	l.Checkpoint.Seconds = l.budget.used().Seconds()
+	l.Checkpoint.Walkers = l.walkers
+	err := l.Save()
+
+	took := l.budget.thisStart() - began
+	usualInterval := min(time.Second+began/60, time.Minute)
+	l.nextSave = began + max(usualInterval, 50*took)
+	return err
+}

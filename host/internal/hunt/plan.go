@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -13,89 +12,76 @@ import (
 	"polarsearch/host/internal/store"
 )
 
-// Plan works out the frames of a new run, and its start.
-func Plan(ctx context.Context, c *config.Config, shard store.Shard) (*store.Run, error) {
-	var start *store.Result
-	if c.Start != "" {
-		var err error
-		if start, err = readStart(c); err != nil {
-			return nil, fmt.Errorf("%s: start: %w", c.Path, err)
-		}
+// planFrames works out the frames of a new run from its config, and its start.
+func planFrames(ctx context.Context, p *store.Plan, progress func(done float64)) error {
+	c := p.Config
+	start, err := readStart(c)
+	if err != nil {
+		return fmt.Errorf("%s: start: %w", c.Path, err)
 	}
-	frames, err := c.Space.Frames(ctx)
+
+	frames, err := c.Space.List(ctx, progress)
 	if bad, ok := errors.AsType[*family.SpecError](err); ok {
-		return nil, fmt.Errorf("%s: family.%w", c.Path, bad)
-	} else if err != nil {
-		return nil, err
+		return fmt.Errorf("%s: family.%w", c.Path, bad)
 	}
-	h := store.Header{Shard: shard, Frames: frames}
+	if err != nil {
+		return err
+	}
+
 	if start != nil {
-		if !slices.Contains(frames, start.Frame) {
-			h.Frames = append(frames, start.Frame)
-		}
-		h.Start = &family.Candidate{Frame: slices.Index(h.Frames, start.Frame), Points: start.Points.Sorted()}
+		p.Header.Start = &family.Candidate{Points: start.Points.Sorted()}
+		frames, p.Header.Start.Frame = frames.With(start.Frame)
 	}
-	return &store.Run{Header: h, Config: c, Frames: family.NewList(h.Frames)}, nil
+	p.Frames = frames
+	p.Header.Frames = frames.Specs()
+	return nil
 }
 
-// readStart reads a result, the result beside a .hex file, or the best of a run's folder.
-func readStart(c *config.Config) (start *store.Result, err error) {
-	if info, _ := os.Stat(c.Start); info != nil && info.IsDir() {
-		var run *store.Run
-		if run, err = store.Read(c.Start); err == nil {
-			start, err = run.Best()
-		}
-	} else if filepath.Ext(c.Start) == ".hex" {
-		start, err = store.ReadResult(c.Start[:len(c.Start)-3] + "json")
-	} else {
-		start, err = store.ReadResult(c.Start)
-	}
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("%w; give a run's folder, its %s, or a record", err, store.BestFile)
-	case start == nil:
-		return nil, fmt.Errorf("the run in %s has found nothing", c.Start)
-	case start.Frame.M != c.M || start.Frame.Family != c.Space.Family:
-		return nil, fmt.Errorf("%s is of the %s family at m = %d, and this config searches %s at m = %d; make them the same",
-			c.Start, start.Frame.Family, start.Frame.M, c.Space.Family, c.M)
-	}
-	if err := start.CheckMember(); err != nil {
-		return nil, fmt.Errorf("%s: %w", c.Start, err)
-	}
-	return start, nil
-}
-
-// Reopen returns the run that a shard is to go on with. Its config is the one in the
-// shard's folder, where the user may have moved a command or changed a timeout.
-func Reopen(dir string, shard store.Shard) (*store.Run, error) {
+// storedPlan returns the plan that a shard is to go on with. A shard that has not begun
+// takes that of another.
+func storedPlan(dir string, shard store.Shard) (*store.Plan, error) {
 	shards, err := store.Shards(dir)
 	if err != nil {
 		return nil, err
 	}
-	from := shards[0]
+
+	source := shards[0]
 	if slices.Contains(shards, shard) {
-		from = shard
-	} else if shard.Count == 0 {
-		return nil, fmt.Errorf("%s: it holds a run in %d shards; resume each with --shard I/%[2]d", dir, from.Count)
+		source = shard
+	} else if !shard.Split() {
+		return nil, fmt.Errorf("%s: it holds a run in %d shards; resume each with --shard I/%[2]d", dir, source.Count)
 	}
-	run, err := store.ReadHeader(from.Path(dir))
+
+	plan, err := store.ReadPlan(source.Path(dir))
 	if err != nil {
 		return nil, err
 	}
-	if shard.Count > 0 {
-		run.Header.Shard = shard
+	if shard.Split() {
+		plan.Header.Shard = shard
 	}
-	path := filepath.Join(run.Dir, store.ConfigFile)
-	if _, err := os.Stat(path); err != nil {
-		return run, nil
+
+	plan.Config, err = currentConfig(source.Path(dir), plan.Config)
+	if err != nil {
+		return nil, err
 	}
+	return plan, nil
+}
+
+// currentConfig returns the config in a run's folder, where the user may have moved a command or
+// changed a timeout. Without that file it is the config that the run began with.
+func currentConfig(dir string, original *config.Config) (*config.Config, error) {
+	path := filepath.Join(dir, store.ConfigFile)
+	if !store.Exists(path) {
+		return original, nil
+	}
+
 	current, err := config.Load(path)
 	if err != nil {
 		return nil, err
 	}
-	if !current.SameSearch(run.Config) {
-		return nil, fmt.Errorf("%s: it is another config than the run began with; only rounds, time, finish, command, dir and timeout may change. Undo the change, or remove the file", path)
+	if !current.SameSearch(original) {
+		return nil, fmt.Errorf("%s: it is another config than the run began with; "+
+			"only rounds, time, finish, command, dir and timeout may change. Undo the change, or remove the file", path)
 	}
-	run.Config = current
-	return run, nil
+	return current, nil
 }

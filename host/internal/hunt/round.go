@@ -1,14 +1,15 @@
 package hunt
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 	"time"
 
 	"polarsearch/core/family"
+	"polarsearch/host/internal/awake"
+	"polarsearch/host/internal/history"
+	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/store"
 	"polarsearch/plugins/protocol"
 )
@@ -19,75 +20,185 @@ const restarts = 3
 // A pluginError is the fault of a strategy, and ends that strategy alone.
 type pluginError struct{ error }
 
-// advance plays a walker's next round. It returns the walker after it, and its new best if it has one.
-func (s *Search) advance(ctx context.Context, seed int64, w store.Walker, start *family.Candidate) (store.Walker, *store.Entry, error) {
-	index, place := store.StrategyOf(s.config, w.Index)
-	st := s.strategies[index]
-	request := &protocol.RoundRequest{
-		Task: st.task, Seed: protocol.WalkerSeed(seed, w.Index), Walker: int32(place), Walkers: int32(s.config.Strategies[index].Walkers),
-		Round: w.Round + 1, State: w.State, Steps: st.steps, Best: int32(w.Best),
-	}
-	for _, v := range w.Verdicts {
-		request.Verdicts = append(request.Verdicts, &protocol.Verdict{
-			Nonlinearity: int32(v.Nonlinearity), PeakCount: int32(v.PeakCount), Accepted: v.Accepted, Refusal: v.Refusal,
-		})
-	}
-	if start != nil {
-		request.Start = protocol.NewCandidate(*start)
-	}
-	var verdicts []*protocol.Verdict
-	reply, took, err := s.call(ctx, st, request)
-	if err == nil {
-		verdicts, err = s.score(ctx, st, request, reply)
-	}
+// A turn is all that one round of one walker depends on.
+type turn struct {
+	seed int64
+	// walker is where it stands before the round.
+	walker store.Walker
+	// floor is the nonlinearity that a candidate must beat.
+	floor int
+	// fullCheck, unless it is nil, is what a candidate must pass besides the checks of the loop.
+	fullCheck *fullCheck
+	// restartFrom, unless it is nil, takes the place of the config's start for a walker that begins again.
+	restartFrom *ledger.Entry
+}
+
+// played is what a round gives.
+type played struct {
+	// walker is where it stands after the round.
+	walker store.Walker
+	// find is the best candidate that beat the floor and was not refused, or nil.
+	find *ledger.Entry
+}
+
+// playRound sends a walker's state to its plugin, and judges the candidates that come back.
+// It may run for several walkers at once.
+func (s *Search) playRound(ctx context.Context, t turn) (played, error) {
+	st := s.strategyOf(t.walker.Index)
+	request, err := s.request(st, t)
 	if err != nil {
-		return w, nil, cmp.Or(ctx.Err(), error(pluginError{fmt.Errorf("in round %d %w", request.GetRound(), err)}))
+		return played{}, err
 	}
-	w = store.Walker{
-		Index: w.Index, Version: st.version, Round: w.Round + 1, Steps: w.Steps + reply.GetSteps(), Seconds: w.Seconds + took.Seconds(),
-		Best: w.Best, State: reply.GetState(), Exhausted: reply.GetExhausted(),
+
+	reply, took, err := s.call(ctx, st, request)
+	if err != nil {
+		return played{}, blamePlugin(ctx, request, err)
 	}
-	entry, err := s.accept(ctx, reply.GetCandidates(), verdicts, w.Best)
-	for _, v := range verdicts {
-		w.Verdicts = append(w.Verdicts, store.Verdict{
-			Nonlinearity: int(v.GetNonlinearity()), PeakCount: int(v.GetPeakCount()), Accepted: v.GetAccepted(), Refusal: v.GetRefusal(),
-		})
+	candidates, verdicts, err := s.score(ctx, request, reply)
+	if err != nil {
+		// The plugin is not started again for this, as it would only send the same reply.
+		return played{}, blamePlugin(ctx, request, fmt.Errorf("%w%s", err, st.pool.LastOutput()))
 	}
-	if entry != nil {
-		w.Best = entry.Nonlinearity()
-		entry.Origin = store.Origin{Strategy: st.label, StrategyVersion: st.version, Walker: w.Index, Round: w.Round, Steps: w.Steps}
+	find, err := s.accept(ctx, t, candidates, verdicts)
+	if err != nil {
+		return played{}, err
 	}
-	return w, entry, err
+
+	next := store.Walker{
+		Index:     t.walker.Index,
+		Version:   st.version,
+		Round:     request.GetRound(),
+		Steps:     t.walker.Steps + reply.GetSteps(),
+		Seconds:   t.walker.Seconds + took.Seconds(),
+		State:     reply.GetState(),
+		Verdicts:  storedVerdicts(verdicts),
+		Exhausted: reply.GetExhausted(),
+	}
+	if find != nil {
+		find.Origin = ledger.Origin{
+			Strategy:        st.label,
+			StrategyVersion: st.version,
+			Walker:          next.Index,
+			Round:           next.Round,
+			Steps:           next.Steps,
+		}
+	}
+	return played{walker: next, find: find}, nil
+}
+
+// blamePlugin marks an error as the strategy's fault, unless the host itself has ended the round.
+func blamePlugin(ctx context.Context, request *protocol.RoundRequest, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return pluginError{fmt.Errorf("in round %d %w", request.GetRound(), err)}
+}
+
+func (s *Search) request(st *strategy, t turn) (*protocol.RoundRequest, error) {
+	_, place := s.Config.StrategyOf(t.walker.Index)
+	request := &protocol.RoundRequest{
+		Task:     st.task,
+		Seed:     protocol.WalkerSeed(t.seed, t.walker.Index),
+		Walker:   int32(place),
+		Walkers:  int32(st.given.Walkers),
+		Round:    t.walker.Round + 1,
+		State:    t.walker.State,
+		Verdicts: sentVerdicts(t.walker.Verdicts),
+		Steps:    st.given.Steps,
+		Best:     int32(t.floor),
+	}
+
+	begins := t.walker.Round == 0 || t.walker.Restart
+	switch {
+	case t.restartFrom != nil:
+		m, err := history.MemberOf(s.Frames, t.restartFrom)
+		if err != nil {
+			return nil, err
+		}
+		request.Start = protocol.NewCandidate(m.Candidate)
+	case begins && s.Header.Start != nil:
+		request.Start = protocol.NewCandidate(*s.Header.Start)
+	}
+	return request, nil
 }
 
 // call gets a reply, and the time that it took. A plugin that fails is started again.
-func (s *Search) call(ctx context.Context, st *strategy, request *protocol.RoundRequest) (reply *protocol.RoundReply, took time.Duration, err error) {
-	for attempt := 0; ; attempt++ {
-		err = st.pool.Call(ctx, st.timeout, func(ctx context.Context, c protocol.StrategyClient) (err error) {
-			began := time.Now()
-			reply, err = c.Round(ctx, request)
-			took = time.Since(began)
-			return err
-		})
+func (s *Search) call(
+	ctx context.Context, st *strategy, request *protocol.RoundRequest,
+) (reply *protocol.RoundReply, took time.Duration, err error) {
+	timedRound := func(ctx context.Context, c protocol.StrategyClient) (err error) {
+		began := awake.Now()
+		reply, err = c.Round(ctx, request)
+		took = awake.Now() - began
+		return err
+	}
+
+	for failures := 1; ; failures++ {
+		err = st.pool.Call(ctx, st.timeout, timedRound)
 		if err == nil || ctx.Err() != nil {
 			return reply, took, err
 		}
-		if attempt == restarts {
-			return nil, 0, fmt.Errorf("it failed %d times in a row: %w", restarts+1, err)
+		if failures > restarts {
+			return nil, 0, fmt.Errorf("it failed %d times in a row: %w", failures, err)
 		}
 		cause, _, _ := strings.Cut(err.Error(), "\n")
 		s.meter.Note("%s failed in round %d, and is restarted: %s", st.label, request.GetRound(), cause)
 	}
 }
 
-// score checks a reply and scores its candidates. A plugin that breaks the contract
-// is not started again, as it would only do the same.
-func (s *Search) score(ctx context.Context, st *strategy, request *protocol.RoundRequest, reply *protocol.RoundReply) (verdicts []*protocol.Verdict, err error) {
-	if err = reply.Check(request); err == nil {
-		verdicts, err = reply.Score(ctx, s.run.Frames)
-	}
+// score holds a reply to the contract, and finds the nonlinearity of each candidate.
+// The host trusts no figure of a plugin.
+func (s *Search) score(
+	ctx context.Context, request *protocol.RoundRequest, reply *protocol.RoundReply,
+) ([]family.Candidate, []*protocol.Verdict, error) {
+	err := reply.Check(request)
 	if err != nil {
-		return nil, errors.New(err.Error() + st.pool.LastOutput())
+		return nil, nil, err
 	}
-	return verdicts, nil
+	return reply.ScoreMembers(ctx, s.Frames)
+}
+
+// accept examines the candidates that beat the floor, best first, and returns the first that is not
+// refused, or nil. It notes each outcome in the verdicts, which the walker gets with its next round.
+func (s *Search) accept(
+	ctx context.Context, t turn, candidates []family.Candidate, verdicts []*protocol.Verdict,
+) (*ledger.Entry, error) {
+	var accepted *ledger.Entry
+	err := protocol.Accept(verdicts, t.floor, func(i int) (refusal string, err error) {
+		entry, err := s.examine(ctx, candidates[i], t.fullCheck)
+		if err != nil {
+			return "", err
+		}
+		if !entry.Refused() {
+			accepted = entry
+		}
+		return entry.Refusal, nil
+	})
+	return accepted, err
+}
+
+func storedVerdicts(verdicts []*protocol.Verdict) []store.Verdict {
+	var stored []store.Verdict
+	for _, v := range verdicts {
+		stored = append(stored, store.Verdict{
+			Nonlinearity: int(v.GetNonlinearity()),
+			PeakCount:    int(v.GetPeakCount()),
+			Accepted:     v.GetAccepted(),
+			Refusal:      v.GetRefusal(),
+		})
+	}
+	return stored
+}
+
+func sentVerdicts(stored []store.Verdict) []*protocol.Verdict {
+	var verdicts []*protocol.Verdict
+	for _, v := range stored {
+		verdicts = append(verdicts, &protocol.Verdict{
+			Nonlinearity: int32(v.Nonlinearity),
+			PeakCount:    int32(v.PeakCount),
+			Accepted:     v.Accepted,
+			Refusal:      v.Refusal,
+		})
+	}
+	return verdicts
 }

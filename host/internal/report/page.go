@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"context"
 	_ "embed"
 	"encoding/base64"
 	"html/template"
@@ -11,67 +12,96 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
-	"polarsearch/core/boolfn"
-	"polarsearch/core/family"
+	"polarsearch/host/internal/history"
 )
 
 //go:embed page.html
 var pageTemplate string
 
-// A figure is a plot as an image of its own, in which nothing can run.
+// A figure is a plot with its words.
 type figure struct {
 	Title, Caption string
-	Image          template.URL
-}
-
-func (s *Summary) figures() (figures []figure, err error) {
-	add := func(title, caption string, build func() (*plot.Plot, error)) {
-		var p *plot.Plot
-		if err == nil {
-			p, err = build()
-		}
-		if err != nil {
-			return
-		}
-		var png bytes.Buffer
-		canvas := vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(420, 300), vgimg.UseDPI(200))}
-		p.Draw(draw.Crop(draw.New(canvas), 0, -12, 0, -6))
-		_, err = canvas.WriteTo(&png)
-		figures = append(figures, figure{title, caption, template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png.Bytes()))})
-	}
-	f, err := boolfn.ParseHex(s.Best.Hex)
-	if err != nil {
-		return nil, err
-	}
-	frame, err := family.NewFrame(s.Best.Frame)
-	if err != nil {
-		return nil, err
-	}
-	add("Progress", "Each dot is an accepted improvement. Work is a walker's steps at its strategy's mean speed.", s.progressPlot)
-	add("Walsh distribution", "The nonlinearity is set by the values furthest from zero.", func() (*plot.Plot, error) { return walshPlot(f) })
-	add("Support on the polar grid", "Each cell is a product yz with y in GF(q)* and z in U, and is blue where f is 1. Rows follow the frame's generator.",
-		func() (*plot.Plot, error) { return gridPlot(f, s.Best.Frame) })
-	if rows := frame.Rows(s.Best.Points); rows != nil {
-		add("Rows of the spectrum", "No choice of Λ' moves a row's mean, so the largest |mean| sets the ceiling. The search presses down the rows near it.",
-			func() (*plot.Plot, error) { return rowPlot(rows) })
-	}
-	return figures, err
+	plot           *plot.Plot
 }
 
 // HTML writes the report as one page that needs no other file.
-func (s *Summary) HTML(w io.Writer) (err error) {
-	var figures []figure
-	if s.Best != nil {
-		if figures, err = s.figures(); err != nil {
-			return err
-		}
+func (s *Summary) HTML(ctx context.Context, w io.Writer) error {
+	figures, err := s.figures(ctx)
+	if err != nil {
+		return err
 	}
 	page, err := template.New("page").Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
-	return page.Execute(w, struct {
+
+	content := struct {
 		*Summary
 		Figures []figure
-	}{s, figures})
+	}{Summary: s, Figures: figures}
+	return page.Execute(w, content)
+}
+
+func (s *Summary) figures(ctx context.Context) ([]figure, error) {
+	if s.Best == nil {
+		return nil, nil
+	}
+	best, err := history.MemberOf(s.run.Frames, s.run.Ledger.Best())
+	if err != nil {
+		return nil, err
+	}
+	progress, err := s.progressPlot(ctx)
+	if err != nil {
+		return nil, err
+	}
+
+	figures := []figure{
+		{
+			Title: "Progress",
+			Caption: "Each dot is an improvement, and a ring one that is not checked in full. " +
+				"Work is a walker's steps at its strategy's mean speed.",
+			plot: progress,
+		},
+		{
+			Title:   "Walsh distribution",
+			Caption: "The nonlinearity is set by the values furthest from zero.",
+			plot:    walshPlot(best.Func),
+		},
+		{
+			Title: "Support on the polar grid",
+			Caption: "Each cell is a product yz with y in GF(q)* and z in U, and is blue where f is 1. " +
+				"Rows follow the frame's generator.",
+			plot: gridPlot(best),
+		},
+	}
+
+	rows := best.Frame.Rows(best.Candidate.Points)
+	if rows == nil {
+		return figures, nil
+	}
+	byRow, err := rowPlot(rows)
+	if err != nil {
+		return nil, err
+	}
+	return append(figures, figure{
+		Title: "Rows of the spectrum",
+		Caption: "No choice of Λ' moves a row's mean, so the largest |mean| sets this frame's ceiling. " +
+			"The search presses down the rows near it.",
+		plot: byRow,
+	}), nil
+}
+
+// Image returns the plot as a PNG within a URL. Unlike in an SVG, nothing can run in it.
+func (f figure) Image() (template.URL, error) {
+	canvas := vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(420, 300), vgimg.UseDPI(200))}
+
+	// The margins on the right and at the top keep the last tick's label inside the image.
+	f.plot.Draw(draw.Crop(draw.New(canvas), 0, -12, 0, -6))
+
+	var png bytes.Buffer
+	_, err := canvas.WriteTo(&png)
+	if err != nil {
+		return "", err
+	}
+	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png.Bytes())), nil
 }

@@ -4,13 +4,15 @@ package report
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
+	"slices"
 
-	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
-	"polarsearch/host/internal/config"
-	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/history"
+	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/verify"
 	"polarsearch/host/internal/version"
 )
 
@@ -26,9 +28,12 @@ type Summary struct {
 	Family   string `json:"family"`
 	Seed     int64  `json:"seed"`
 	Finished bool   `json:"finished"`
-	// Target is the config's, and Ceiling bounds the run's frames. Either may be missing.
-	Target     int         `json:"target,omitempty"`
-	Ceiling    int         `json:"ceiling,omitempty"`
+	// Target is the config's, if it has one.
+	Target int `json:"target,omitempty"`
+	// Ceiling bounds the run's frames, and FamilyCeiling all frames, if the family has such a bound.
+	Ceiling       int `json:"ceiling,omitempty"`
+	FamilyCeiling int `json:"family_ceiling,omitempty"`
+
 	Shards     *Shards     `json:"shards,omitempty"`
 	Strategies []Strategy  `json:"strategies"`
 	References []Reference `json:"references"`
@@ -36,8 +41,14 @@ type Summary struct {
 	Top []Found `json:"top"`
 	// Best is nil if nothing has been accepted.
 	Best *store.Result `json:"best"`
+	// AfterGoal is a better function than Best, from a round after the goal was met.
+	AfterGoal *store.Result `json:"after_goal,omitempty"`
 
-	run *store.Run
+	run *history.Run
+	// ranked holds the entries that count, best first.
+	ranked []*ledger.Entry
+	// shown holds the entries whose figures the summary gives.
+	shown []*ledger.Entry
 }
 
 // Shards says which parts of a split run are there.
@@ -52,6 +63,8 @@ type Strategy struct {
 	Name    string `json:"name"`
 	Walkers int    `json:"walkers"`
 	Best    *int   `json:"best"`
+	// BestChecked is whether the function behind Best is known to meet all requirements.
+	BestChecked bool `json:"best_checked"`
 	// Rounds is the most that one walker has done.
 	Rounds int64 `json:"rounds"`
 	Steps  int64 `json:"steps"`
@@ -61,124 +74,156 @@ type Strategy struct {
 	Dropped string `json:"dropped,omitempty"`
 }
 
-// A Reference is a known construction, as this program computes it.
-type Reference struct {
-	Name         string `json:"name"`
-	Nonlinearity int    `json:"nonlinearity"`
-	// Good is nil unless it was checked.
-	Good *bool `json:"good"`
-	// Flaw is the first reason why it is not good.
-	Flaw string `json:"flaw,omitempty"`
-
-	f *boolfn.Func
-}
-
 // A Found is one of the best functions.
 type Found struct {
-	store.Origin
+	ledger.Origin
 	Nonlinearity int   `json:"nonlinearity"`
 	Good         *bool `json:"good"`
 	// SHA256 is that of its hex, with a line break after it.
 	SHA256 string `json:"sha256"`
 }
 
-// New summarises a run.
-func New(ctx context.Context, run *store.Run) (s *Summary, err error) {
-	c := run.Config
-	s = &Summary{
-		Format: store.Format, Version: version.Version, Dir: run.Dir, M: c.M, Family: c.Space.Family, Seed: c.Seed,
-		Finished: run.Checkpoint.Finished, Target: c.Target, Ceiling: run.Ceiling(), Strategies: strategies(run), run: run,
+// New summarises a run. What it takes from a log it recomputes, as far as that is cheap,
+// and a figure that does not hold gives a *verify.MismatchError.
+func New(ctx context.Context, run *history.Run) (*Summary, error) {
+	s := &Summary{
+		Format:   store.Format,
+		Version:  version.Version,
+		Dir:      run.Dir,
+		M:        run.Config.M,
+		Family:   run.Config.Space.Family,
+		Seed:     run.Config.Seed,
+		Finished: run.Checkpoint.Finished,
+		Target:   run.Config.Target,
+		Ceiling:  run.Ceiling(),
+		run:      run,
+		ranked:   run.Ledger.Ranked(),
 	}
-	if run.Merged {
-		s.Shards = &Shards{run.Header.Shard.Count, append([]int{}, run.Missing...), append([]int{}, run.Unfinished...)}
-	}
-	if s.Best, err = run.Best(); err != nil {
-		return nil, err
-	}
-	if s.Top, err = top(run); err != nil {
-		return nil, err
-	}
-	s.References, err = references(ctx, c.M)
-	return s, err
-}
+	s.addShards()
+	s.addStrategies()
 
-func strategies(run *store.Run) []Strategy {
-	list := make([]Strategy, len(run.Config.Strategies))
-	for i := range list {
-		list[i].Name = store.Label(run.Config, i)
-	}
-	for _, w := range run.Checkpoint.Walkers {
-		i, _ := store.StrategyOf(run.Config, w.Index)
-		s := &list[i]
-		s.Walkers, s.Rounds, s.Steps, s.Seconds = s.Walkers+1, max(s.Rounds, w.Round), s.Steps+w.Steps, s.Seconds+w.Seconds
-		s.Dropped = max(s.Dropped, w.Dropped)
-	}
-	for _, e := range run.Ranked() {
-		if i, _ := store.StrategyOf(run.Config, e.Walker); e.Walker != store.StartWalker && list[i].Best == nil {
-			list[i].Best = e.Criteria.Nonlinearity
-		}
-	}
-	return list
-}
-
-func top(run *store.Run) ([]Found, error) {
-	found, seen := []Found{}, map[string]bool{}
-	for _, e := range run.Ranked() {
-		if len(found) == topCount {
-			break
-		}
-		m, err := e.Member(run.Frames)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", run.Dir, err)
-		}
-		if sum := fmt.Sprintf("%x", sha256.Sum256([]byte(m.Func.Hex()+"\n"))); !seen[sum] {
-			seen[sum], found = true, append(found, Found{e.Origin, e.Nonlinearity(), e.Criteria.Good, sum})
-		}
-	}
-	return found, nil
-}
-
-// references lists Construction 2 and the best Carlet-Feng function first.
-func references(ctx context.Context, m int) (list []Reference, err error) {
-	generator, _, all, err := family.BestCarletFeng(ctx, m)
+	err := s.addFunctions()
 	if err != nil {
 		return nil, err
 	}
-	best := "best Carlet-Feng"
-	if !all {
-		best += " of a sample"
+	err = verify.Recompute(ctx, run, s.shown)
+	if err != nil {
+		return nil, err
 	}
-	for _, c := range []struct {
-		name  string
-		build func() (*boolfn.Func, error)
-	}{
-		{"Construction 2", func() (*boolfn.Func, error) { return family.Construction2(m, 1, 0, nil) }},
-		{best, func() (*boolfn.Func, error) { return family.CarletFeng(m, generator) }},
-		{"Carlet-Feng with α", func() (*boolfn.Func, error) { return family.CarletFeng(m, 1) }},
-		{"Tang-Carlet-Tang", func() (*boolfn.Func, error) { return family.TangCarletTang(m) }},
-		{"Tu-Deng", func() (*boolfn.Func, error) { return family.TuDeng(m) }},
-	} {
-		f, err := c.build()
-		if err != nil {
-			return nil, err
-		}
-		list = append(list, Reference{Name: c.name, Nonlinearity: f.Nonlinearity(), f: f})
+
+	s.FamilyCeiling, err = familyCeiling(ctx, run)
+	if err != nil {
+		return nil, err
 	}
-	return list, nil
+	s.References, err = references(ctx, s.M)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
-// CheckReferences finds out which references are good functions, as far as that is quick.
-func (s *Summary) CheckReferences(ctx context.Context) error {
-	q := criteria.Request{Degree: true, CheckE: 1, Require: &family.Requirements{OAI: true, Degree: true, FAA: true}}
-	if s.M <= config.FullCheckM {
-		q.AI, q.CheckE = true, s.M-1
+func (s *Summary) addShards() {
+	if !s.run.Merged {
+		return
 	}
-	for i, reference := range s.References {
-		r, err := criteria.Evaluate(ctx, reference.f, q)
+	// The lists are never nil, so that JSON has [] and not null.
+	s.Shards = &Shards{
+		Count:      s.run.Header.Shard.Count,
+		Missing:    append([]int{}, s.run.Missing...),
+		Unfinished: append([]int{}, s.run.Unfinished...),
+	}
+}
+
+func (s *Summary) addStrategies() {
+	c := s.run.Config
+	s.Strategies = make([]Strategy, len(c.Strategies))
+	for index := range s.Strategies {
+		s.Strategies[index].Name = c.Label(index)
+	}
+
+	for _, w := range s.run.Checkpoint.Walkers {
+		index, _ := c.StrategyOf(w.Index)
+		strategy := &s.Strategies[index]
+		strategy.Walkers++
+		strategy.Rounds = max(strategy.Rounds, w.Round)
+		strategy.Steps += w.Steps
+		strategy.Seconds += w.Seconds
+		strategy.Dropped = max(strategy.Dropped, w.Dropped) // Any one cause will do.
+	}
+
+	for _, e := range s.ranked {
+		index, _ := c.StrategyOf(e.Walker)
+		strategy := &s.Strategies[index]
+		if e.Walker != ledger.StartWalker && strategy.Best == nil {
+			strategy.Best = e.Criteria.Nonlinearity
+			strategy.BestChecked = s.run.Passes(e)
+			s.shown = append(s.shown, e)
+		}
+	}
+}
+
+// addFunctions spells out the best function, a better one after the goal, and the list of the best.
+func (s *Summary) addFunctions() (err error) {
+	s.Best, err = s.run.Result(s.run.Ledger.Best())
+	if err != nil {
+		return err
+	}
+	afterGoal := s.run.Ledger.AfterGoal()
+	s.AfterGoal, err = s.run.Result(afterGoal)
+	if err != nil {
+		return err
+	}
+	s.shown = append(s.shown, afterGoal)
+
+	s.Top = []Found{}
+	for _, e := range s.ranked {
+		if len(s.Top) == topCount {
+			break
+		}
+		m, err := history.MemberOf(s.run.Frames, e)
 		if err != nil {
 			return err
 		}
-		s.References[i].Good, s.References[i].Flaw = r.Good, r.Refusal(*q.Require)
+
+		sum := fmt.Sprintf("%x", sha256.Sum256([]byte(m.Func.Hex()+"\n")))
+		isRepeat := slices.ContainsFunc(s.Top, func(f Found) bool { return f.SHA256 == sum })
+		if !isRepeat {
+			s.Top = append(s.Top, Found{Origin: e.Origin, Nonlinearity: e.Nonlinearity(), Good: e.Criteria.Good, SHA256: sum})
+			s.shown = append(s.shown, e)
+		}
+	}
+	return nil
+}
+
+// familyCeiling returns the ceiling of all frames of the run's family, or zero if that is not known.
+func familyCeiling(ctx context.Context, run *history.Run) (int, error) {
+	if run.Ceiling() == 0 || run.Frames.WholeFamily() {
+		return run.Ceiling(), nil
+	}
+
+	usual, err := family.Space{Family: run.Config.Space.Family, M: run.Config.M}.List(ctx, nil)
+	if err != nil {
+		return 0, err
+	}
+	if !usual.WholeFamily() {
+		return 0, nil
+	}
+	ceiling, _ := usual.Ceiling()
+	return ceiling, nil
+}
+
+// Failure returns an error if a search that has ended in order has failed all the same.
+func (s *Summary) Failure() error {
+	for _, strategy := range s.Strategies {
+		if strategy.Dropped != "" {
+			return fmt.Errorf("the strategy %s was dropped", strategy.Name)
+		}
+	}
+
+	// A shard has no walkers if the run has more shards than walkers.
+	hasWalkers := len(s.run.Checkpoint.Walkers) > 0
+	if s.Best == nil && hasWalkers {
+		return errors.New("no function met the requirements")
 	}
 	return nil
 }

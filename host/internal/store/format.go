@@ -1,17 +1,22 @@
-// Package store keeps a run in a folder of plain files, and merges shards.
+// Package store reads and writes the files of runs and records. It holds no policy: package
+// ledger decides what counts, and package history puts a run together from its files.
 //
 // Each file has one writer. The log only grows, and every other file is replaced
 // by rename, so a run can be killed at any moment. docs/files.md describes them.
 package store
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
 
-	"polarsearch/core/boolfn"
-	"polarsearch/core/family"
-	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/disk"
+	"polarsearch/host/internal/strictjson"
+	"polarsearch/host/internal/text"
 )
 
 // Format is the version of every JSON file that this release writes.
@@ -23,151 +28,118 @@ const (
 	ConfigFile     = "config.toml"
 	LogFile        = "improvements.jsonl"
 	CheckpointFile = "checkpoint.json"
-	BestFile       = "best.json"
-	HexFile        = "best.hex"
 	lockFile       = "lock"
 )
 
-// Files lists those that hold anything.
-var Files = []string{HeaderFile, ConfigFile, LogFile, CheckpointFile, BestFile, HexFile}
+// A ResultName is the name that the two files of a result share.
+type ResultName string
 
-// A Shard is share Index of Count. The zero Shard is a run that is not split.
-type Shard struct {
-	Index int `json:"index"`
-	Count int `json:"count"`
+// The results that a run's folder can hold.
+const (
+	Best      ResultName = "best"
+	AfterGoal ResultName = "after-goal"
+)
+
+// ResultNames lists them.
+var ResultNames = []ResultName{Best, AfterGoal}
+
+// JSON returns the name of the file with the claims.
+func (n ResultName) JSON() string { return string(n) + ".json" }
+
+// Hex returns the name of the file with the table.
+func (n ResultName) Hex() string { return string(n) + ".hex" }
+
+// Files lists the files of a run that hold anything.
+var Files = []string{
+	HeaderFile, ConfigFile, LogFile, CheckpointFile,
+	Best.JSON(), Best.Hex(), AfterGoal.JSON(), AfterGoal.Hex(),
 }
 
-func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
+// maxFile bounds any stored file that is read.
+const maxFile = 4 << 30
 
-// Has reports whether a walker is the shard's.
-func (s Shard) Has(walker int) bool { return s.Count == 0 || walker%s.Count == s.Index }
-
-// A Header holds what is fixed when a run begins.
-type Header struct {
-	Format  int    `json:"format"`
-	Version string `json:"version"`
-	Shard   Shard  `json:"shard,omitzero"`
-	// Config is the resolved config as it was then.
-	Config string        `json:"config"`
-	Frames []family.Spec `json:"frames"`
-	// Start is the member that the walkers begin from, if any.
-	Start *family.Candidate `json:"start,omitempty"`
+// Exists reports whether there is anything at the path that the parts make.
+func Exists(parts ...string) bool {
+	_, err := os.Lstat(filepath.Join(parts...))
+	return err == nil
 }
 
-// A Walker is where one walker stands after a whole number of rounds.
-type Walker struct {
-	Index int `json:"index"`
-	// Version is that of the strategy which made State.
-	Version  string    `json:"strategy_version"`
-	Round    int64     `json:"round"`
-	Steps    int64     `json:"steps"`
-	Seconds  float64   `json:"seconds"`
-	Best     int       `json:"best"`
-	State    []byte    `json:"state,omitempty"`
-	Verdicts []Verdict `json:"verdicts,omitempty"`
-	// Restart is set until a walker whose strategy changed has begun again from its best.
-	Restart   bool `json:"restart,omitempty"`
-	Exhausted bool `json:"exhausted,omitempty"`
-	// Dropped is the cause, if the walker's strategy failed for good. A resumed run tries it again.
-	Dropped string `json:"dropped,omitempty"`
-}
+var (
+	// innermost matches an indented list or object that holds no other.
+	innermost = regexp.MustCompile(`(?m)[\[{]\n(?:[^\n]*[^\[\]{},\n],?\n)+ *[\]}]`)
+	lineBreak = regexp.MustCompile(`\n *`)
+)
 
-// A Verdict is the host's answer to a candidate.
-type Verdict struct {
-	Nonlinearity int    `json:"nonlinearity"`
-	PeakCount    int    `json:"peak_count"`
-	Accepted     bool   `json:"accepted,omitempty"`
-	Refusal      string `json:"refusal,omitempty"`
-}
-
-// A Checkpoint is where the walkers of a shard stand.
-type Checkpoint struct {
-	// Rounds is the total asked of each walker, or zero for no limit.
-	Rounds int64 `json:"rounds"`
-	// Seconds is the time used of the config's limit.
-	Seconds float64 `json:"seconds"`
-	// Finished is set once the shard has done all that its config asks.
-	Finished bool     `json:"finished"`
-	Walkers  []Walker `json:"walkers"`
-}
-
-// StartWalker stands for the config's start in an Origin.
-const StartWalker = -1
-
-// An Origin says who found a function, and when.
-type Origin struct {
-	Strategy        string `json:"strategy"`
-	StrategyVersion string `json:"strategy_version"`
-	Walker          int    `json:"walker"`
-	Round           int64  `json:"round"`
-	// Steps is the walker's total by the end of that round.
-	Steps int64 `json:"steps"`
-}
-
-// An Entry of the log is a function that became its walker's best. The final check
-// logs it again, with more of its criteria; the later entry counts.
-type Entry struct {
-	Format  int    `json:"format"`
-	Version string `json:"version"`
-	Origin
-	Frame int `json:"frame"`
-	// Points is a family.Choice. It stays packed until it is needed.
-	Points   json.RawMessage  `json:"points"`
-	Criteria *criteria.Report `json:"criteria"`
-	Final    bool             `json:"final,omitempty"`
-	// Refusal is the requirement that it failed in the final check.
-	Refusal string `json:"refusal,omitempty"`
-}
-
-// Nonlinearity returns that of the entry's function.
-func (e *Entry) Nonlinearity() int { return *e.Criteria.Nonlinearity }
-
-// Member rebuilds the entry's function.
-func (e *Entry) Member(frames *family.List) (*Member, error) {
-	m := &Member{Candidate: family.Candidate{Frame: e.Frame}}
-	err := json.Unmarshal(e.Points, &m.Candidate.Points)
-	if err == nil {
-		m.Frame, err = frames.Member(m.Candidate)
-	}
+// JSON returns a value as indented JSON, with each innermost list or object on one line.
+func JSON(value any) ([]byte, error) {
+	var indented bytes.Buffer
+	encoder := json.NewEncoder(&indented)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(value)
 	if err != nil {
-		return nil, fmt.Errorf("the function that %s lists for walker %d in round %d is damaged: %w", LogFile, e.Walker, e.Round, err)
+		return nil, err
 	}
-	m.Func = m.Frame.Func(m.Candidate.Points)
-	return m, nil
+
+	onOneLine := func(part []byte) []byte {
+		spaced := bytes.ReplaceAll(part, []byte(",\n"), []byte(", \n"))
+		return lineBreak.ReplaceAll(spaced, nil)
+	}
+	return innermost.ReplaceAllFunc(indented.Bytes(), onOneLine), nil
 }
 
-// A Member is a candidate with its frame and its table.
-type Member struct {
-	Candidate family.Candidate
-	Frame     *family.Frame
-	Func      *boolfn.Func
-}
-
-// A Result is a function with all that is claimed of it: a run's best.json, or a record.
-type Result struct {
-	Format  int    `json:"format"`
-	Version string `json:"version"`
-	criteria.Report
-	// Optimal is set if enumeration showed that no member of the family that meets
-	// the requirements has a higher nonlinearity.
-	Optimal bool                `json:"optimal"`
-	Require family.Requirements `json:"require"`
-	Seed    int64               `json:"seed"`
-	Origin  Origin              `json:"found_by"`
-	Modulus string              `json:"modulus"`
-	Frame   family.Spec         `json:"frame"`
-	Points  family.Choice       `json:"points"`
-	Hex     string              `json:"hex"`
-}
-
-// CheckMember returns an error unless the frame and the points give the result's table.
-func (r *Result) CheckMember() error {
-	frame, err := family.NewList([]family.Spec{r.Frame}).Member(family.Candidate{Points: r.Points})
+func replaceJSON(path string, value any) error {
+	data, err := JSON(value)
 	if err != nil {
-		return fmt.Errorf("its frame and points are no member of a family: %w", err)
+		return err
 	}
-	if frame.Func(r.Points).Hex() != r.Hex {
-		return errors.New("its frame and points give another function than its hex")
+	return disk.Replace(path, data)
+}
+
+// A decoder is strictjson.Decode, or strictjson.DecodeExactly.
+type decoder func(data []byte, value any) error
+
+// decode reads a JSON object. Its format version is checked first, since a newer format
+// may give a key another type.
+func decode(data []byte, value any, read decoder) error {
+	var head struct {
+		Format int `json:"format"`
 	}
-	return nil
+	err := strictjson.Decode(data, &head)
+	if err != nil {
+		return err
+	}
+
+	if head.Format > Format {
+		return &newerError{format: head.Format}
+	}
+	if head.Format < 1 {
+		return errors.New("it has no format version, so it is damaged or not a file of this program")
+	}
+	return read(data, value)
+}
+
+// A newerError reports a file that a later release has written.
+type newerError struct{ format int }
+
+func (e *newerError) Error() string {
+	return fmt.Sprintf("it has format version %d, and this release reads up to %d; use a newer release", e.format, Format)
+}
+
+func readJSON(path string, value any, read decoder) error {
+	data, err := text.ReadFile(path, maxFile)
+	if err != nil {
+		return err
+	}
+	return text.PathError(path, decode(data, value, read))
+}
+
+// CheckRunKeys returns an error if the header or the log in a folder has a key that this release
+// does not know. Readers pass over such a key, but it may be a claim, and nothing would check it.
+func CheckRunKeys(dir string) error {
+	err := readJSON(filepath.Join(dir, HeaderFile), new(Header), strictjson.DecodeExactly)
+	if err != nil {
+		return err
+	}
+	_, _, err = readLog(filepath.Join(dir, LogFile), strictjson.DecodeExactly)
+	return err
 }

@@ -7,44 +7,107 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
+	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/disk"
+	"polarsearch/host/internal/ledger"
+	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
 )
 
-// A key tells apart the functions of a log.
-type key struct {
-	walker, frame int
-	round         int64
-	points        string // a checksum
+// Progress is what one folder holds of a run's work.
+type Progress struct {
+	Checkpoint Checkpoint
+	// Entries holds every line of the log.
+	Entries []*ledger.Entry
+
+	// logLength is that of the log's whole lines, in bytes.
+	logLength int64
 }
 
-func (e *Entry) key() key { return key{e.Walker, e.Frame, e.Round, checksum(e.Points)} }
+// ReadProgress reads the checkpoint and the log of a run that may still be going.
+func ReadProgress(dir string) (*Progress, error) {
+	// The checkpoint is read first, so that the log of a live run is never behind it.
+	checkpoint, err := readCheckpoint(filepath.Join(dir, CheckpointFile))
+	if err != nil {
+		return nil, err
+	}
+	entries, length, err := readLog(filepath.Join(dir, LogFile), strictjson.Decode)
+	if err != nil {
+		return nil, err
+	}
+	return &Progress{Checkpoint: checkpoint, Entries: entries, logLength: length}, nil
+}
 
 // readLog returns the whole lines of a log, and their length in bytes. What follows
 // the last line break is a torn write, of which nothing was ever reported.
-func readLog(path string) (entries []*Entry, length int64, err error) {
-	data, err := os.ReadFile(path)
+func readLog(path string, read decoder) (entries []*ledger.Entry, length int64, err error) {
+	data, err := disk.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, 0, nil
-	} else if err != nil {
-		return nil, 0, text.PathError(path, err)
 	}
-	data = data[:bytes.LastIndexByte(data, '\n')+1]
+	if err != nil {
+		return nil, 0, err
+	}
+	whole := data[:bytes.LastIndexByte(data, '\n')+1]
+
 	number := 0
-	for line := range bytes.Lines(data) {
-		if number++; len(bytes.TrimSpace(line)) == 0 {
+	for line := range bytes.Lines(whole) {
+		number++
+		if len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-		e := &Entry{}
-		if err = decode(line, e); err == nil && (e.Criteria == nil || e.Criteria.Nonlinearity == nil) {
-			err = errors.New("it is damaged: it has no nonlinearity")
-		}
+
+		source := fmt.Sprintf("%s: line %d", path, number)
+		e, err := readEntry(line, entries, read)
 		if err != nil {
-			return nil, 0, fmt.Errorf("%s: line %d: %w", path, number, err)
+			return nil, 0, fmt.Errorf("%s: %w", source, err)
 		}
+		e.Source = source
 		entries = append(entries, e)
 	}
-	return entries, int64(len(data)), nil
+	return entries, int64(len(whole)), nil
+}
+
+// readEntry reads one line of a log, given the entries before it.
+func readEntry(line []byte, earlier []*ledger.Entry, read decoder) (*ledger.Entry, error) {
+	e := &ledger.Entry{}
+	err := decode(line, e, read)
+	if fault, ok := errors.AsType[*strictjson.Error](err); ok {
+		return nil, errors.New(fault.Cause) // The caller knows the line's number in the whole file.
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	if e.Criteria == nil {
+		return nil, errors.New("it is damaged: it has no criteria")
+	}
+	if e.Criteria.Nonlinearity == nil {
+		return restoreNonlinearity(e, earlier)
+	}
+	return e, nil
+}
+
+// restoreNonlinearity reads a line that format version 1 allows: a final check whose memory limit
+// was too low for the Walsh spectrum. The line that first logged the function has the value.
+func restoreNonlinearity(e *ledger.Entry, earlier []*ledger.Entry) (*ledger.Entry, error) {
+	key := e.Key()
+	i := slices.IndexFunc(earlier, func(other *ledger.Entry) bool { return other.Key() == key })
+	if !e.Final || i < 0 {
+		return nil, errors.New("it is damaged: it has no nonlinearity")
+	}
+	first := earlier[i]
+
+	e.Criteria.Nonlinearity = first.Criteria.Nonlinearity
+	e.Criteria.Known.Nonlinearity = criteria.Computed
+	e.Criteria.LeftOut = slices.DeleteFunc(e.Criteria.LeftOut, func(note string) bool {
+		return strings.HasPrefix(note, "nonlinearity ")
+	})
+	return first.Recheck(e.Criteria, e.Refusal, e.Final), nil
 }
 
 // A logWriter appends to a log.
@@ -59,24 +122,35 @@ func openLog(path string, length int64) (*logWriter, error) {
 	if err != nil {
 		return nil, text.PathError(path, err)
 	}
-	if err := file.Truncate(length); err != nil {
+	err = file.Truncate(length)
+	if err != nil {
 		_ = file.Close()
 		return nil, text.PathError(path, err)
 	}
-	return &logWriter{file, length}, nil
+	return &logWriter{file: file, length: length}, nil
 }
 
 // append returns once the entry is on disk. After an error the log is as it was.
-func (w *logWriter) append(e *Entry) error {
+func (w *logWriter) append(e *ledger.Entry) error {
 	line, err := json.Marshal(e)
 	if err != nil {
 		return err
 	}
-	n, err := w.file.WriteAt(append(line, '\n'), w.length)
-	if err = errors.Join(err, w.file.Sync()); err != nil {
+	line = append(line, '\n')
+
+	err = w.write(line)
+	if err != nil {
 		_ = w.file.Truncate(w.length)
 		return text.PathError(w.file.Name(), err)
 	}
-	w.length += int64(n)
+	w.length += int64(len(line))
 	return nil
+}
+
+func (w *logWriter) write(line []byte) error {
+	_, err := w.file.WriteAt(line, w.length)
+	if err != nil {
+		return err
+	}
+	return w.file.Sync()
 }

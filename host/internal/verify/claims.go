@@ -2,208 +2,228 @@ package verify
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"math"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
-	"polarsearch/core/field"
+	"polarsearch/core/immunity"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/criteria"
-	"polarsearch/host/internal/store"
 )
 
-// quickE is the largest e that a quick check takes past n = 16.
+// smallN is the largest n at which every claim takes only a moment, and is always recomputed.
+const smallN = 2 * config.FullCheckM
+
+// quickE is the largest e that a quick check takes past smallN.
 const quickE = 3
 
-// An Outcome is what recomputing one file's claims showed.
-type Outcome struct {
-	Path string
-	// Agreed lists the claims that hold, and Mismatches those that do not.
-	Agreed     []string
-	Mismatches []string
-	// NotChecked lists the claims that a quick check left out, and the requirements that stay open.
-	NotChecked []string
+// A depth says how much is recomputed past smallN.
+type depth int
 
-	// LeftOut says what did not fit in memory, if that kept a claim from being checked.
-	LeftOut []string
+const (
+	everything depth = iota
+	smallRanks
+	noRanks
+)
 
-	quick bool
-	short []string // what the last computation left out
+// A comparison holds one function's claimed criteria to recomputed ones.
+type comparison struct {
+	*Outcome
+	claim, got *criteria.Report
+	// shallow is set if some ranks were left out on purpose.
+	shallow bool
 }
 
-func (o *Outcome) fail(format string, args ...any) {
-	o.Mismatches = append(o.Mismatches, fmt.Sprintf(format, args...))
-}
-
-// missed notes a claim that was not recomputed, which only a quick check or a lack of memory excuses.
-func (o *Outcome) missed(name string) {
-	if o.quick || o.short != nil {
-		o.NotChecked, o.LeftOut = append(o.NotChecked, name), o.short
-	} else {
-		o.fail("%s: it is claimed, but nothing that could be recomputed shows it", name)
+// checkCriteria recomputes a report, and finishes the check of the given requirements.
+// The error is for work that could not be done; a false claim goes into the outcome.
+func checkCriteria(
+	ctx context.Context, o *Outcome, f *boolfn.Func, claim *criteria.Report,
+	require family.Requirements, d depth, options immunity.Options,
+) error {
+	if f.N() <= smallN {
+		d = everything
 	}
-}
-
-// compare checks a claim, unless none is made.
-func compare[T comparable](o *Outcome, name string, claimed, computed *T) {
-	switch {
-	case claimed == nil:
-	case computed == nil:
-		o.missed(name)
-	case *claimed != *computed:
-		o.fail("%s: claimed %v, computed %v", name, *claimed, *computed)
-	default:
-		o.Agreed = append(o.Agreed, fmt.Sprint(name, " ", *claimed))
+	q := request(claim, f.N(), require, d)
+	q.Options = options
+	got, err := criteria.Evaluate(ctx, f, q)
+	if err != nil {
+		return err
 	}
-}
 
-// finish notes a required property that the run left open.
-func finish[T any](o *Outcome, name string, open bool, computed *T) {
-	if open && computed == nil {
-		o.NotChecked = append(o.NotChecked, name+" (not claimed)")
-	} else if open {
-		o.Agreed = append(o.Agreed, fmt.Sprint(name, " ", *computed, " (not claimed; computed now)"))
-	}
+	c := comparison{Outcome: o, claim: claim, got: got, shallow: d != everything}
+	c.coherence()
+	c.values()
+	c.bounds()
+	c.profile()
+	c.requirements(require)
+	return nil
 }
 
 // request asks for the work that a report's claims rest on, and that the requirements need.
-func (v *Verifier) request(claim *criteria.Report, n int, require family.Requirements) criteria.Request {
+func request(claim *criteria.Report, n int, require family.Requirements, d depth) criteria.Request {
+	claimsImmunity := claim.AI != nil || claim.AIAtLeast > 0 || claim.Certificate != nil
 	q := criteria.Request{
-		Nonlinearity: true, Degree: true, AI: require.OAI || claim.AI != nil || claim.AIAtLeast > 0 || claim.Certificate != nil, FAI: claim.FAI != nil,
-		CheckE: claim.FAACheckedTo, Certificate: claim.Certificate, Options: v.Options,
+		Nonlinearity: true,
+		Degree:       true,
+		AI:           claimsImmunity || require.NeedsAI(),
+		FAI:          claim.FAI != nil,
+		CheckE:       claim.FAACheckedTo,
+		Certificate:  claim.Certificate,
 	}
 	if claim.Known.AI != criteria.Proved {
 		q.Rank = criteria.RankAlways
 	}
-	if claim.FAAGood != nil || require.FAA {
+
+	if claim.FAAGood != nil || require.NeedsFAA() {
 		q.CheckE = n
-	}
-	for _, pair := range claim.FAA {
-		if pair.D != nil || pair.AtLeast != nil && pair.E+*pair.AtLeast >= n {
-			q.ExactE = max(q.ExactE, pair.E)
-		}
 	}
 	if claim.FAA != nil {
 		q.CheckE = max(q.CheckE, 1)
 	}
-	if v.Quick && n > 2*config.FullCheckM {
-		q.Rank, q.FAI, q.CheckE, q.ExactE = criteria.RankNever, false, min(q.CheckE, quickE), min(q.ExactE, quickE)
+	for _, pair := range claim.FAA {
+		// The test for FAA-good shows only e + d(e) ≥ n − 1. A higher bound takes the exact value.
+		claimsMore := pair.AtLeast != nil && pair.E+*pair.AtLeast >= n
+		if pair.D != nil || claimsMore {
+			q.ExactE = max(q.ExactE, pair.E)
+		}
 	}
+
+	if d == everything {
+		return q
+	}
+	lastE := quickE
+	if d == noRanks {
+		lastE = 0
+	}
+	q.Rank = criteria.RankNever
+	q.FAI = false
+	q.CheckE = min(q.CheckE, lastE)
+	q.ExactE = min(q.ExactE, lastE)
 	return q
 }
 
-// criteria recomputes a report, and finishes the check of the given requirements.
-func (v *Verifier) criteria(ctx context.Context, o *Outcome, f *boolfn.Func, claim *criteria.Report, require family.Requirements) error {
-	o.quick = v.Quick && f.N() > 2*config.FullCheckM
-	got, err := criteria.Evaluate(ctx, f, v.request(claim, f.N(), require))
-	if err != nil {
-		return err
+// missed notes a claim that was not recomputed. Only a shallow check or a lack of memory excuses that.
+func (c comparison) missed(name string) {
+	if !c.shallow && c.got.LeftOut == nil {
+		c.fail("%s: it is claimed, but nothing that could be recomputed shows it", name)
+		return
 	}
-	if o.short = got.LeftOut; !claim.Possible() {
-		o.fail("it claims an immunity or a d(e) that no function of %d variables has", claim.N)
-	}
-	compare(o, "n", &claim.N, &got.N)
-	compare(o, "weight", &claim.Weight, &got.Weight)
-	compare(o, "balanced", &claim.Balanced, &got.Balanced)
-	compare(o, "nonlinearity", claim.Nonlinearity, got.Nonlinearity)
-	compare(o, "degree", claim.Degree, got.Degree)
-	compare(o, "algebraic_immunity", claim.AI, got.AI)
-	compare(o, "faa_good", claim.FAAGood, got.FAAGood)
-	compare(o, "fast_algebraic_immunity", claim.FAI, got.FAI)
-	compare(o, "good", claim.Good, got.Good)
-	if claim.Certificate != nil && got.Certificate == nil {
-		o.fail("certificate: it does not hold")
-	}
-	if got.AI == nil && claim.AIAtLeast > got.AIAtLeast || got.AI != nil && claim.AIAtLeast > *got.AI {
-		o.missed("algebraic_immunity_at_least")
-	}
-	if claim.FAACheckedTo > got.FAACheckedTo {
-		o.missed(fmt.Sprintf("FAA for e = %d to %d", got.FAACheckedTo+1, claim.FAACheckedTo))
-	}
-	o.profile(claim.FAA, got.FAA)
-	if !claim.Consistent() {
-		o.fail("known: it does not fit the values beside it")
-	}
-	finish(o, "algebraic_immunity", require.OAI && claim.AI == nil, got.AI)
-	finish(o, "faa_good", require.FAA && claim.FAAGood == nil, got.FAAGood)
-	if refusal := got.Refusal(require); refusal != "" {
-		o.fail("require: the function does not meet it: %s", refusal)
-	}
-	return nil
+	c.NotChecked = append(c.NotChecked, name)
+	c.LeftOut = c.got.LeftOut
 }
 
-func (o *Outcome) profile(claimed, computed []criteria.Pair) {
-	for _, pair := range claimed {
-		if pair.E < 1 || pair.E > len(computed) {
-			o.fail("faa: e = %d is out of range", pair.E)
+// compare checks a claim, unless none is made.
+func compare[T comparable](c comparison, name string, claimed, computed *T) {
+	switch {
+	case claimed == nil:
+		return
+	case computed == nil:
+		c.missed(name)
+	case *claimed != *computed:
+		c.fail("%s: claimed %v, computed %v", name, *claimed, *computed)
+	default:
+		c.Agreed = append(c.Agreed, fmt.Sprint(name, " ", *claimed))
+	}
+}
+
+// coherence holds the claims to each other, which needs no computation.
+func (c comparison) coherence() {
+	claim := c.claim
+	if !claim.Possible() {
+		c.fail("it claims an immunity or a d(e) that no function of %d variables has", claim.N)
+	}
+	if !claim.Consistent() {
+		c.fail("known: it does not fit the values beside it")
+	}
+
+	claimsGood := claim.Good != nil && *claim.Good
+	claimsEachPart := claim.Degree != nil && claim.AI != nil && claim.FAAGood != nil
+	if claimsGood && (!claimsEachPart || claim.Refusal(family.Good()) != "") {
+		c.fail("good: it does not follow from the values beside it")
+	}
+}
+
+func (c comparison) values() {
+	claim, got := c.claim, c.got
+	compare(c, "n", &claim.N, &got.N)
+	compare(c, "weight", &claim.Weight, &got.Weight)
+	compare(c, "balanced", &claim.Balanced, &got.Balanced)
+	compare(c, "nonlinearity", claim.Nonlinearity, got.Nonlinearity)
+	compare(c, "degree", claim.Degree, got.Degree)
+	compare(c, "algebraic_immunity", claim.AI, got.AI)
+	compare(c, "faa_good", claim.FAAGood, got.FAAGood)
+	compare(c, "fast_algebraic_immunity", claim.FAI, got.FAI)
+	compare(c, "good", claim.Good, got.Good)
+
+	if claim.Certificate != nil && got.Certificate == nil {
+		c.fail("certificate: it does not hold")
+	}
+}
+
+// bounds checks the claims that a computation which did not finish has left.
+func (c comparison) bounds() {
+	shownAI := c.got.AIAtLeast
+	if c.got.AI != nil {
+		shownAI = *c.got.AI
+	}
+	if c.claim.AIAtLeast > shownAI {
+		c.missed("algebraic_immunity_at_least")
+	}
+
+	if c.claim.FAACheckedTo > c.got.FAACheckedTo {
+		c.missed(fmt.Sprintf("FAA for e = %d to %d", c.got.FAACheckedTo+1, c.claim.FAACheckedTo))
+	}
+}
+
+func (c comparison) profile() {
+	for _, pair := range c.claim.FAA {
+		if pair.E < 1 || 2*pair.E >= c.got.N {
+			c.fail("faa: e = %d is out of range", pair.E)
 			continue
 		}
-		name, got := fmt.Sprintf("d(%d)", pair.E), computed[pair.E-1]
-		compare(o, name, pair.D, got.D)
-		switch {
-		case pair.AtLeast == nil:
-		case got.D != nil && *got.D < *pair.AtLeast:
-			o.fail("%s: claimed at least %d, computed %d", name, *pair.AtLeast, *got.D)
-		case got.D == nil && (got.AtLeast == nil || *got.AtLeast < *pair.AtLeast):
-			o.missed("the bound on " + name)
+		var got criteria.Pair
+		if pair.E <= len(c.got.FAA) {
+			got = c.got.FAA[pair.E-1]
+		}
+
+		name := fmt.Sprintf("d(%d)", pair.E)
+		compare(c, name, pair.D, got.D)
+		if pair.AtLeast != nil {
+			c.lowerBound(name, *pair.AtLeast, got)
 		}
 	}
 }
 
-// result recomputes all that a result claims.
-func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) error {
-	f, err := boolfn.ParseHex(r.Hex)
-	if err != nil {
-		o.fail("hex: %v", err)
-		return nil
+func (c comparison) lowerBound(name string, claimed int, got criteria.Pair) {
+	if got.D != nil {
+		if *got.D < claimed {
+			c.fail("%s: claimed at least %d, computed %d", name, claimed, *got.D)
+		}
+		return
 	}
-	if err := r.CheckMember(); err != nil {
-		o.fail("%v", err)
+	if got.AtLeast == nil || *got.AtLeast < claimed {
+		c.missed("the bound on " + name)
 	}
-	if want := field.New(f.N()).Modulus(); r.Modulus != want {
-		o.fail("modulus: claimed %s, but the field's is %s", r.Modulus, want)
-	}
-	if len(o.Mismatches) > 0 && f.N() > 2*config.FullCheckM {
-		return nil // spare the long computation
-	}
-	if err := v.criteria(ctx, o, f, &r.Report, r.Require); err != nil || !r.Optimal {
-		return err
-	}
-	return o.optimal(ctx, r, f.Nonlinearity())
 }
 
-// optimal enumerates the family again.
-func (o *Outcome) optimal(ctx context.Context, r *store.Result, nonlinearity int) (failure error) {
-	if r.Frame.Family != family.Polar || r.Frame.M < family.MinM || r.Frame.M > family.MaxEnumerableM {
-		o.fail("optimal: this family cannot be enumerated")
-		return nil
+// requirements finishes the checks that the run left open, and holds the function to all of them.
+func (c comparison) requirements(require family.Requirements) {
+	if require.NeedsAI() && c.claim.AI == nil {
+		noteUnclaimed(c.Outcome, "algebraic_immunity", c.got.AI)
 	}
-	best := nonlinearity
-	for _, d := range family.PolarGenerators(r.Frame.M) {
-		frame, err := family.NewFrame(family.Spec{Family: family.Polar, M: r.Frame.M, Generator: d})
-		if err == nil {
-			_, err = new(family.Enumeration).Run(frame, math.MaxInt64, best, func(c family.Choice, higher int) int {
-				if good, err := frame.Meets(ctx, c, r.Require); err != nil {
-					failure = err
-					return math.MaxInt32
-				} else if good {
-					best = higher
-				}
-				return best
-			})
-		}
-		if err != nil {
-			return err
-		}
+	if require.NeedsFAA() && c.claim.FAAGood == nil {
+		noteUnclaimed(c.Outcome, "faa_good", c.got.FAAGood)
 	}
-	compare(o, "optimal", new(true), new(best == nonlinearity))
-	return failure
+
+	if refusal := c.got.Refusal(require); refusal != "" {
+		c.fail("require: the function does not meet it: %s", refusal)
+	}
 }
 
-func sameJSON(a, b any) bool {
-	first, errA := json.Marshal(a)
-	second, errB := json.Marshal(b)
-	return errA == nil && errB == nil && string(first) == string(second)
+func noteUnclaimed[T any](o *Outcome, name string, computed *T) {
+	if computed == nil {
+		o.NotChecked = append(o.NotChecked, name+" (not claimed)")
+		return
+	}
+	o.Agreed = append(o.Agreed, fmt.Sprint(name, " ", *computed, " (not claimed; computed now)"))
 }

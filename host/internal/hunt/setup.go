@@ -1,0 +1,126 @@
+package hunt
+
+import (
+	"context"
+	"sync"
+
+	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/progress"
+	"polarsearch/host/internal/store"
+)
+
+// A Setup says which search to run.
+type Setup struct {
+	// Config is the path of a config, or the name of a ready one.
+	Config string
+	// Seed, unless it is nil, takes the place of the config's.
+	Seed *int64
+	// Rounds, unless it is zero, takes the place of the config's.
+	Rounds int64
+	Shard  store.Shard
+
+	Builtins Builtins
+	Meter    *progress.Meter
+}
+
+// Builtins says how to start the built-in strategies: as Command, with one of the Names added.
+type Builtins struct {
+	Names   []string
+	Command []string
+}
+
+// A Search is a plan with its strategies, ready to be called. Close it after use.
+type Search struct {
+	*store.Plan
+
+	meter      *progress.Meter
+	strategies []*strategy
+
+	// fullChecks is held during the full check of a candidate, since each may take all the memory.
+	fullChecks sync.Mutex
+}
+
+// Prepare reads a config, starts its strategies, and plans a new run. It writes no file.
+func Prepare(ctx context.Context, setup Setup) (*Search, error) {
+	c, err := loadConfig(setup)
+	if err != nil {
+		return nil, err
+	}
+	if setup.Seed != nil {
+		c.Seed = *setup.Seed
+	}
+
+	s, err := newSearch(ctx, setup, &store.Plan{Config: c, Header: store.Header{Shard: setup.Shard}}, planFrames)
+	if err != nil {
+		return nil, err
+	}
+
+	// Only now does the config hold every default, since the strategies have filled theirs in.
+	s.Header.Config, err = c.TOML()
+	if err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+// prepareStored starts the strategies of a run that was planned before.
+func prepareStored(ctx context.Context, setup Setup, plan *store.Plan) (*Search, error) {
+	return newSearch(ctx, setup, plan, func(ctx context.Context, p *store.Plan, progress func(float64)) error {
+		return p.Frames.Prepare(ctx, progress)
+	})
+}
+
+func loadConfig(setup Setup) (*config.Config, error) {
+	ready := config.Ready(setup.Config)
+	if ready == nil {
+		return config.Load(setup.Config)
+	}
+	setup.Meter.Note("there is no file %s, so the program's own config of that name is used", setup.Config)
+	return config.Parse(setup.Config, ready)
+}
+
+// A framer makes the frames of a plan ready for use, and reports the share that it has done.
+type framer func(ctx context.Context, p *store.Plan, progress func(done float64)) error
+
+func newSearch(ctx context.Context, setup Setup, plan *store.Plan, makeFrames framer) (*Search, error) {
+	if setup.Rounds > 0 {
+		plan.Config.Rounds = setup.Rounds
+	}
+
+	s := &Search{Plan: plan, meter: setup.Meter}
+	err := s.start(ctx, setup.Builtins, makeFrames)
+	if err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+// start asks the strategies about the config before it turns to the frames, which can take minutes.
+func (s *Search) start(ctx context.Context, builtins Builtins, makeFrames framer) error {
+	s.meter.Step("starting the strategies", 0)
+	err := s.describeStrategies(ctx, builtins)
+	if err != nil {
+		return err
+	}
+
+	showFrames := func(done float64) { s.meter.Step("working out the frames", done) }
+	showFrames(0)
+	err = makeFrames(ctx, s.Plan, showFrames)
+	if err != nil {
+		return err
+	}
+
+	s.meter.Step("preparing the strategies", 0)
+	return s.prepareStrategies(ctx)
+}
+
+// Close ends the plugins. A later round starts them again.
+func (s *Search) Close() {
+	var closing sync.WaitGroup
+	for _, st := range s.strategies {
+		closing.Go(st.pool.Close)
+	}
+	closing.Wait()
+}

@@ -1,0 +1,66 @@
+package store
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"polarsearch/core/family"
+	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/strictjson"
+)
+
+// A Header holds what is fixed when a run begins.
+type Header struct {
+	Format  int    `json:"format"`
+	Version string `json:"version"`
+	Shard   Shard  `json:"shard,omitzero"`
+	// Config is the resolved config as it was then.
+	Config string        `json:"config"`
+	Frames []family.Spec `json:"frames"`
+	// Start is the member that the walkers begin from, if any.
+	Start *family.Candidate `json:"start,omitempty"`
+}
+
+// A Plan is a header with its config and its frames, ready for use.
+type Plan struct {
+	Header Header
+	Config *config.Config
+	Frames *family.List
+}
+
+// ReadPlan reads the header of a run, or of one shard.
+func ReadPlan(dir string) (*Plan, error) {
+	path := filepath.Join(dir, HeaderFile)
+	p := &Plan{}
+	err := readJSON(path, &p.Header, strictjson.Decode)
+	if err != nil {
+		return nil, err
+	}
+
+	p.Config, err = config.Parse(path, []byte(p.Header.Config))
+	if err != nil {
+		return nil, err
+	}
+
+	hasOtherSize := func(s family.Spec) bool { return s.M != p.Config.M }
+	if len(p.Header.Frames) == 0 || slices.ContainsFunc(p.Header.Frames, hasOtherSize) {
+		return nil, fmt.Errorf("%s: it is damaged: its frames do not fit its config", path)
+	}
+	p.Frames = family.NewList(p.Header.Frames)
+	return p, nil
+}
+
+// SameSearch reports whether two plans give the same walkers.
+func (p *Plan) SameSearch(other *Plan) bool {
+	return sameStart(p.Header.Start, other.Header.Start) &&
+		slices.Equal(p.Header.Frames, other.Header.Frames) &&
+		p.Config.SameSearch(other.Config)
+}
+
+func sameStart(a, b *family.Candidate) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return a.Frame == b.Frame && a.Points.Equal(b.Points)
+}

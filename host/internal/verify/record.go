@@ -1,0 +1,176 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"polarsearch/core/boolfn"
+	"polarsearch/core/family"
+	"polarsearch/core/field"
+	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/text"
+)
+
+// A record is a file of claims, and what has been found out about it so far.
+type record struct {
+	*Outcome
+	// result is nil if the file cannot be read.
+	result *store.Result
+}
+
+func (v *Verifier) folderOfRecords(ctx context.Context, dir string) error {
+	files, err := os.ReadDir(dir)
+	if err != nil {
+		return text.PathError(dir, err)
+	}
+
+	var paths []string
+	for _, file := range files {
+		if store.HasEnding(file.Name(), ".json") || store.HasEnding(file.Name(), ".hex") {
+			paths = append(paths, filepath.Join(dir, file.Name()))
+		}
+	}
+	if paths == nil {
+		return fmt.Errorf("%s: it holds no run and no record", dir)
+	}
+	return v.records(ctx, paths)
+}
+
+// records checks each record that one of the paths is a file of, once.
+func (v *Verifier) records(ctx context.Context, paths []string) error {
+	var allClaims []string
+	for _, path := range paths {
+		claims, err := claimsOf(path)
+		if err != nil {
+			return err
+		}
+		allClaims = append(allClaims, claims...)
+	}
+
+	// The shorter name goes first, so that n8 is checked before n10.
+	slices.SortFunc(allClaims, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+	for _, path := range slices.Compact(allClaims) {
+		err := v.finishRecord(ctx, readRecord(path))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// claimsOf returns the files that hold the claims for a file of a record.
+func claimsOf(path string) ([]string, error) {
+	if !store.HasEnding(path, ".hex") && !store.HasEnding(path, ".toml") {
+		return []string{path}, nil
+	}
+
+	claims := store.Beside(path, ".json")
+	if claims == nil {
+		return nil, fmt.Errorf("%s: there is no .json file of that name beside it, which would hold the claims. "+
+			"For the criteria of a bare function, use `search eval`", path)
+	}
+	return claims, nil
+}
+
+// readRecord reads a result, and holds the .hex and .toml files of the same name to it.
+// That is quick, so that a run which is still going has little time to replace them.
+func readRecord(path string) record {
+	r := record{Outcome: &Outcome{Path: path}}
+	result, err := store.ReadResult(path)
+	if err != nil {
+		r.failOn(err)
+		return r
+	}
+	r.result = result
+
+	err = store.CheckResultKeys(path)
+	if err != nil {
+		r.fail("it holds a claim that this release cannot check: %v", err)
+	}
+	for _, table := range store.Beside(path, ".hex") {
+		r.failOn(result.CheckTable(table))
+	}
+	for _, file := range store.Beside(path, ".toml") {
+		r.failOn(checkConfig(file, result))
+	}
+	return r
+}
+
+// checkConfig returns an error if a config could not have found the result.
+func checkConfig(path string, r *store.Result) error {
+	c, err := config.Load(path)
+	if err != nil {
+		return err
+	}
+	if c.M != r.Frame.M || c.Seed != r.Seed || c.Space.Family != r.Frame.Family {
+		return fmt.Errorf("%s has another m, seed or family", path)
+	}
+	if c.Require.Requirements() != r.Require {
+		return fmt.Errorf("%s has other requirements", path)
+	}
+	return nil
+}
+
+// finishRecord recomputes the claims of a record, and reports its outcome.
+func (v *Verifier) finishRecord(ctx context.Context, r record) error {
+	if r.result != nil {
+		err := v.result(ctx, r.Outcome, r.result)
+		if err != nil {
+			return err
+		}
+	}
+	v.Report(r.Outcome)
+	return nil
+}
+
+// result recomputes all that a result claims.
+func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) error {
+	f, err := boolfn.ParseHex(r.Hex)
+	if err != nil {
+		o.fail("hex: %v", err)
+		return nil
+	}
+
+	o.failOn(r.CheckMember())
+	if modulus := field.New(f.N()).Modulus(); r.Modulus != modulus {
+		o.fail("modulus: claimed %s, but the field's is %s", r.Modulus, modulus)
+	}
+	if len(o.Mismatches) > 0 && f.N() > smallN {
+		return nil // The file has failed already, so the long computation is spared.
+	}
+
+	err = checkCriteria(ctx, o, f, &r.Report, r.Require, v.depth(), v.Options)
+	if err != nil {
+		return err
+	}
+	if r.Optimal {
+		return checkOptimal(ctx, o, r, f.Nonlinearity())
+	}
+	return nil
+}
+
+// checkOptimal enumerates the family again, in search of a member above the given nonlinearity.
+func checkOptimal(ctx context.Context, o *Outcome, r *store.Result, nonlinearity int) error {
+	optimum, err := family.Optimum(ctx, r.Frame.Family, r.Frame.M, r.Require, nonlinearity)
+	if errors.Is(err, family.ErrNotEnumerable) {
+		o.fail("optimal: %v", err)
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+
+	if optimum != nonlinearity {
+		o.fail("optimal: claimed true, computed false")
+		return nil
+	}
+	o.Agreed = append(o.Agreed, "optimal true")
+	return nil
+}

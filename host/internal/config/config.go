@@ -48,11 +48,9 @@ type Config struct {
 	Strategies []Strategy     `toml:"-"`
 }
 
-type asked = family.Requirements
-
 // Require says what the host accepts, and when it checks that.
 type Require struct {
-	asked
+	asked family.Requirements
 	// LoopE is the largest e that is checked while the search runs.
 	LoopE int
 	// Finish is whether the check is completed at the end.
@@ -113,7 +111,7 @@ func encode(value any) (string, error) {
 func (r Require) table() string {
 	var text strings.Builder
 	fmt.Fprintln(&text, "[require]")
-	for _, setting := range r.Settings() {
+	for _, setting := range r.asked.Settings() {
 		fmt.Fprintln(&text, setting.Key, "=", setting.Value)
 	}
 	fmt.Fprintln(&text, "loop_e =", r.LoopE)

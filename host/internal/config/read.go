@@ -130,8 +130,8 @@ func readRequire(t *table, m int) Require {
 
 	r := Require{asked: family.Good()}
 	for _, key := range family.RequirementKeys() {
-		level := readLevel(t, key, r.Level(key.Name))
-		t.note(r.SetLevel(key.Name, level))
+		level := readLevel(t, key, r.asked.Level(key.Name))
+		t.note(r.asked.SetLevel(key.Name, level))
 	}
 
 	r.LoopE = t.number("loop_e", defaultLoopE(m), 1, m-1)

@@ -39,13 +39,13 @@ func TestWhatWasNotAskedForIsNeverAPass(t *testing.T) {
 		{AI: true, CheckE: 3},
 	} {
 		r := must(Evaluate(t.Context(), polar(), q))
-		if r.Good != nil || r.Known.Nonlinearity != NotChecked || !r.Consistent() {
+		if r.Good != nil || r.ShowsGood() || r.Known.Nonlinearity != NotChecked || !r.Consistent() {
 			t.Errorf("%+v gives %+v", q, r)
 		}
 	}
 
 	r := must(Evaluate(t.Context(), polar(), everything))
-	if r.Good == nil || !*r.Good || r.FAACheckedTo != 3 || !r.Consistent() || !r.Possible() {
+	if r.Good == nil || !*r.Good || !r.ShowsGood() || r.FAACheckedTo != 3 || !r.Consistent() || !r.Possible() {
 		t.Errorf("the whole check gives %+v", r)
 	}
 }
@@ -87,7 +87,7 @@ func TestTheRefusalIsThatOfTheCheapestRequirement(t *testing.T) {
 		{polar(), family.Good(), ""},
 	} {
 		r := must(Evaluate(t.Context(), c.f, everything))
-		if got := r.Refusal(c.require); got != c.want {
+		if got := r.Refusal(c.f, c.require); got != c.want {
 			t.Errorf("%+v: got %q, want %q", c.require, got, c.want)
 		}
 	}

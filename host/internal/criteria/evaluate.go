@@ -83,7 +83,7 @@ func (v evaluation) run(ctx context.Context) error {
 
 // refused reports whether what is known by now makes the rest of the work needless.
 func (v evaluation) refused() bool {
-	return v.request.Require != nil && v.report.Refusal(*v.request.Require) != ""
+	return v.request.Require != nil && v.report.Refusal(v.f, *v.request.Require) != ""
 }
 
 // spectrumBytes is the size of a function's Walsh spectrum.

@@ -2,6 +2,7 @@
 package criteria
 
 import (
+	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
 	"polarsearch/core/immunity"
 )
@@ -88,10 +89,19 @@ func (r *Report) facts() family.Facts {
 	}
 }
 
-// Refusal returns the first requirement that the function is known to fail, or "".
-func (r *Report) Refusal(require family.Requirements) string {
-	refusal, _ := require.Judge(r.facts())
+// Refusal returns the first requirement that f, whose report this is, is known to fail, or "".
+// It takes f because a requirement may test the truth table for something that no report holds.
+func (r *Report) Refusal(f *boolfn.Func, require family.Requirements) string {
+	facts := r.facts()
+	facts.Func = f
+	refusal, _ := require.Judge(facts)
 	return refusal
+}
+
+// ShowsGood reports whether the values, leaving aside the field Good, are those of a good function.
+func (r *Report) ShowsGood() bool {
+	refusal, settled := family.Good().Judge(r.facts())
+	return settled && refusal == ""
 }
 
 // conclude fills in what follows from the other fields.

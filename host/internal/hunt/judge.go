@@ -132,5 +132,5 @@ func (s *Search) evaluate(ctx context.Context, m *history.Member, q criteria.Req
 	// has needed as much memory for each of its candidates.
 	report.Nonlinearity = new(m.Func.Nonlinearity())
 	report.Known.Nonlinearity = criteria.Computed
-	return report, report.Refusal(require), nil
+	return report, report.Refusal(m.Func, require), nil
 }

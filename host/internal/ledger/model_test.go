@@ -31,7 +31,7 @@ func (f *function) entry(checked bool) *Entry {
 	}
 	if checked {
 		e.Criteria.FAAGood = &f.good
-		e.Refusal = e.Criteria.Refusal(requireFAA)
+		e.Refusal = e.Criteria.Refusal(nil, requireFAA)
 	}
 	return e
 }

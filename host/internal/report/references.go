@@ -82,7 +82,7 @@ func (s *Summary) CheckReferences(ctx context.Context) error {
 			return err
 		}
 		reference.Good = r.Good
-		reference.Flaw = r.Refusal(good)
+		reference.Flaw = r.Refusal(reference.f, good)
 	}
 	return nil
 }

@@ -29,6 +29,7 @@ const (
 // A comparison holds one function's claimed criteria to recomputed ones.
 type comparison struct {
 	*Outcome
+	f          *boolfn.Func
 	claim, got *criteria.Report
 	// shallow is set if some ranks were left out on purpose.
 	shallow bool
@@ -50,7 +51,7 @@ func checkCriteria(
 		return err
 	}
 
-	c := comparison{Outcome: o, claim: claim, got: got, shallow: d != everything}
+	c := comparison{Outcome: o, f: f, claim: claim, got: got, shallow: d != everything}
 	c.coherence()
 	c.values()
 	c.bounds()
@@ -137,8 +138,7 @@ func (c comparison) coherence() {
 	}
 
 	claimsGood := claim.Good != nil && *claim.Good
-	claimsEachPart := claim.Degree != nil && claim.AI != nil && claim.FAAGood != nil
-	if claimsGood && (!claimsEachPart || claim.Refusal(family.Good()) != "") {
+	if claimsGood && !claim.ShowsGood() {
 		c.fail("good: it does not follow from the values beside it")
 	}
 }
@@ -215,7 +215,7 @@ func (c comparison) requirements(require family.Requirements) {
 		noteUnclaimed(c.Outcome, "faa_good", c.got.FAAGood)
 	}
 
-	if refusal := c.got.Refusal(require); refusal != "" {
+	if refusal := c.got.Refusal(c.f, require); refusal != "" {
 		c.fail("require: the function does not meet it: %s", refusal)
 	}
 }

@@ -70,7 +70,8 @@ func checkEntry(
 		}
 	}
 
-	if refusal := e.Criteria.Refusal(run.Config.Require.Requirements()); refusal != e.Refusal {
+	refusal := e.Criteria.Refusal(m.Func, run.Config.Require.Requirements())
+	if refusal != e.Refusal {
 		o.fail("refusal: it is %q, but the criteria beside it give %q", e.Refusal, refusal)
 	}
 	o.failOn(checkOrigin(run, e.Origin))

@@ -62,9 +62,7 @@ The input is hex, bits, an ANF or a result file, and its form is told by its con
 	}
 	f.register(cmd)
 	flags := cmd.Flags()
-	choiceFlag(cmd, &f.input.Form, "input", forms.Inputs, "the form of the input")
-	intFlag(cmd, &f.input.N, "n", 1, boolfn.MaxN, "the number of variables, where the input does not show it")
-	flags.BoolVar(&f.input.FromOne, "from-one", false, "the variables of the ANF are x1 to xn")
+	inputFlags(cmd, &f.input)
 	flags.StringSliceVar(&f.criteria, "criteria", nil, "compute only this `LIST`, from: "+strings.Join(criterionNames, ", "))
 	flags.BoolVar(&f.rank, "rank", false, "compute algebraic immunity by rank, even if the certificate proves it")
 	flags.BoolVar(&f.witness, "witness", false, "also give an annihilator of least degree")
@@ -91,7 +89,8 @@ func (f *evalFlags) read(cmd *cobra.Command, path string) (function *boolfn.Func
 		in, f.input.Name = file, path
 	}
 	err = interruptible(cmd.Context(), func() (err error) {
-		function, form, err = forms.Read(in, f.input)
+		reading, err := forms.Read(in, f.input)
+		function, form = reading.Func, reading.Form
 		return text.PathError(f.input.Name, err)
 	})
 	if err != nil {

@@ -3,6 +3,7 @@ package forms
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -39,6 +40,11 @@ var pastings = []string{
 	`{"format": 1, "hex": "6ca0"}`, "{\n  \"best\": {\"hex\": \"6ca0\"}\n}\n",
 }
 
+func readFunc(r io.Reader, o Options) (*boolfn.Func, string, error) {
+	reading, err := Read(r, o)
+	return reading.Func, reading.Form, err
+}
+
 func TestPastedFormsGiveTheSameFunction(t *testing.T) {
 	for _, pasted := range pastings {
 		for saving, data := range texttest.Savings(pasted) {
@@ -46,7 +52,7 @@ func TestPastedFormsGiveTheSameFunction(t *testing.T) {
 				// Only an ASCII character at the start shows that this is UTF-16.
 				continue
 			}
-			if f, _, err := Read(bytes.NewReader(data), Options{}); err != nil || f.Hex() != "6ca0" {
+			if f, _, err := readFunc(bytes.NewReader(data), Options{}); err != nil || f.Hex() != "6ca0" {
 				t.Errorf("%q as %s: %v, %v", pasted, saving, f, err)
 			}
 		}
@@ -75,7 +81,7 @@ func TestWhatSettlesTheForm(t *testing.T) {
 		{"x + 1", Options{}, "1 1 an ANF"},
 		{"1", Options{N: 3}, "3 ff a constant"},
 	} {
-		f, form, err := Read(strings.NewReader(c.text), c.o)
+		f, form, err := readFunc(strings.NewReader(c.text), c.o)
 		if err != nil || !strings.HasPrefix(fmt.Sprint(f.N(), " ", f.Hex(), " ", form), c.want) {
 			t.Errorf("%q with %+v: %v, %s, %v", c.text, c.o, f, form, err)
 		}
@@ -120,12 +126,12 @@ var mistakes = []struct{ text, want string }{
 
 func TestMistakesGetTheirPlaceAndCause(t *testing.T) {
 	for _, c := range mistakes {
-		_, _, err := Read(strings.NewReader(c.text), Options{})
+		_, _, err := readFunc(strings.NewReader(c.text), Options{})
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %q in it", c.text, err, c.want)
 		}
 	}
-	if _, _, err := Read(strings.NewReader("6ca0"), Options{N: 5}); err == nil {
+	if _, _, err := readFunc(strings.NewReader("6ca0"), Options{N: 5}); err == nil {
 		t.Error("a table was padded to --n")
 	}
 }
@@ -143,7 +149,7 @@ func readsBack(t *testing.T, f *boolfn.Func) {
 	t.Helper()
 	for _, form := range Inputs {
 		text := written(t, f, form)
-		again, _, err := Read(strings.NewReader(text), Options{Form: form, N: f.N()})
+		again, _, err := readFunc(strings.NewReader(text), Options{Form: form, N: f.N()})
 		if err != nil || !again.Equal(f) {
 			t.Errorf("%.40s does not read back as %s: %v", f.Hex(), form, err)
 		}
@@ -202,7 +208,7 @@ func (e *endless) Read(p []byte) (int, error) {
 
 func TestAnEndlessTableIsRefused(t *testing.T) {
 	in := &endless{}
-	_, _, err := Read(in, Options{})
+	_, _, err := readFunc(in, Options{})
 	if err == nil || !strings.Contains(err.Error(), "the limit is 28 variables") {
 		t.Errorf("got %v, want the limit", err)
 	}
@@ -219,7 +225,7 @@ func fuzz(f *testing.F, options ...Options) {
 		f.Add([]byte(mistake.text), uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, pick uint8) {
-		function, _, err := Read(bytes.NewReader(data), options[int(pick)%len(options)])
+		function, _, err := readFunc(bytes.NewReader(data), options[int(pick)%len(options)])
 		if err == nil && function.N() <= 10 {
 			readsBack(t, function)
 		}

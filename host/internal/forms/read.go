@@ -3,6 +3,7 @@
 package forms
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -47,7 +48,21 @@ type Options struct {
 	N int
 	// FromOne is set if the variables of an ANF are x1 to xn.
 	FromOne bool
+	// Modulus is the polynomial of the field, such as "x^4 + x^3 + 1", or empty for the Conway polynomial.
+	Modulus string
 }
+
+// A Reading is a function, and how it was read.
+type Reading struct {
+	Func *boolfn.Func
+	// Form says in words which form the input had.
+	Form string
+	// Warnings name each other reading that the input has, and the flag that chooses it.
+	Warnings []string
+}
+
+// ErrEmpty is the error of an input that has nothing but spaces and comments.
+var ErrEmpty = errors.New("it is empty: there is no function in it")
 
 var (
 	// assignment matches "f = ", "T := " and "f(x0, x1) = ".
@@ -67,22 +82,31 @@ var (
 // lookAhead is how many bytes are enough to tell the form.
 const lookAhead = 1024
 
-// Read returns the function in r, and says in words which form it had.
-func Read(r io.Reader, o Options) (f *boolfn.Func, form string, err error) {
-	s := newScanner(text.Decode(r))
-	f, form, err = readAnyForm(s, &o)
+// Read returns the function in r.
+func Read(r io.Reader, o Options) (Reading, error) {
+	return read(newScanner(text.Decode(r), 1<<16, 1), o)
+}
+
+// ReadLine returns the function in one line of a file, which is in UTF-8 and has the given number, from 1.
+// It keeps no part of the line, and is safe for concurrent use.
+func ReadLine(line []byte, number int, o Options) (Reading, error) {
+	return read(newScanner(bytes.NewReader(line), len(line), number), o)
+}
+
+func read(s *scanner, o Options) (Reading, error) {
+	f, form, err := readAnyForm(s, &o)
 	// If the input broke off, that is the cause of whatever the reader made of it.
 	if s.err != nil {
-		return nil, "", s.err
+		return Reading{}, s.err
 	}
 	if err != nil {
-		return nil, "", err
+		return Reading{}, err
 	}
 
 	if o.N != 0 && o.N != f.N() {
-		return nil, "", fmt.Errorf("read as %s it has %d variables, but --n says %d", form, f.N(), o.N)
+		return Reading{}, fmt.Errorf("read as %s it has %d variables, but --n says %d", form, f.N(), o.N)
 	}
-	return f, form, nil
+	return Reading{Func: f, Form: form}, nil
 }
 
 // readAnyForm picks the reader from the start of the input, and adds to the options what that start settles.
@@ -92,7 +116,7 @@ func readAnyForm(s *scanner, o *Options) (*boolfn.Func, string, error) {
 	s.skip(leftSide)
 	s.skipSpace()
 	if s.c == end {
-		return nil, "", errors.New("it is empty: there is no function in it")
+		return nil, "", ErrEmpty
 	}
 
 	head := s.rest(lookAhead)

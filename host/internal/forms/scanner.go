@@ -41,9 +41,9 @@ type scanner struct {
 	err error
 }
 
-func newScanner(r io.Reader) *scanner {
+func newScanner(r io.Reader, bufferSize, firstLine int) *scanner {
 	// Beginning on a line break puts the first character at line 1, column 1.
-	s := &scanner{in: bufio.NewReaderSize(r, 1<<16), c: '\n'}
+	s := &scanner{in: bufio.NewReaderSize(r, bufferSize), c: '\n', position: position{line: firstLine - 1}}
 	s.next()
 	return s
 }

@@ -1,0 +1,15 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"polarsearch/core/boolfn"
+	"polarsearch/host/internal/forms"
+)
+
+// inputFlags adds the flags that settle what a function's file leaves open.
+func inputFlags(cmd *cobra.Command, o *forms.Options) {
+	choiceFlag(cmd, &o.Form, "input", forms.Inputs, "the form of the input")
+	intFlag(cmd, &o.N, "n", 1, boolfn.MaxN, "the number of variables, where the input does not show it")
+	cmd.Flags().BoolVar(&o.FromOne, "from-one", false, "the variables of the ANF are x1 to xn")
+}

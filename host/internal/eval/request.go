@@ -1,0 +1,102 @@
+// Package eval does the work of `search eval`: it takes functions and the names of criteria, and gives
+// results that are ready to be printed as JSON or as text.
+package eval
+
+import (
+	"fmt"
+	"slices"
+
+	"polarsearch/core/boolfn"
+	"polarsearch/core/immunity"
+	"polarsearch/host/internal/criteria"
+	"polarsearch/internal/suggest"
+)
+
+// The criteria, as users name them.
+const (
+	Weight       = "weight"
+	Nonlinearity = "nonlinearity"
+	Walsh        = "walsh"
+	Degree       = "degree"
+	AI           = "ai"
+	FAAGood      = "faa-good"
+	FAA          = "faa"
+	FAI          = "fai"
+	Correlation  = "correlation"
+	Indicators   = "indicators"
+)
+
+// Names lists the criteria.
+var Names = []string{Weight, Nonlinearity, Walsh, Degree, AI, FAAGood, FAA, FAI, Correlation, Indicators}
+
+// A Request says what to compute of a function.
+type Request struct {
+	// Criteria holds some of Names. Nil stands for the usual ones.
+	Criteria []string
+	// Rank asks for algebraic immunity by rank, even if the certificate proves it.
+	Rank bool
+	// Witness asks for an annihilator of least degree.
+	Witness bool
+	// Pair, unless nil, holds E and D, and asks for a g of degree at most E with f·g of degree at most D.
+	Pair []int
+}
+
+// Check returns an error if the request makes no sense for any function. It names the flag at fault.
+func (q Request) Check() error {
+	for _, name := range q.Criteria {
+		if !slices.Contains(Names, name) {
+			return fmt.Errorf("--criteria: %w", suggest.Unknown("criterion", name, Names))
+		}
+	}
+	if q.Pair != nil && !isPair(q.Pair) {
+		return fmt.Errorf("--pair: use E,D with 0 ≤ E ≤ %d and -1 ≤ D ≤ %[1]d, such as 2,5", boolfn.MaxN)
+	}
+	return nil
+}
+
+func isPair(degrees []int) bool {
+	return len(degrees) == 2 && degrees[0] >= 0 && degrees[1] >= -1 && slices.Max(degrees) <= boolfn.MaxN
+}
+
+func (q Request) wants(name string) bool {
+	return q.Criteria == nil || slices.Contains(q.Criteria, name)
+}
+
+// wantsAI reports whether the immunity is asked for, or something that rests on it.
+func (q Request) wantsAI() bool {
+	return q.wants(AI) || q.wants(FAA) || q.wants(FAAGood) || q.wants(FAI) || q.Rank || q.Witness
+}
+
+// solves reports whether the request takes linear algebra.
+func (q Request) solves() bool { return q.wantsAI() || q.Pair != nil }
+
+// algebraic returns the part of the request that a search shares, for a function of n variables.
+func (q Request) algebraic(n int, o immunity.Options) criteria.Request {
+	part := criteria.Request{
+		Nonlinearity: q.wants(Nonlinearity),
+		Degree:       q.wants(Degree),
+		AI:           q.wantsAI(),
+		FAI:          q.wants(FAI),
+		Options:      o,
+	}
+	if q.wants(FAAGood) {
+		part.CheckE = n
+	}
+	if q.wants(FAA) {
+		part.ExactE = n
+	}
+	if q.Rank {
+		part.Rank = criteria.RankAlways
+	}
+	return part
+}
+
+// spectral returns the part of the request that follows from the Walsh spectrum.
+func (q Request) spectral(o immunity.Options) criteria.SpectralRequest {
+	return criteria.SpectralRequest{
+		Distribution: q.wants(Walsh),
+		Correlation:  q.wants(Correlation),
+		Indicators:   q.wants(Indicators),
+		MaxMemory:    o.MaxMemory,
+	}
+}

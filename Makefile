@@ -54,7 +54,7 @@ fuzz:
 bench: build
 	$(CC) -O2 -o bin/m4ri tools/bench/m4ri/rank.c -lm4ri -lm
 	go build -C tools -o ../bin/bench ./bench
-	bin/bench $(SEARCH) bin/m4ri
+	bin/bench $(SEARCH) bin/m4ri $(PARTS)
 
 crosscheck: build
 	python3 tools/crosscheck/crosscheck.py $(SEARCH) records

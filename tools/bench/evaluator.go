@@ -5,11 +5,13 @@ package main
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"strconv"
 	"strings"
 	"time"
 
+	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
 )
 
@@ -21,10 +23,25 @@ const oneCore = "GOMAXPROCS=1"
 // child prints the time of AI by rank, with an annihilator as its witness.
 func child(size string) {
 	f := balanced(must(strconv.Atoi(size)))
-	fmt.Print(cpuOf(func() {
+	took := cpuOf(func() {
 		ai, _, err := immunity.Algebraic(context.Background(), f, immunity.Options{})
-		must(immunity.Annihilator(context.Background(), f, must(ai, err), immunity.Options{}))
-	}))
+		check(err)
+		_, err = immunity.Annihilator(context.Background(), f, ai, immunity.Options{})
+		check(err)
+	})
+	fmt.Print(took)
+}
+
+// balanced returns the same random balanced function on every call.
+func balanced(n int) *boolfn.Func {
+	rng := rand.New(rand.NewPCG(1, uint64(n)))
+	support := rng.Perm(1 << n)[:1<<(n-1)]
+
+	f := boolfn.New(n)
+	for _, x := range support {
+		f.Flip(uint32(x))
+	}
+	return f
 }
 
 func transform() {
@@ -37,14 +54,19 @@ func transform() {
 
 // bestOfM4RI returns its fastest routine on both evaluation matrices, and that time.
 func bestOfM4RI(n int) (name string, best time.Duration) {
-	f, table := balanced(n), make([]byte, 1<<n)
+	f := balanced(n)
+	table := make([]byte, 1<<n)
 	for x := range table {
 		table[x] = byte('0' + f.At(uint32(x)))
 	}
-	for line := range strings.Lines(string(run(string(table), []string{"OMP_NUM_THREADS=1"}, m4ri, fmt.Sprint(n)).output)) {
+	output := run(string(table), []string{"OMP_NUM_THREADS=1"}, m4ri, fmt.Sprint(n)).output
+
+	for line := range strings.Lines(string(output)) {
 		routine, seconds, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if took := must(time.ParseDuration(seconds + "s")); name == "" || took < best {
-			name, best = routine, took
+		took := must(time.ParseDuration(seconds + "s"))
+		if name == "" || took < best {
+			name = routine
+			best = took
 		}
 	}
 	return name, best
@@ -53,12 +75,15 @@ func bestOfM4RI(n int) (name string, best time.Duration) {
 func ranks() {
 	for _, n := range []int{14, 16} {
 		name, theirs := bestOfM4RI(n)
-		fmt.Printf("\nRanks at n = %d, in CPU time on one core\n  M4RI, %s on both matrices: %v\n", n, name, short(theirs))
+		fmt.Printf("\nRanks at n = %d, in CPU time on one core\n", n)
+		fmt.Printf("  M4RI, %s on both matrices: %v\n", name, short(theirs))
+
 		show := func(what string, ours time.Duration) {
-			fmt.Printf("  %s: %v, %.1f times as fast\n", what, short(ours), float64(theirs)/float64(ours))
+			fmt.Printf("  %s: %v, %.1f times as fast\n", what, short(ours), ratio(theirs, ours))
 		}
 		for _, level := range []string{"avx512", "avx2", "go"} {
-			output := run("", []string{oneCore, "POLARSEARCH_CPU=" + level}, os.Args[0], childCommand, fmt.Sprint(n)).output
+			env := []string{oneCore, "POLARSEARCH_CPU=" + level}
+			output := run("", env, os.Args[0], childCommand, fmt.Sprint(n)).output
 			show("AI with a witness, at most "+level, must(time.ParseDuration(string(output))))
 		}
 		show("all of `search eval`", run(balanced(n).Hex(), []string{oneCore}, search, "eval", "-").cpu)
@@ -69,9 +94,12 @@ func cores() {
 	fmt.Println("\nTwo cores against one at n = 18, in wall time")
 	for _, criteria := range []string{"ai", "faa-good", "ai,faa,fai"} {
 		wall := func(cores int) time.Duration {
-			return run(balanced(18).Hex(), []string{fmt.Sprint("GOMAXPROCS=", cores)}, search, "eval", "-", "--criteria", criteria).wall
+			env := []string{fmt.Sprint("GOMAXPROCS=", cores)}
+			return run(balanced(18).Hex(), env, search, "eval", "-", "--criteria", criteria).wall
 		}
-		one, two := wall(1), wall(2)
-		fmt.Printf("  `search eval --criteria %s`: %v and %v, %.2f times\n", criteria, short(one), short(two), float64(one)/float64(two))
+		one := wall(1)
+		two := wall(2)
+		fmt.Printf("  `search eval --criteria %s`: %v and %v, %.2f times\n",
+			criteria, short(one), short(two), ratio(one, two))
 	}
 }

@@ -3,78 +3,74 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
-	"strconv"
-	"strings"
-	"time"
 )
-
-// watch runs a search, and returns the CPU time of the host alone, that of all its
-// processes, the sum of their peak resident sizes, and the summary.
-func watch(args ...string) (host time.Duration, all usage, megabytes int) {
-	cmd := exec.Command(search, args...)
-	var output bytes.Buffer
-	cmd.Stdout = &output
-	began := time.Now()
-	must(0, cmd.Start())
-	peaks, peak := map[string]int{}, regexp.MustCompile(`VmHWM:\s*(\d+) kB`)
-	for pid := strconv.Itoa(cmd.Process.Pid); ; time.Sleep(50 * time.Millisecond) {
-		pids := []string{pid}
-		for _, path := range must(filepath.Glob("/proc/" + pid + "/task/*/children")) {
-			children, _ := os.ReadFile(path)
-			pids = append(pids, strings.Fields(string(children))...)
-		}
-		for _, p := range pids {
-			status, _ := os.ReadFile("/proc/" + p + "/status")
-			if m := peak.FindSubmatch(status); m != nil {
-				peaks[p] = must(strconv.Atoi(string(m[1])))
-			}
-		}
-		// Until it is waited for, a process that has ended still shows its own times, in hundredths.
-		if stat := strings.Fields(string(must(os.ReadFile("/proc/" + pid + "/stat")))); stat[2] == "Z" {
-			host = time.Duration(must(strconv.Atoi(stat[13]))+must(strconv.Atoi(stat[14]))) * 10 * time.Millisecond
-			break
-		}
-	}
-	must(0, cmd.Wait())
-	for _, kilobytes := range peaks {
-		megabytes += kilobytes * 1024 / 1e6
-	}
-	return host, usage{output.Bytes(), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), time.Since(began)}, megabytes
-}
 
 func hunt() {
 	dir := must(os.MkdirTemp("", "bench"))
 	defer os.RemoveAll(dir)
-	host, two, megabytes := watch("--config", "configs/m7.toml", "--out", dir+"/two", "--workers", "2", "--json")
+
+	two := watch("--config", "configs/m7.toml", "--out", dir+"/two", "--workers", "2", "--json")
 	one := run("", nil, search, "--config", "configs/m7.toml", "--out", dir+"/one", "--workers", "1")
+
 	// With one step a round, what is left is the start, the calls and the checks, on both sides.
-	idle := regexp.MustCompile(`steps = \d+`).ReplaceAll(must(os.ReadFile(dir+"/two/config.toml")), []byte("steps = 1"))
-	must(0, os.WriteFile(dir+"/idle.toml", idle, 0o644))
+	resolved := must(os.ReadFile(dir + "/two/config.toml"))
+	idle := regexp.MustCompile(`steps = \d+`).ReplaceAll(resolved, []byte("steps = 1"))
+	check(os.WriteFile(dir+"/idle.toml", idle, 0o644))
 	calls := run("", nil, search, "--config", dir+"/idle.toml", "--out", dir+"/idle", "--workers", "2")
 
-	fmt.Printf("\nconfigs/m7.toml: %v on two workers, %v of CPU time, %d MB in all\n", short(two.wall), short(two.cpu), megabytes)
-	fmt.Printf("  two workers against one: %.2f times\n", float64(one.wall)/float64(two.wall))
-	fmt.Printf("  the host, its checks included: %.1f%% of the CPU time\n", 100*float64(host)/float64(two.cpu))
-	fmt.Printf("  host and plugins, on the same calls with one step each: %.1f%%\n", 100*float64(calls.cpu)/float64(two.cpu))
+	fmt.Printf("\nconfigs/m7.toml: %v on two workers, %v of CPU time, %d MB in all\n",
+		short(two.wall), short(two.cpu), two.megabytes)
+	fmt.Printf("  two workers against one: %.2f times\n", ratio(one.wall, two.wall))
+	fmt.Printf("  the host, its checks included: %.1f%% of the CPU time\n", 100*ratio(two.hostCPU, two.cpu))
+	fmt.Printf("  host and plugins, on the same calls with one step each: %.1f%%\n", 100*ratio(calls.cpu, two.cpu))
+	showSwap(two.output)
+}
+
+// showSwap sets the steps of kloosterman, as a search's JSON gives them, beside a whole transform.
+func showSwap(output []byte) {
 	var summary struct {
 		Strategies []struct {
 			Name           string
 			Steps, Seconds float64
 		}
 	}
-	must(0, json.Unmarshal(two.output, &summary))
+	check(json.Unmarshal(output, &summary))
+
 	f := balanced(14)
-	full := cpuOf(func() { f.Nonlinearity() })
+	whole := cpuOf(func() { f.Nonlinearity() })
 	for _, s := range summary.Strategies {
-		if step := s.Seconds / s.Steps; s.Name == "kloosterman" {
-			fmt.Printf("  kloosterman prices a swap in %.1fns, %.0f times as fast as a transform of %v\n", 1e9*step, full.Seconds()/step, short(full))
+		if s.Name != "kloosterman" {
+			continue
 		}
+		step := s.Seconds / s.Steps
+		fmt.Printf("  kloosterman prices a swap in %.1fns, %.0f times as fast as a transform of %v\n",
+			1e9*step, whole.Seconds()/step, short(whole))
+	}
+}
+
+// manyWalkers is a search that is all bookkeeping: each walker draws one member in each round.
+const manyWalkers = "m = 4\nrounds = 2\nstrategy = [{ name = 'random', steps = 1, walkers = %d }]\n"
+
+func walkers() {
+	dir := must(os.MkdirTemp("", "bench"))
+	defer os.RemoveAll(dir)
+	fmt.Println("\nWalkers, with two rounds of one step each at m = 4")
+
+	var previous watched
+	for i, count := range []int{800, 8000, 80_000} {
+		config := fmt.Sprintf("%s/%d.toml", dir, count)
+		check(os.WriteFile(config, fmt.Appendf(nil, manyWalkers, count), 0o644))
+		w := watch("--config", config, "--out", fmt.Sprint(dir, "/", count), "--workers", "2")
+
+		fmt.Printf("  %d: %v of CPU time, %d MB", count, short(w.cpu), w.megabytes)
+		if i > 0 {
+			fmt.Printf("; %.1f and %.1f times as much", ratio(w.cpu, previous.cpu), ratio(w.megabytes, previous.megabytes))
+		}
+		fmt.Println()
+		previous = w
 	}
 }

@@ -4,15 +4,12 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"log"
-	"math/rand/v2"
+	"maps"
 	"os"
-	"os/exec"
 	"regexp"
-	"syscall"
-	"time"
+	"slices"
 
 	"polarsearch/core/boolfn"
 )
@@ -20,80 +17,63 @@ import (
 // The programs under test.
 var search, m4ri string
 
+// parts holds each part of the benchmark by its name, and usualOrder lists them.
+var (
+	parts = map[string]func(){
+		"transform": transform,
+		"ranks":     ranks,
+		"cores":     cores,
+		"hunt":      hunt,
+		"walkers":   walkers,
+	}
+	usualOrder = []string{"transform", "ranks", "cores", "hunt", "walkers"}
+)
+
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) != 3 {
-		log.Fatal("usage: bench SEARCH M4RI")
+	if len(os.Args) < 3 {
+		log.Fatal("usage: bench SEARCH M4RI [PART...]")
 	}
 	if os.Args[1] == childCommand {
 		child(os.Args[2])
 		return
 	}
-	search, m4ri = os.Args[1], os.Args[2]
-	info := must(os.ReadFile("/proc/cpuinfo"))
-	fmt.Printf("%s, with %s\n", regexp.MustCompile(`model name\s*: (.*)|$`).FindSubmatch(info)[1], must(boolfn.Instructions()))
-	transform()
-	ranks()
-	cores()
-	hunt()
+	search = os.Args[1]
+	m4ri = os.Args[2]
+
+	wanted := os.Args[3:]
+	if len(wanted) == 0 {
+		wanted = usualOrder
+	}
+	for _, name := range wanted {
+		if parts[name] == nil {
+			log.Fatalf("there is no part %q; the parts are %v", name, slices.Sorted(maps.Keys(parts)))
+		}
+	}
+
+	fmt.Printf("%s, with %s\n", processorName(), must(boolfn.Instructions()))
+	for _, name := range wanted {
+		parts[name]()
+	}
 }
 
-func must[T any](value T, err error) T {
+func processorName() string {
+	info := must(os.ReadFile("/proc/cpuinfo"))
+	match := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info)
+	if match == nil {
+		return "an unknown processor"
+	}
+	return string(match[1])
+}
+
+// check ends the benchmark at an error, since no figure is worth having after one.
+func check(err error) {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
 	return value
-}
-
-// balanced returns the same random balanced function on every call.
-func balanced(n int) *boolfn.Func {
-	f := boolfn.New(n)
-	for _, x := range rand.New(rand.NewPCG(1, uint64(n))).Perm(1 << n)[:1<<(n-1)] {
-		f.Flip(uint32(x))
-	}
-	return f
-}
-
-// cpuOf returns the mean processor time of a call, over a second or so of calls.
-func cpuOf(fn func()) time.Duration {
-	used := func() time.Duration {
-		var usage syscall.Rusage
-		must(0, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
-		return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
-	}
-	fn()
-	began, calls := used(), 0
-	for batch := 1; used()-began < time.Second; batch *= 2 {
-		for range batch {
-			fn()
-		}
-		calls += batch
-	}
-	return (used() - began) / time.Duration(calls)
-}
-
-// A usage is what a finished command took, with its children.
-type usage struct {
-	output    []byte
-	cpu, wall time.Duration
-}
-
-func run(input string, env []string, words ...string) usage {
-	cmd := exec.Command(words[0], words[1:]...)
-	var stderr bytes.Buffer
-	cmd.Stdin, cmd.Env, cmd.Stderr = bytes.NewBufferString(input), append(os.Environ(), env...), &stderr
-	began := time.Now()
-	output, err := cmd.Output()
-	if err != nil {
-		log.Fatalf("%v: %v\n%s", words, err, &stderr)
-	}
-	return usage{output, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), time.Since(began)}
-}
-
-func short(d time.Duration) time.Duration {
-	unit := time.Duration(1)
-	for d/unit >= 1000 {
-		unit *= 10
-	}
-	return d.Round(unit)
 }

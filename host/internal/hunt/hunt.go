@@ -133,7 +133,7 @@ func open(ctx context.Context, search *Search, dir string, resume bool) (*Hunt, 
 	}
 
 	if folder.LockWarning != "" {
-		search.meter.Note("%s", folder.LockWarning)
+		search.meter.Warn("%s", folder.LockWarning)
 	}
 	search.meter.Note("writing to %s", h.Dir)
 	return h, nil
@@ -170,7 +170,7 @@ func (h *Hunt) keepRoundsDone() {
 
 	if h.Config.Rounds > 0 && h.Config.Rounds < done {
 		h.Config.Rounds = done
-		h.search.meter.Note("the run has done %d rounds already, so that is its total", done)
+		h.search.meter.Warn("the run has done %d rounds already, so that is its total", done)
 	}
 }
 

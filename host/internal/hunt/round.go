@@ -142,7 +142,7 @@ func (s *Search) call(
 			return nil, 0, fmt.Errorf("it failed %d times in a row: %w", failures, err)
 		}
 		cause, _, _ := strings.Cut(err.Error(), "\n")
-		s.meter.Note("%s failed in round %d, and is restarted: %s", st.label, request.GetRound(), cause)
+		s.meter.Warn("%s failed in round %d, and is restarted: %s", st.label, request.GetRound(), cause)
 	}
 }
 

@@ -13,6 +13,8 @@ import (
 type Setup struct {
 	// Config is the path of a config, or the name of a ready one.
 	Config string
+	// ConfigText, unless it is nil, is the config itself. Config then only names it in errors.
+	ConfigText []byte
 	// Seed, unless it is nil, takes the place of the config's.
 	Seed *int64
 	// Rounds, unless it is zero, takes the place of the config's.
@@ -72,6 +74,10 @@ func prepareStored(ctx context.Context, setup Setup, plan *store.Plan) (*Search,
 }
 
 func loadConfig(setup Setup) (*config.Config, error) {
+	if setup.ConfigText != nil {
+		return config.Parse(setup.Config, setup.ConfigText)
+	}
+
 	ready := config.Ready(setup.Config)
 	if ready == nil {
 		return config.Load(setup.Config)

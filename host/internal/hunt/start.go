@@ -90,7 +90,7 @@ func (l *loop) admitStart(ctx context.Context) error {
 		return err
 	}
 	if entry.Refused() {
-		l.meter.Note("the walkers begin from a function that is not accepted itself: %s", entry.Refusal)
+		l.meter.Warn("the walkers begin from a function that is not accepted itself: %s", entry.Refusal)
 		return nil
 	}
 

@@ -39,7 +39,7 @@ func (l *loop) restartIfOutdated(w *store.Walker) {
 		return
 	}
 
-	l.meter.Note("%s is now version %s, not %s, so walker %d starts again from its best",
+	l.meter.Warn("%s is now version %s, not %s, so walker %d starts again from its best",
 		st.label, st.version, w.Version, w.Index)
 	w.Version = st.version
 	w.State = nil
@@ -95,7 +95,7 @@ func (l *loop) drop(st *strategy, cause error) {
 		}
 	}
 	if isNews {
-		l.meter.Note("%s is dropped: %v", st.label, cause)
+		l.meter.Warn("%s is dropped: %v", st.label, cause)
 	}
 }
 

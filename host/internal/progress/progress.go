@@ -108,6 +108,21 @@ func (m *Meter) Update(step, detail string, done float64) {
 // Note prints a line of its own.
 func (m *Meter) Note(format string, args ...any) { m.Print(m.out, fmt.Sprintf(format, args...)) }
 
+// A Warner is an output that keeps warnings apart from the other lines.
+type Warner interface {
+	Warn(message string)
+}
+
+// Warn is Note for what a user must see even with the progress hidden.
+func (m *Meter) Warn(format string, args ...any) {
+	warner, keepsApart := m.out.(Warner)
+	if !keepsApart {
+		m.Note(format, args...)
+		return
+	}
+	warner.Warn(text.Lines(fmt.Sprintf(format, args...)))
+}
+
 // Print prints lines to a stream that may share the meter's terminal.
 func (m *Meter) Print(w io.Writer, lines string) {
 	m.mu.Lock()

@@ -111,7 +111,8 @@ func (r *resources) register(cmd *cobra.Command) {
 	intFlag(cmd, &r.workers, "workers", 1, 4096, "the number of cores to use (default: all, or those that Slurm gave)")
 
 	r.memory = criteria.DefaultMemory
-	flag := &checked[int64]{value: &r.memory, parse: parseSize, kind: "SIZE", shown: humanize.IBytes(criteria.DefaultMemory)}
+	usual := humanize.IBytes(criteria.DefaultMemory)
+	flag := &checked[int64]{value: &r.memory, parse: parseSize, kind: "SIZE", shown: usual}
 	cmd.Flags().Var(flag, "max-memory", "leave out a check that needs more memory than this")
 }
 

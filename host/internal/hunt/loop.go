@@ -194,7 +194,8 @@ func (l *loop) enterFind(p played) error {
 
 	isNewBest := l.Ledger.Best() == p.find && (before == nil || p.find.Nonlinearity() > before.Nonlinearity())
 	if isNewBest || l.Ledger.AfterGoal() == p.find {
-		l.meter.Note("nonlinearity %d, by %s in round %d%s", p.find.Nonlinearity(), p.find.Strategy, p.find.Round, l.Caveat(p.find))
+		l.meter.Note("nonlinearity %d, by %s in round %d%s",
+			p.find.Nonlinearity(), p.find.Strategy, p.find.Round, l.Caveat(p.find))
 	}
 	return nil
 }

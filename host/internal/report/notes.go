@@ -66,7 +66,8 @@ func (s *Summary) ceilingName() string {
 func (s *Summary) comparison() string {
 	paper := s.References[paperReference]
 	bestKnown := s.References[bestKnownReference]
-	line := fmt.Sprintf("To compare: %s has %d, the %s %d", paper.Name, paper.Nonlinearity, bestKnown.Name, bestKnown.Nonlinearity)
+	line := fmt.Sprintf("To compare: %s has %d, the %s %d",
+		paper.Name, paper.Nonlinearity, bestKnown.Name, bestKnown.Nonlinearity)
 
 	if s.Ceiling > 0 {
 		line += fmt.Sprintf("; the %s is %d", s.ceilingName(), s.Ceiling)

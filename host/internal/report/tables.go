@@ -30,8 +30,9 @@ func (s *Summary) closingTables() []*table.Table {
 
 func (s *Summary) bestTable() *table.Table {
 	best := s.Best
+	origin := best.Origin
 	t := &table.Table{
-		Title: fmt.Sprintf("Best function, by %s in round %d (%s)", best.Origin.Strategy, best.Origin.Round, best.Frame.Words()),
+		Title: fmt.Sprintf("Best function, by %s in round %d (%s)", origin.Strategy, origin.Round, best.Frame.Words()),
 	}
 	for _, row := range best.Rows() {
 		t.Add(row.Name, row.Value, row.How)
@@ -55,7 +56,8 @@ func (s *Summary) strategyTable() *table.Table {
 		if strategy.Seconds > 0 {
 			speed = abbreviate(float64(strategy.Steps) / strategy.Seconds)
 		}
-		t.Add(strategy.Name, strategy.bestWords(), strategy.Walkers, strategy.Rounds, abbreviate(float64(strategy.Steps)), speed)
+		steps := abbreviate(float64(strategy.Steps))
+		t.Add(strategy.Name, strategy.bestWords(), strategy.Walkers, strategy.Rounds, steps, speed)
 	}
 	return t
 }

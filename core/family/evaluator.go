@@ -13,11 +13,12 @@ import (
 type Move struct{ Group, Out, In int }
 
 // An Evaluator follows one member of a frame through moves. It updates the spectrum
-// in place, and refuses moves that would lose a requirement that is cheap to follow,
-// such as degree n − 1, and for bent the independence of the changed points.
+// in place, and follows the requirements that are cheap to follow, such as degree n − 1,
+// and for bent the independence of the changed points.
 //
-// A move is made whole, by Apply, or in two halves, by Remove and Add. Between
-// the halves the evaluator is at no member.
+// A move is made whole by Apply, which refuses one that would lose such a requirement. Or it is
+// made in two halves, by Remove and Add, between which the evaluator is at no member. Add
+// refuses nothing, so ask Allows first.
 type Evaluator struct {
 	frame  *Frame
 	groups []groupState

@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	// maxObstructedM is the largest m at which a member is tested against the obstructions at all.
+	// maxObstructedM is the largest m at which Frame.Admits tests a member against the obstructions.
+	// An evaluator does so only up to maxGuardedM.
 	maxObstructedM = 10
 	// maxGuardedM is the largest m at which following the rank costs less than the move that it tests.
 	// Past it the changed inputs are so many that a search does not drift to sets that lack rank.
@@ -57,6 +58,7 @@ func (b *base) frame(s room.Spec, obstructions func() *guard.Space) (*room.Frame
 		f.Groups = append(f.Groups, room.Group{Size: size, Flips: p.flips, Orbit: p.orbit})
 	}
 
+	// The requirement in require/faa.go takes these up.
 	if b.m <= maxObstructedM {
 		f.Obstructions = obstructions
 		f.Guarded = b.m <= maxGuardedM

@@ -106,6 +106,7 @@ func framesOfHalf(ctx context.Context, s room.Space, half int, progress func(flo
 		return nil, err
 	}
 
+	// These stay nil if t is listed. The frames are then built only for their groups, and never searched.
 	var obstructions *guard.Space
 	values := s.Values["t"].List
 	if values == nil {

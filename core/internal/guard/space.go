@@ -16,6 +16,9 @@
 // So the host still checks FAA in full.
 //
 // [Space.Shortfall] works the shortfall out afresh. A [Guard] follows it from move to move.
+//
+// A strategy never names a guard. Its frame gives the space, as room.Frame.Obstructions. The
+// requirement in require/faa.go makes a Guard of that, and family.Evaluator asks it about each move.
 package guard
 
 import (

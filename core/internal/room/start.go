@@ -58,9 +58,9 @@ func (f *Frame) Start(rng *rand.Rand) [][]int {
 func (f *Frame) repair(points [][]int, rng *rand.Rand) {
 	const tries = 400
 
-	rank := guard.New(f.Obstructions(), f.Changed(points))
+	tracker := guard.New(f.Obstructions(), f.Changed(points))
 	for range tries {
-		before := rank.Shortfall()
+		before := tracker.Shortfall()
 		if before == 0 {
 			return
 		}
@@ -70,10 +70,10 @@ func (f *Frame) repair(points [][]int, rng *rand.Rand) {
 		place := rng.IntN(len(chosen))
 		in := rng.IntN(f.Groups[group].Size)
 
-		rank.Remove(f.Inputs(group, chosen[place]))
-		if !slices.Contains(chosen, in) && rank.ShortfallWith(f.Inputs(group, in)) <= before {
+		tracker.Remove(f.Inputs(group, chosen[place]))
+		if !slices.Contains(chosen, in) && tracker.ShortfallWith(f.Inputs(group, in)) <= before {
 			chosen[place] = in
 		}
-		rank.Add(f.Inputs(group, chosen[place]))
+		tracker.Add(f.Inputs(group, chosen[place]))
 	}
 }

@@ -94,7 +94,7 @@ func (r *Run) enumerated(nonlinearity int) bool {
 			strategy, _ := r.Config.StrategyOf(w.Index)
 			if strategy == index && w.Exhausted && r.Ledger.Counts(w.Round) {
 				done++
-				highest = max(highest, w.Best)
+				highest = max(highest, w.Floor)
 			}
 		}
 		if done == s.Walkers && highest == nonlinearity {

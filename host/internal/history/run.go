@@ -141,7 +141,7 @@ func (r *Run) readProgress(dir string) (*store.Progress, error) {
 
 	hasLost := hadBest && len(progress.Entries) == 0
 	for _, w := range progress.Checkpoint.Walkers {
-		if w.Best > 0 && !r.Ledger.Knows(w.Index, w.Best) {
+		if w.Floor > 0 && !r.Ledger.Knows(w.Index, w.Floor) {
 			hasLost = true
 		}
 	}

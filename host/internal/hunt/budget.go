@@ -8,35 +8,35 @@ import (
 )
 
 // A budget is the time that a run may search. It is read on a clock that stands still while the
-// process is suspended. Its points in time count from the run's first start.
+// process is suspended. Its points in time count from the run's first session.
 type budget struct {
-	// before is what earlier starts have used, and began is the clock's reading when this one began.
+	// before is what earlier sessions have used, and began is the clock's reading when this one began.
 	before, began time.Duration
 
 	// The limit in force is length long, and runs from the point from. A length of zero is no limit.
 	from, length time.Duration
 }
 
-// newBudget returns the budget of one start. The config's limit counts across starts. A limit on
-// this start alone takes its place, but the time still counts toward the config's.
-func newBudget(configLimit, startLimit time.Duration, secondsUsed float64) budget {
+// newBudget returns the budget of one session. The config's limit counts across sessions. A limit on
+// this session alone takes its place, but the time still counts toward the config's.
+func newBudget(configLimit, sessionLimit time.Duration, secondsUsed float64) budget {
 	b := budget{
 		before: time.Duration(secondsUsed * float64(time.Second)),
 		began:  awake.Now(),
 		length: configLimit,
 	}
-	if startLimit > 0 {
+	if sessionLimit > 0 {
 		b.from = b.before
-		b.length = startLimit
+		b.length = sessionLimit
 	}
 	return b
 }
 
-// thisStart returns the time since this start began.
-func (b budget) thisStart() time.Duration { return awake.Now() - b.began }
+// thisSession returns the time since this session began.
+func (b budget) thisSession() time.Duration { return awake.Now() - b.began }
 
-// used returns the time of all starts together.
-func (b budget) used() time.Duration { return b.before + b.thisStart() }
+// used returns the time of all sessions together.
+func (b budget) used() time.Duration { return b.before + b.thisSession() }
 
 // share returns how much of the limit is used, which is zero if there is none.
 func (b budget) share() float64 {

@@ -10,7 +10,8 @@ import (
 	"polarsearch/host/internal/ledger"
 )
 
-// This file says when the loop has the final check run, and what follows from a refusal.
+// This file says when the loop has the final check run. The config's key finish, which is
+// Require.Finish here, turns that check off. walkers.go has what follows from a refusal.
 
 // checkBest gives the final check to the functions that the run presents, until they stand.
 // If ctx ends first, the function at hand stays unchecked, and that is no error.
@@ -20,8 +21,6 @@ func (l *loop) checkBest(ctx context.Context) error {
 	}
 
 	err := l.Ledger.Settle(func(e *ledger.Entry) error { return l.check(ctx, e) })
-	l.rewindMisledWalkers()
-
 	wasStopped := ctx.Err() != nil && errors.Is(err, ctx.Err())
 	if wasStopped {
 		return nil
@@ -31,7 +30,7 @@ func (l *loop) checkBest(ctx context.Context) error {
 
 // check runs the final check on one entry, and enters what it shows.
 func (l *loop) check(ctx context.Context, e *ledger.Entry) error {
-	options := l.fullCheck
+	options := l.checkLimits
 	options.Progress = func(step string, done float64) { l.meter.Step("checking the best: "+step, done) }
 
 	checked, err := l.search.recheck(ctx, e, l.search.finalRequest(options), true)

@@ -2,6 +2,9 @@
 // has their finds checked. hunt.go tells that life in order, loop.go holds the search loop, and
 // round.go one round of one walker. What counts is decided by package ledger alone.
 //
+// A run may be stopped and resumed, and each process that works on it is a session of the run.
+// The word start is kept for the function that a config asks the walkers to begin from.
+//
 // Walkers share nothing, so each is a pure function of the config, its index and its own finds.
 // That makes a result independent of workers, shards and interruptions.
 package hunt
@@ -24,11 +27,11 @@ import (
 	"polarsearch/host/internal/verify"
 )
 
-// Options are the settings of one start of a run. They decide how far the walkers get
+// Options are the settings of one session of a run. They decide how far the walkers get
 // and how much can be checked, but they are no part of the search.
 type Options struct {
 	Workers int
-	// Time, unless it is zero, limits this start in place of the config's time.
+	// Time, unless it is zero, limits this session in place of the config's time.
 	Time time.Duration
 	// MaxMemory bounds a full check.
 	MaxMemory int64
@@ -42,7 +45,7 @@ type Hunt struct {
 	folder *store.Folder
 	// renew is set if a finished run is to get the config's time again.
 	renew bool
-	// progressed is set once this start has finished a round or a check.
+	// progressed is set once this session has finished a round or a check.
 	progressed bool
 }
 
@@ -139,7 +142,7 @@ func open(ctx context.Context, search *Search, dir string, resume bool) (*Hunt, 
 	return h, nil
 }
 
-// load reads what earlier starts have stored, and brings the folder's other files up to date.
+// load reads what earlier sessions have stored, and brings the folder's other files up to date.
 func (h *Hunt) load(ctx context.Context) (err error) {
 	h.Live, err = history.Continue(h.folder, h.search.Plan)
 	if err != nil {
@@ -200,7 +203,7 @@ func (h *Hunt) Search(ctx context.Context, o Options) error {
 	return l.save()
 }
 
-// secondsUsed returns how much of the config's time earlier starts have used.
+// secondsUsed returns how much of the config's time earlier sessions have used.
 func (h *Hunt) secondsUsed(o Options) float64 {
 	getsTimeAgain := h.renew && h.Checkpoint.Finished && o.Time == 0
 	if getsTimeAgain {
@@ -215,7 +218,7 @@ var ErrNoProgress = errors.New("this task made no progress within its time limit
 	"Submit it again with a longer --time. For a final check that is too long, " +
 	"you can also set finish = false in [require], and run `search verify` later")
 
-// Requeue puts the Slurm task back in the queue, unless its next start would fare no better.
+// Requeue puts the Slurm task back in the queue, unless its next session would fare no better.
 func (h *Hunt) Requeue() error {
 	if !h.progressed {
 		return ErrNoProgress

@@ -111,7 +111,7 @@ func countRefused(l *ledger.Ledger) int {
 	return refused
 }
 
-func TestAStartThatIsStoppedAtOnceIsNotRequeued(t *testing.T) {
+func TestASessionThatIsStoppedAtOnceIsNotRequeued(t *testing.T) {
 	h, err := Begin(t.Context(), newSetup(t, drifting(1, 3)), t.TempDir())
 	if err != nil {
 		t.Fatal(err)
@@ -176,17 +176,44 @@ func TestATrialCountsOnlyWhatPassesInTime(t *testing.T) {
 func TestTheBudget(t *testing.T) {
 	const used = 3600
 	for name, c := range map[string]struct {
-		configLimit, startLimit time.Duration
-		leastShare, mostShare   float64
+		configLimit, sessionLimit time.Duration
+		leastShare, mostShare     float64
 	}{
 		"no limit":             {leastShare: 0, mostShare: 0},
 		"half of the config's": {configLimit: 2 * time.Hour, leastShare: 0.5, mostShare: 0.6},
 		"all of the config's":  {configLimit: time.Hour, leastShare: 1, mostShare: 1.1},
-		"this start's own":     {configLimit: time.Hour, startLimit: time.Hour, leastShare: 0, mostShare: 0.1},
+		"this session's own":   {configLimit: time.Hour, sessionLimit: time.Hour, leastShare: 0, mostShare: 0.1},
 	} {
-		b := newBudget(c.configLimit, c.startLimit, used)
+		b := newBudget(c.configLimit, c.sessionLimit, used)
 		if share := b.share(); share < c.leastShare || share > c.mostShare || b.used().Seconds() < used {
 			t.Errorf("%s: the share is %v, with %v used", name, share, b.used())
+		}
+	}
+}
+
+func TestAWalkerThatHasNoTimeToPlayAgainKeepsItsRounds(t *testing.T) {
+	config := strings.Replace(drifting(7, 1), "require.loop_e = 1", "require = { loop_e = 1, finish = false }", 1)
+	setup := newSetup(t, config)
+	dir := t.TempDir()
+	finish(t, Begin, setup, dir)
+
+	h, err := Resume(t.Context(), setup, dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer h.Close()
+	h.Config.Require.Finish = true
+	err = h.Search(t.Context(), Options{Workers: 1, Time: time.Nanosecond})
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	if countRefused(h.Ledger) == 0 || h.Checkpoint.Finished {
+		t.Errorf("%d were refused, and finished: %v", countRefused(h.Ledger), h.Checkpoint.Finished)
+	}
+	for _, w := range h.Checkpoint.Walkers {
+		if w.Round != 20 {
+			t.Errorf("walker %d is at round %d", w.Index, w.Round)
 		}
 	}
 }

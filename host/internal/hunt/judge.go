@@ -84,8 +84,8 @@ func (s *Search) examine(ctx context.Context, c family.Candidate, full *fullChec
 		return entry, nil
 	}
 
-	s.fullChecks.Lock()
-	defer s.fullChecks.Unlock()
+	s.checkMu.Lock()
+	defer s.checkMu.Unlock()
 	check := func() (err error) {
 		entry, err = s.recheck(ctx, entry, s.fullRequest(full.options), false)
 		return err

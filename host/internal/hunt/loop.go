@@ -13,29 +13,29 @@ import (
 	"polarsearch/host/internal/store"
 )
 
-// A loop schedules the walkers of one start of a run. Only the goroutine of Hunt.Search touches
+// A loop schedules the walkers of one session of a run. Only the goroutine of Hunt.Search touches
 // it: a round gets a turn, which is a copy of all that it needs, and sends back an outcome.
 type loop struct {
 	*Hunt
 	meter   *progress.Meter
 	workers int
-	// fullCheck bounds the checks that may take long.
-	fullCheck immunity.Options
-	budget    budget
+	// checkLimits bounds the full and the final checks.
+	checkLimits immunity.Options
+	budget      budget
 
 	// walkers are those of this shard, and the next checkpoint.
 	walkers        []store.Walker
 	checkedHalfway bool
-	// The checkpoint and the meter are next due at these times since the start.
+	// The checkpoint and the meter are next due at these times since the session began.
 	nextSave, nextShow time.Duration
 }
 
 func newLoop(h *Hunt, o Options) *loop {
 	l := &loop{
-		Hunt:      h,
-		meter:     h.search.meter,
-		workers:   o.Workers,
-		fullCheck: immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory},
+		Hunt:        h,
+		meter:       h.search.meter,
+		workers:     o.Workers,
+		checkLimits: immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory},
 	}
 	l.takeUpWalkers()
 	return l
@@ -51,8 +51,8 @@ func (l *loop) run(ctx context.Context) error {
 		}
 
 		// If the walkers could go on, they have only paused for the check at half time.
-		isLastCheck := !l.canSearch(ctx)
-		if isLastCheck {
+		walkersStopped := !l.canSearch(ctx)
+		if walkersStopped {
 			err = l.checkAtEnd(ctx)
 		} else {
 			err = l.checkHalfway(ctx)
@@ -61,7 +61,8 @@ func (l *loop) run(ctx context.Context) error {
 			return err
 		}
 
-		if isLastCheck && !l.canSearch(ctx) {
+		// The question is asked again, because a refusal may have changed the answer.
+		if walkersStopped && !l.canSearch(ctx) {
 			return nil
 		}
 	}
@@ -74,6 +75,10 @@ func (l *loop) canSearch(ctx context.Context) bool {
 
 // playAndSave plays rounds between two checkpoints. The second is written even after an error.
 func (l *loop) playAndSave(ctx context.Context) error {
+	// A walker keeps its rounds and its statistics until it can really play again.
+	if l.canSearch(ctx) {
+		l.rewindMisledWalkers()
+	}
 	l.Checkpoint.Finished = false
 	err := l.save()
 	if err != nil {
@@ -82,7 +87,7 @@ func (l *loop) playAndSave(ctx context.Context) error {
 	l.show()
 
 	playErr := l.play(ctx)
-	l.search.Close() // The check that follows needs the plugins' memory.
+	l.search.stopPlugins() // The check that follows needs their memory.
 	saveErr := l.save()
 	if playErr != nil {
 		return playErr
@@ -158,7 +163,9 @@ func (l *loop) record(o outcome) error {
 		return nil
 	}
 	if errors.Is(o.err, context.Canceled) {
-		return nil // The walker stays where it was, so a resume plays the round again.
+		// A signal, another round's error and the end of the time all give this error.
+		// The walker stays where it was, so a resume plays the round again.
+		return nil
 	}
 	if o.err != nil {
 		return o.err
@@ -171,7 +178,7 @@ func (l *loop) record(o outcome) error {
 	l.moveOn(o.slot, o.walker)
 	l.progressed = true
 
-	now := l.budget.thisStart()
+	now := l.budget.thisSession()
 	if now >= l.nextShow {
 		l.show()
 	}
@@ -192,7 +199,9 @@ func (l *loop) enterFind(p played) error {
 		return err
 	}
 
-	isNewBest := l.Ledger.Best() == p.find && (before == nil || p.find.Nonlinearity() > before.Nonlinearity())
+	// The best figure can also fall, when a lower function meets the goal in an earlier round.
+	isNewFigure := before == nil || p.find.Nonlinearity() != before.Nonlinearity()
+	isNewBest := l.Ledger.Best() == p.find && isNewFigure
 	if isNewBest || l.Ledger.AfterGoal() == p.find {
 		l.meter.Note("nonlinearity %d, by %s in round %d%s",
 			p.find.Nonlinearity(), p.find.Strategy, p.find.Round, l.Caveat(p.find))
@@ -203,7 +212,7 @@ func (l *loop) enterFind(p played) error {
 // show tells the meter how far the run is. That looks at every walker, so it is not done after every round.
 func (l *loop) show() {
 	const interval = 200 * time.Millisecond
-	l.nextShow = l.budget.thisStart() + interval
+	l.nextShow = l.budget.thisSession() + interval
 
 	detail := "nothing accepted yet"
 	if best := l.Ledger.Best(); best != nil {
@@ -215,13 +224,13 @@ func (l *loop) show() {
 // save writes the checkpoint. The next is due after a second at first, and after a minute in
 // a long run, but never so soon that saving would take a fiftieth of the time.
 func (l *loop) save() error {
-	began := l.budget.thisStart()
+	began := l.budget.thisSession()
 	l.Checkpoint.Rounds = l.Config.Rounds
 	l.Checkpoint.Seconds = l.budget.used().Seconds()
 	l.Checkpoint.Walkers = l.walkers
 	err := l.Save()
 
-	took := l.budget.thisStart() - began
+	took := l.budget.thisSession() - began
 	usualInterval := min(time.Second+began/60, time.Minute)
 	l.nextSave = began + max(usualInterval, 50*took)
 	return err

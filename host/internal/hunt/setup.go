@@ -38,8 +38,8 @@ type Search struct {
 	meter      *progress.Meter
 	strategies []*strategy
 
-	// fullChecks is held during the full check of a candidate, since each may take all the memory.
-	fullChecks sync.Mutex
+	// checkMu is held during the full check of a candidate, since each may take all the memory.
+	checkMu sync.Mutex
 }
 
 // Prepare reads a config, starts its strategies, and plans a new run. It writes no file.
@@ -95,7 +95,7 @@ func newSearch(ctx context.Context, setup Setup, plan *store.Plan, makeFrames fr
 	}
 
 	s := &Search{Plan: plan, meter: setup.Meter}
-	err := s.start(ctx, setup.Builtins, makeFrames)
+	err := s.launch(ctx, setup.Builtins, makeFrames)
 	if err != nil {
 		s.Close()
 		return nil, err
@@ -103,8 +103,8 @@ func newSearch(ctx context.Context, setup Setup, plan *store.Plan, makeFrames fr
 	return s, nil
 }
 
-// start asks the strategies about the config before it turns to the frames, which can take minutes.
-func (s *Search) start(ctx context.Context, builtins Builtins, makeFrames framer) error {
+// launch asks the strategies about the config before it turns to the frames, which can take minutes.
+func (s *Search) launch(ctx context.Context, builtins Builtins, makeFrames framer) error {
 	s.meter.Step("starting the strategies", 0)
 	err := s.describeStrategies(ctx, builtins)
 	if err != nil {
@@ -122,8 +122,11 @@ func (s *Search) start(ctx context.Context, builtins Builtins, makeFrames framer
 	return s.prepareStrategies(ctx)
 }
 
-// Close ends the plugins. A later round starts them again.
-func (s *Search) Close() {
+// Close ends the plugins.
+func (s *Search) Close() { s.stopPlugins() }
+
+// stopPlugins ends their processes. A later round launches new ones.
+func (s *Search) stopPlugins() {
 	var closing sync.WaitGroup
 	for _, st := range s.strategies {
 		closing.Go(st.pool.Close)

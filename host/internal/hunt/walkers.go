@@ -27,9 +27,6 @@ func (l *loop) takeUpWalkers() {
 		l.restartIfOutdated(&w)
 		l.walkers = append(l.walkers, w)
 	}
-
-	// The last start may have been killed between a refusal and its next checkpoint.
-	l.rewindMisledWalkers()
 }
 
 // restartIfOutdated forgets a walker's state if another version of its strategy has made it.
@@ -48,13 +45,19 @@ func (l *loop) restartIfOutdated(w *store.Walker) {
 	w.Restart = true
 }
 
-// rewindMisledWalkers puts back to round 0 each walker whose floor has been refused.
-// ledger/floor.go says why. Nothing is lost by it, since all their finds stay in the ledger.
+// isMisled reports whether a walker's floor has been refused, so that it must play its rounds again.
+// ledger/floor.go says why.
+func (l *loop) isMisled(w *store.Walker) bool {
+	return w.Dropped == "" && l.Ledger.MustReplay(w.Index, w.Round, w.Floor)
+}
+
+// rewindMisledWalkers puts them back to round 0, since a walker's earlier states are not kept.
+// Nothing is lost by that, as all their finds stay in the ledger.
 func (l *loop) rewindMisledWalkers() {
 	rewound := 0
-	for i, w := range l.walkers {
-		if l.Ledger.MustReplay(w.Index, w.Round, w.Best) {
-			l.walkers[i] = store.Walker{Index: w.Index, Dropped: w.Dropped}
+	for i := range l.walkers {
+		if w := &l.walkers[i]; l.isMisled(w) {
+			*w = store.Walker{Index: w.Index}
 			rewound++
 		}
 	}
@@ -70,7 +73,7 @@ func (l *loop) turnOf(w *store.Walker) turn {
 	round := w.Round + 1
 	t := turn{seed: l.Config.Seed, walker: *w, floor: l.Ledger.Floor(w.Index, round)}
 	if l.Ledger.ChecksInFull(w.Index, round) {
-		t.fullCheck = &fullCheck{options: l.fullCheck}
+		t.fullCheck = &fullCheck{options: l.checkLimits}
 	}
 	if w.Restart {
 		t.restartFrom = l.Ledger.Standing(w.Index, round)
@@ -80,7 +83,7 @@ func (l *loop) turnOf(w *store.Walker) turn {
 
 // moveOn puts a walker where its round has left it. The round's find must be in the ledger by now.
 func (l *loop) moveOn(slot *store.Walker, next store.Walker) {
-	next.Best = l.Ledger.Floor(next.Index, next.Round+1)
+	next.Floor = l.Ledger.Floor(next.Index, next.Round+1)
 	next.Dropped = slot.Dropped // Its strategy may have been dropped while the round ran.
 	*slot = next
 }
@@ -112,9 +115,10 @@ func (l *loop) wanted(w *store.Walker) bool {
 	return w.Round < l.lastRound() && !w.Exhausted && w.Dropped == ""
 }
 
+// anyWanted reports whether some walker has a round to play, for the first time or again.
 func (l *loop) anyWanted() bool {
 	for i := range l.walkers {
-		if l.wanted(&l.walkers[i]) {
+		if w := &l.walkers[i]; l.wanted(w) || l.isMisled(w) {
 			return true
 		}
 	}

@@ -25,6 +25,9 @@ type Origin struct {
 
 // An Entry is a function that became its walker's best, with what a check has shown of it.
 // A later check makes a new entry for the same find; an entry that a Ledger holds is never changed.
+//
+// An entry stands until it is Refused. One that stands either Passes, or still has a requirement open.
+// Apart from that it is Final once the final check has run, and Settled once that has no more to show.
 type Entry struct {
 	Format  int    `json:"format"`
 	Version string `json:"version"`

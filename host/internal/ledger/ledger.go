@@ -25,7 +25,7 @@ type Ledger struct {
 
 	// The queues keep the two questions that a search asks after every round cheap.
 	// A find that has been refused leaves a queue when it comes to the front.
-	byClaim        *queue.Queue[*find]
+	byPrecedence   *queue.Queue[*find]
 	byNonlinearity *queue.Queue[*find]
 }
 
@@ -35,7 +35,7 @@ type find struct{ *Entry }
 // New returns an empty ledger. The goal is the nonlinearity that ends the run, or zero for none.
 func New(goal int) *Ledger {
 	l := &Ledger{goal: goal, byKey: map[Key]*find{}, byWalker: map[int][]*find{}}
-	l.byClaim = queue.New(func(a, b *find) int { return l.compareClaims(a.Entry, b.Entry) })
+	l.byPrecedence = queue.New(func(a, b *find) int { return l.comparePrecedence(a.Entry, b.Entry) })
 	l.byNonlinearity = queue.New(func(a, b *find) int { return compareRanks(a.Entry, b.Entry) })
 	return l
 }
@@ -73,7 +73,7 @@ func (l *Ledger) Add(e *Entry) {
 	l.finds = append(l.finds, f)
 	l.byKey[key] = f
 	l.byWalker[e.Walker] = append(l.byWalker[e.Walker], f)
-	l.byClaim.Push(f)
+	l.byPrecedence.Push(f)
 	l.byNonlinearity.Push(f)
 }
 
@@ -99,7 +99,7 @@ func (l *Ledger) Entries() []*Entry {
 //
 // It is the most nonlinear function, except that rounds after the goal was met do not count.
 // How far a walker gets past that round depends on the machine, and the result must not.
-func (l *Ledger) Best() *Entry { return firstStanding(l.byClaim) }
+func (l *Ledger) Best() *Entry { return firstStanding(l.byPrecedence) }
 
 // AfterGoal returns the best function of the rounds that do not count, if it beats Best.
 // It is not repeatable, but it must not be lost.
@@ -154,9 +154,9 @@ func (l *Ledger) Settle(check func(*Entry) error) error {
 
 func (l *Ledger) meetsGoal(e *Entry) bool { return l.goal > 0 && e.Nonlinearity() >= l.goal }
 
-// compareClaims orders entries by their claim to be the result. One that meets the goal goes
+// comparePrecedence puts first the entry that would be the result. One that meets the goal goes
 // before one that does not, and among those that meet it the earliest round goes first.
-func (l *Ledger) compareClaims(a, b *Entry) int {
+func (l *Ledger) comparePrecedence(a, b *Entry) int {
 	if l.meetsGoal(a) && l.meetsGoal(b) && a.Round != b.Round {
 		return cmp.Compare(a.Round, b.Round)
 	}

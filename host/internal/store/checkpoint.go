@@ -33,9 +33,9 @@ type Walker struct {
 	Round   int64   `json:"round"`
 	Steps   int64   `json:"steps"`
 	Seconds float64 `json:"seconds"`
-	// Best is the floor that the ledger gave the walker after that round. It is kept only to show
-	// whether a later refusal has pulled that floor away, or whether the log has lost an entry.
-	Best     int       `json:"best"`
+	// Floor is the one that the ledger gave the walker after that round. It is kept only to show
+	// whether a later refusal has pulled it away, or whether the log has lost an entry.
+	Floor    int       `json:"best"`
 	State    []byte    `json:"state,omitempty"`
 	Verdicts []Verdict `json:"verdicts,omitempty"`
 	// Restart is set until a walker whose strategy changed has begun again from its best.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"polarsearch/core/internal/require"
 	"polarsearch/core/internal/room"
@@ -113,11 +114,21 @@ func (r *Requirements) store(place, level int) {
 	r.others[place] = level
 }
 
+// knownLevels keeps what levels has returned, since a strategy may call Admits for every member
+// that it tries. It stays small, as there are few requirements and each has few levels.
+var knownLevels sync.Map
+
+// levels returns the requirements as package require reads them. The caller must not change them.
 func (r Requirements) levels() require.Levels {
+	if known, ok := knownLevels.Load(r); ok {
+		return known.(require.Levels)
+	}
+
 	levels := require.Levels{}
 	for _, rule := range require.List {
 		levels[rule.Key.Name] = r.Level(rule.Key.Name)
 	}
+	knownLevels.Store(r, levels)
 	return levels
 }
 

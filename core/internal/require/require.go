@@ -88,21 +88,33 @@ type Follower interface {
 	ShortfallWith(inputs []uint32) int
 }
 
-// rules returns those that are asked for, the cheapest first.
-func (l Levels) rules() []*Rule {
-	var asked []*Rule
+// cheapestFirst holds the list in the order in which a function is tested.
+var cheapestFirst = func() []*Rule {
+	var rules []*Rule
 	for i := range List {
-		if l[List[i].Key.Name] > 0 {
-			asked = append(asked, &List[i])
+		rules = append(rules, &List[i])
+	}
+	slices.SortStableFunc(rules, func(a, b *Rule) int { return int(a.Needs - b.Needs) })
+	return rules
+}()
+
+// rules yields those that are asked for, the cheapest first.
+func (l Levels) rules(yield func(*Rule) bool) {
+	for _, rule := range cheapestFirst {
+		if l[rule.Key.Name] > 0 && !yield(rule) {
+			return
 		}
 	}
-	slices.SortStableFunc(asked, func(a, b *Rule) int { return int(a.Needs - b.Needs) })
-	return asked
 }
 
 // Needs reports whether some requirement reads the outcome of the given work.
 func (l Levels) Needs(w Work) bool {
-	return slices.ContainsFunc(l.rules(), func(r *Rule) bool { return r.Needs == w })
+	for rule := range l.rules {
+		if rule.Needs == w {
+			return true
+		}
+	}
+	return false
 }
 
 // Judge returns the refusal of the cheapest requirement that the facts show to fail.
@@ -114,7 +126,7 @@ func (l Levels) Judge(f Facts) (refusal string, settled bool) {
 	}
 
 	allSettled := true
-	for _, rule := range l.rules() {
+	for rule := range l.rules {
 		refusal, settled := rule.Test(f, l)
 		if refusal != "" {
 			return refusal, true
@@ -126,7 +138,7 @@ func (l Levels) Judge(f Facts) (refusal string, settled bool) {
 
 // Admits reports whether a member passes all the cheap tests.
 func (l Levels) Admits(m Member) bool {
-	for _, rule := range l.rules() {
+	for rule := range l.rules {
 		if !rule.admits(m, l) {
 			return false
 		}
@@ -152,7 +164,7 @@ func (r *Rule) follow(m Member, asked Levels) Follower {
 // Followers starts to follow the cheap tests from a member.
 func (l Levels) Followers(m Member) []Follower {
 	var followers []Follower
-	for _, rule := range l.rules() {
+	for rule := range l.rules {
 		if follower := rule.follow(m, l); follower != nil {
 			followers = append(followers, follower)
 		}

@@ -9,26 +9,41 @@ import (
 	"polarsearch/core/internal/room"
 )
 
-// CarletFeng returns the function with support {0, 1, γ, …, γ^(2^(n−1)−2)}, where γ = α^generator.
+// CarletFeng is [CarletFengN] at n = 2m.
 func CarletFeng(m, generator int) (*boolfn.Func, error) {
 	if err := room.CheckM(m); err != nil {
 		return nil, err
 	}
-	n := 2 * m
+	return CarletFengN(2*m, generator)
+}
+
+// CarletFengN returns the function of n variables with support {0, 1, γ, …, γ^(2^(n−1)−2)},
+// where γ = α^generator. The number n is from 4 to 24, and may be odd.
+func CarletFengN(n, generator int) (*boolfn.Func, error) {
+	if err := room.CheckN(n); err != nil {
+		return nil, err
+	}
 	if err := cyclic.CheckGenerator(generator, 1<<n-1); err != nil {
 		return nil, err
 	}
 	return carletfeng.Func(n, generator), nil
 }
 
-// BestCarletFeng returns the generator that gives the Carlet-Feng function of the highest
-// nonlinearity, and that value. Past m = 10 it tries only a sample, and all is false.
+// BestCarletFeng is [BestCarletFengN] at n = 2m.
 func BestCarletFeng(ctx context.Context, m int) (generator, nonlinearity int, all bool, err error) {
 	if err := room.CheckM(m); err != nil {
 		return 0, 0, false, err
 	}
+	return BestCarletFengN(ctx, 2*m)
+}
 
-	n := 2 * m
+// BestCarletFengN returns the generator that gives the Carlet-Feng function of n variables with the
+// highest nonlinearity, and that value. Past n = 20 it tries only a sample, and all is false.
+func BestCarletFengN(ctx context.Context, n int) (generator, nonlinearity int, all bool, err error) {
+	if err := room.CheckN(n); err != nil {
+		return 0, 0, false, err
+	}
+
 	best, all, err := carletfeng.Rank(ctx, n, 1, carletfeng.DefaultSample(n), func(float64) {})
 	if err != nil {
 		return 0, 0, false, err

@@ -1,6 +1,6 @@
 // Package construct builds the known constructions that a search is measured against.
 //
-// Each is a function of n = 2m variables, for m from 2 to 12, and q is 2^m. The inputs of the paper's
+// One that takes m is a function of n = 2m variables, for m from 2 to 12, and q is 2^m. The inputs of the paper's
 // constructions and of Carlet and Feng's are the elements of GF(2^n), with the primitive element α.
 // There β = α^(q+1) generates GF(q)*, and ξ = α^(q−1) generates U.
 //

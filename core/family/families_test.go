@@ -261,7 +261,7 @@ func TestEveryFamilyThatCanBeCoveredKnowsWhenItIs(t *testing.T) {
 			continue
 		}
 
-		whole := listOf(family, family.Classes(m))
+		whole := listOf(family, family.Classes(2*m))
 		if !whole.WholeFamily() || NewList(whole.Specs()[1:]).WholeFamily() {
 			t.Errorf("%s: it takes all its classes to cover it, and no more", family.Name)
 		}
@@ -272,7 +272,7 @@ func TestEveryFamilyThatCanBeCoveredKnowsWhenItIs(t *testing.T) {
 			return
 		}
 		class := specOf(f.family, f.family.ClassOf(f.named))
-		if !slices.Contains(listOf(f.family, f.family.Classes(f.spec.M)).Specs(), class) {
+		if !slices.Contains(listOf(f.family, f.family.Classes(f.named.N)).Specs(), class) {
 			t.Errorf("%+v is of the class %+v, which is not listed", f.spec, class)
 		}
 	})

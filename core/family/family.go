@@ -1,5 +1,5 @@
 // Package family defines the search spaces, and the incremental evaluators that
-// strategies run on. Throughout, n = 2m and q = 2^m.
+// strategies run on. Throughout, n is the number of variables. Where it is even, n = 2m and q = 2^m.
 //
 // A family offers frames. A [Frame] is a base function and groups of free points,
 // each with a fixed number to flip, and a [Choice] of those points is a member.
@@ -67,21 +67,31 @@ func Names() []string {
 	return names
 }
 
-// find returns the named family, after making sure that m is in its range.
-func find(name string, m int) (*room.Family, error) {
-	if err := room.CheckM(m); err != nil {
+// find returns the named family, after making sure that it has functions of n variables.
+func find(name string, n int) (*room.Family, error) {
+	if err := room.CheckN(n); err != nil {
 		return nil, public(err)
 	}
 	for _, f := range families {
-		if f.Name == name {
-			return f, nil
+		if f.Name != name {
+			continue
 		}
+		if !f.Has(n) {
+			const cause = "%s needs an even number of variables, and n is %d; use %s, or n = %d or %d"
+			return nil, public(room.Errorf("name", cause, name, n, oneOf(NamesAt(n)), n-1, n+1))
+		}
+		return f, nil
 	}
+	return nil, public(room.Errorf("name", "%q is no family; use %s", name, oneOf(Names())))
+}
 
-	names := Names()
+// oneOf writes names as "a, b or c". There must be at least one.
+func oneOf(names []string) string {
 	last := len(names) - 1
-	choices := strings.Join(names[:last], ", ") + " or " + names[last]
-	return nil, public(room.Errorf("name", "%q is no family; use %s", name, choices))
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
 // A SpecError says which parameter of a family is wrong, and what is allowed.

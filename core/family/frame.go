@@ -57,7 +57,7 @@ func NewFrame(s Spec) (*Frame, error) {
 		family:    family,
 		room:      built,
 		named:     named,
-		steepness: cmp.Or(built.Steepness, room.UsualSteepness(s.M)),
+		steepness: cmp.Or(built.Steepness, room.UsualSteepness(named.N)),
 	}, nil
 }
 
@@ -104,9 +104,13 @@ func (f *Frame) Ceiling() (nonlinearity int, ok bool) {
 }
 
 // Grid returns the generators of GF(q)* and of U along whose powers a plot shows the support best.
+// It returns zeros at odd n, where there is no U.
 func (f *Frame) Grid() (row, column uint32) {
 	if f.room.Grid != nil {
 		return f.room.Grid()
+	}
+	if f.named.N%2 == 1 {
+		return 0, 0
 	}
 	p := field.NewPolar(f.spec.M)
 	return p.Beta, p.Xi

@@ -17,11 +17,17 @@ const (
 // Keys lists what the named family takes in a config's [family] table at m.
 // It returns nil if there is no such family, or if m is out of range.
 func Keys(name string, m int) []Key {
-	family, err := find(name, m)
+	return Space{Family: name, M: m}.Keys()
+}
+
+// Keys lists what the space's family takes in a config's [family] table at the space's size.
+// It returns nil if there is no such family at that size.
+func (s Space) Keys() []Key {
+	family, err := s.family()
 	if err != nil {
 		return nil
 	}
-	return family.Keys(m)
+	return family.Keys(s.Variables())
 }
 
 func findKey(keys []Key, name string) (Key, bool) {

@@ -83,7 +83,7 @@ func (l *List) Frame(i int) (*Frame, error) {
 		return nil, err
 	}
 
-	capacity := max(2, keptInputs>>(2*f.spec.M))
+	capacity := max(2, keptInputs>>f.spec.Variables())
 	if len(l.queue) >= capacity {
 		delete(l.built, l.queue[0])
 		l.queue = l.queue[1:]

@@ -24,7 +24,8 @@ type Values struct {
 // stand for the defaults, which docs/configuration.md lists.
 type Space struct {
 	Family string
-	M      int
+	// N is the number of variables, and M is ⌊N/2⌋. Either may be left zero; M alone stands for N = 2M.
+	M, N int
 
 	Generator, Shift, Gap, F0, Half, T Values
 
@@ -61,13 +62,13 @@ func (s *Space) words() map[string]*string {
 }
 
 // Set gives one of the family's [Keys] a value of its kind, whether or not the key has a field.
-// Family and M must be set first. Whether the value is allowed shows in Frames.
+// Family and the size must be set first. Whether the value is allowed shows in Frames.
 func (s *Space) Set(key string, value any) error {
-	family, err := find(s.Family, s.M)
+	family, err := s.family()
 	if err != nil {
 		return err
 	}
-	described, ok := findKey(family.Keys(s.M), key)
+	described, ok := findKey(family.Keys(s.Variables()), key)
 	if !ok {
 		return &SpecError{Key: key, Cause: s.Family + " has no such key"}
 	}
@@ -110,12 +111,12 @@ func get[T any](s *Space, fields map[string]*T, key string) T {
 // settings returns the space as its family reads it. It refuses what no family could use.
 func (s *Space) settings(family *room.Family) (room.Space, error) {
 	settings := room.Space{
-		M:       s.M,
+		N:       s.Variables(),
 		Values:  map[string]room.Values{},
 		Numbers: map[string]int{},
 		Words:   map[string]string{},
 	}
-	for _, key := range family.Keys(s.M) {
+	for _, key := range family.Keys(s.Variables()) {
 		switch key.Kind {
 		case ValuesKey:
 			values := get(s, s.values(), key.Name)
@@ -176,7 +177,7 @@ func (s Space) List(ctx context.Context, progress func(done float64)) (*List, er
 
 // choose asks the family for the frames.
 func (s *Space) choose(ctx context.Context, progress func(done float64)) (*List, error) {
-	family, err := find(s.Family, s.M)
+	family, err := s.family()
 	if err != nil {
 		return nil, err
 	}

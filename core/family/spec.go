@@ -15,7 +15,10 @@ import (
 // docs/families.md gives the frame that each Spec stands for.
 type Spec struct {
 	Family string `json:"family"`
-	M      int    `json:"m"`
+	// M is ⌊n/2⌋. N is n if that is odd, and else zero, so that a frame has only one name.
+	// The method Variables returns n in either case.
+	M int `json:"m"`
+	N int `json:"n,omitempty"`
 	// Generator is the d for which β^d, or α^d on the trivial subgroup, orders the cosets.
 	Generator int `json:"generator,omitempty"`
 	// Shift is the s of polar, in powers of that generator.
@@ -64,7 +67,7 @@ func (s *Spec) words() map[string]*string {
 
 // resolve returns the frame's family, and its name as that family reads it.
 func (s Spec) resolve() (*room.Family, room.Spec, error) {
-	family, err := find(s.Family, s.M)
+	family, err := s.family()
 	if err != nil {
 		return nil, room.Spec{}, err
 	}
@@ -73,10 +76,10 @@ func (s Spec) resolve() (*room.Family, room.Spec, error) {
 		return nil, room.Spec{}, &SpecError{Key: "own", Cause: err.Error()}
 	}
 
-	named := room.Spec{M: s.M, Numbers: valuesOf(s.numbers()), Words: valuesOf(s.words())}
+	named := room.Spec{N: s.Variables(), Numbers: valuesOf(s.numbers()), Words: valuesOf(s.words())}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
 		// To pass over a setting would be to build another frame than its author meant.
-		key, known := findKey(family.Keys(s.M), name)
+		key, known := findKey(family.Keys(named.N), name)
 		_, isWord := own[name].(string)
 		hasField := s.numbers()[name] != nil || s.words()[name] != nil
 		if !known || hasField || isWord != (key.Kind == WordKey) {
@@ -104,7 +107,11 @@ func valuesOf[T any](fields map[string]*T) map[string]T {
 
 // specOf is the inverse of resolve.
 func specOf(family *room.Family, named room.Spec) Spec {
-	s := Spec{Family: family.Name, M: named.M}
+	s := Spec{Family: family.Name, M: named.M()}
+	if named.N%2 == 1 {
+		s.N = named.N
+	}
+
 	own := map[string]any{}
 	distribute(named.Numbers, s.numbers(), own)
 	distribute(named.Words, s.words(), own)

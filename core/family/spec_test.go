@@ -20,9 +20,9 @@ func listRenamedPolar(t *testing.T) {
 			return []Key{{Name: "power", Kind: ValuesKey}, {Name: "label", Kind: WordKey}}
 		},
 		Frames: func(_ context.Context, s room.Space, _ func(float64)) ([]room.Spec, error) {
-			return room.Vary([]room.Spec{{M: s.M, Words: s.Words}}, "power", s.Values["power"].List), nil
+			return room.Vary([]room.Spec{{N: s.N, Words: s.Words}}, "power", s.Values["power"].List), nil
 		},
-		NewFrame: func(s room.Spec) (*room.Frame, error) { return polar.NewFrame(s.M, s.Numbers["power"], 0) },
+		NewFrame: func(s room.Spec) (*room.Frame, error) { return polar.NewFrame(s.M(), s.Numbers["power"], 0) },
 		Words:    func(s room.Spec) string { return fmt.Sprint(s.Words["label"], s.Numbers["power"]) },
 	}
 

@@ -49,7 +49,7 @@ func (l *List) WholeFamily() bool {
 		}
 	}
 
-	for _, class := range family.Classes(first.M) {
+	for _, class := range family.Classes(first.N) {
 		if !listed[specOf(family, class)] {
 			return false
 		}
@@ -63,12 +63,12 @@ var ErrNotEnumerable = errors.New("this family cannot be enumerated")
 // Optimum enumerates the named family at m, and returns the highest nonlinearity of a member that meets
 // the requirements. It looks only above floor, and returns floor if there is no such member.
 func Optimum(ctx context.Context, name string, m int, r Requirements, floor int) (int, error) {
-	family, err := find(name, m)
+	family, err := Space{Family: name, M: m}.family()
 	if err != nil || family.Classes == nil {
 		return 0, ErrNotEnumerable
 	}
 
-	for _, class := range family.Classes(m) {
+	for _, class := range family.Classes(2 * m) {
 		frame, err := NewFrame(specOf(family, class))
 		if err != nil {
 			return 0, err

@@ -82,7 +82,7 @@ func (c *Candidate) Decode(list *family.List) (family.Candidate, *family.Frame, 
 		return decoded, nil, err
 	}
 
-	inputs := 1 << (2 * frame.Spec().M)
+	inputs := 1 << frame.Spec().Variables()
 	for g, group := range c.GetGroups() {
 		// A point takes 64 times the memory once it is unpacked, so count them first.
 		if count := countBits(group.GetBitset()); count > inputs {

@@ -66,8 +66,10 @@ type Description struct {
 	Version string `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
 	Summary string `protobuf:"bytes,3,opt,name=summary,proto3" json:"summary,omitempty"`
 	// The families served. None stands for all.
-	Families      []string `protobuf:"bytes,4,rep,name=families,proto3" json:"families,omitempty"`
-	Params        []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
+	Families []string `protobuf:"bytes,4,rep,name=families,proto3" json:"families,omitempty"`
+	Params   []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
+	// The number of variables. A host of release 0.1.0 leaves it 0, and then it is 2m.
+	N             int32 `protobuf:"varint,6,opt,name=n,proto3" json:"n,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -135,6 +137,13 @@ func (x *Description) GetParams() []*Param {
 		return x.Params
 	}
 	return nil
+}
+
+func (x *Description) GetN() int32 {
+	if x != nil {
+		return x.N
+	}
+	return 0
 }
 
 type Param struct {
@@ -330,13 +339,16 @@ func (*Value_Flag) isValue_Kind() {}
 func (*Value_Text) isValue_Kind() {}
 
 type Task struct {
-	state   protoimpl.MessageState `protogen:"open.v1"`
-	M       int32                  `protobuf:"varint,1,opt,name=m,proto3" json:"m,omitempty"`
-	Family  string                 `protobuf:"bytes,2,opt,name=family,proto3" json:"family,omitempty"`
-	Frames  []*Frame               `protobuf:"bytes,3,rep,name=frames,proto3" json:"frames,omitempty"`
-	Require *Requirements          `protobuf:"bytes,4,opt,name=require,proto3" json:"require,omitempty"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Half the number of variables, rounded down.
+	M       int32         `protobuf:"varint,1,opt,name=m,proto3" json:"m,omitempty"`
+	Family  string        `protobuf:"bytes,2,opt,name=family,proto3" json:"family,omitempty"`
+	Frames  []*Frame      `protobuf:"bytes,3,rep,name=frames,proto3" json:"frames,omitempty"`
+	Require *Requirements `protobuf:"bytes,4,opt,name=require,proto3" json:"require,omitempty"`
 	// Every parameter of the description, checked, with defaults filled in.
-	Params        map[string]*Value `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	Params map[string]*Value `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// The number of variables. A host of release 0.1.0 leaves it 0, and then it is 2m.
+	N             int32 `protobuf:"varint,6,opt,name=n,proto3" json:"n,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -404,6 +416,13 @@ func (x *Task) GetParams() map[string]*Value {
 		return x.Params
 	}
 	return nil
+}
+
+func (x *Task) GetN() int32 {
+	if x != nil {
+		return x.N
+	}
+	return 0
 }
 
 type Frame struct {
@@ -1015,13 +1034,14 @@ var File_strategy_proto protoreflect.FileDescriptor
 const file_strategy_proto_rawDesc = "" +
 	"\n" +
 	"\x0estrategy.proto\x12\x0epolarsearch.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\xa0\x01\n" +
+	"\x0fDescribeRequest\"\xae\x01\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
 	"\asummary\x18\x03 \x01(\tR\asummary\x12\x1a\n" +
 	"\bfamilies\x18\x04 \x03(\tR\bfamilies\x12-\n" +
-	"\x06params\x18\x05 \x03(\v2\x15.polarsearch.v1.ParamR\x06params\"\xc3\x01\n" +
+	"\x06params\x18\x05 \x03(\v2\x15.polarsearch.v1.ParamR\x06params\x12\f\n" +
+	"\x01n\x18\x06 \x01(\x05R\x01n\"\xc3\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12:\n" +
@@ -1033,13 +1053,14 @@ const file_strategy_proto_rawDesc = "" +
 	"\x04real\x18\x02 \x01(\x01H\x00R\x04real\x12\x14\n" +
 	"\x04flag\x18\x03 \x01(\bH\x00R\x04flag\x12\x14\n" +
 	"\x04text\x18\x04 \x01(\tH\x00R\x04textB\x06\n" +
-	"\x04kind\"\x9f\x02\n" +
+	"\x04kind\"\xad\x02\n" +
 	"\x04Task\x12\f\n" +
 	"\x01m\x18\x01 \x01(\x05R\x01m\x12\x16\n" +
 	"\x06family\x18\x02 \x01(\tR\x06family\x12-\n" +
 	"\x06frames\x18\x03 \x03(\v2\x15.polarsearch.v1.FrameR\x06frames\x126\n" +
 	"\arequire\x18\x04 \x01(\v2\x1c.polarsearch.v1.RequirementsR\arequire\x128\n" +
-	"\x06params\x18\x05 \x03(\v2 .polarsearch.v1.Task.ParamsEntryR\x06params\x1aP\n" +
+	"\x06params\x18\x05 \x03(\v2 .polarsearch.v1.Task.ParamsEntryR\x06params\x12\f\n" +
+	"\x01n\x18\x06 \x01(\x05R\x01n\x1aP\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12+\n" +
 	"\x05value\x18\x02 \x01(\v2\x15.polarsearch.v1.ValueR\x05value:\x028\x01\"J\n" +

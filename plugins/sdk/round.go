@@ -148,7 +148,7 @@ func (r *Round) Spend(steps int64) bool {
 	}
 
 	// A single step on a small table is too quick to ask the context each time.
-	quick := steps <= 1 && r.M <= 7
+	quick := steps <= 1 && r.N <= 14
 	if !quick || r.used%256 == 0 {
 		r.cancelled = r.ctx.Err() != nil
 	}

@@ -14,8 +14,8 @@ import (
 
 // A Task is what a run searches. One that the SDK did not make has no frames.
 type Task struct {
-	// M is half the number of variables.
-	M      int
+	// N is the number of variables, and M is half of it, rounded down.
+	M, N   int
 	Family string
 	// Require is what the host asks of a function before it accepts it.
 	Require family.Requirements
@@ -53,16 +53,16 @@ func (t *Task) Frame(i int) *family.Frame {
 // Steps scales a number of steps that suits m = 7 to this task, for a strategy
 // whose step costs in proportion to the truth table.
 func (t *Task) Steps(atSeven int64) int64 {
-	// Below this m the cost of a step no longer falls with the table.
-	const smallestM = 6
+	// Below this n the cost of a step no longer falls with the table.
+	const smallestN = 12
 	const leastSteps = 4
 
-	m := smallestM
+	n := smallestN
 	if t != nil {
-		m = max(t.M, smallestM)
+		n = max(t.N, 2*t.M, smallestN)
 	}
 	entries := atSeven << (2 * 7)
-	return max(entries>>(2*m), leastSteps)
+	return max(entries>>n, leastSteps)
 }
 
 // A taskCache keeps the frames of the last task, whose tables are dear to build.
@@ -97,8 +97,12 @@ func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 	if err != nil {
 		return nil, err
 	}
+
+	// An older host sends m alone.
+	size := family.Space{M: int(task.GetM()), N: int(task.GetN())}
 	return &Task{
-		M:       int(task.GetM()),
+		M:       size.M,
+		N:       size.Variables(),
 		Family:  task.GetFamily(),
 		Require: require,
 		frames:  c.frames,

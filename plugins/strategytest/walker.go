@@ -80,7 +80,8 @@ func newTask(description *protocol.Description, list *family.List, o Options) (*
 		return nil, err
 	}
 	return &protocol.Task{
-		M:       int32(o.Space.M),
+		M:       int32(o.Space.Variables() / 2),
+		N:       int32(o.Space.Variables()),
 		Family:  o.Space.Family,
 		Frames:  frames,
 		Require: protocol.NewRequirements(family.Good()),

@@ -42,9 +42,9 @@ var Strategy = sdk.Strategy[params, state]{
 // plan keeps a round from growing too short to be worth its call, for which the evaluator is built afresh.
 func plan(t *sdk.Task, _ params) (int64, error) {
 	least := int64(100)
-	if t.M > 11 {
-		// Each further m makes a step four times as dear.
-		least >>= 2 * (t.M - 11)
+	if t.N > 22 {
+		// Each further variable makes a step twice as dear.
+		least >>= t.N - 22
 	}
 	return max(t.Steps(4000), least), nil
 }

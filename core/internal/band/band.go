@@ -2,6 +2,9 @@
 //
 // A generator orders the cosets of a subgroup of GF(2^n)* in a cycle. One run of cosets in the
 // support and one outside it prove optimal algebraic immunity, and every other point is free.
+//
+// At odd n those two runs fill the cycle, and leave only Carlet and Feng's function. So there the runs
+// are those of an immunity that is one lower, and a frame has no certificate.
 package band
 
 import (
@@ -76,7 +79,7 @@ func words(s room.Spec) string {
 
 func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]room.Spec, error) {
 	subgroup := cmp.Or(s.Words["subgroup"], SubgroupTrivial)
-	c, err := newCycle(s.M, subgroup, 0)
+	c, err := newCycle(s.N, subgroup, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +92,7 @@ func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]r
 		}
 	}
 
-	specs := []room.Spec{{M: s.M, Words: map[string]string{"subgroup": subgroup}}}
+	specs := []room.Spec{{N: s.N, Words: map[string]string{"subgroup": subgroup}}}
 	specs = room.Vary(specs, "generator", generators)
 	specs = room.Vary(specs, "f0", s.Values["f0"].Or([]int{1}, []int{1, 0}))
 
@@ -103,13 +106,12 @@ func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]r
 func bestGenerators(ctx context.Context, s room.Space, subgroup string, progress func(float64)) ([]int, error) {
 	keep := cmp.Or(s.Numbers["keep"], usualKeep)
 	if subgroup == SubgroupU {
-		ranking := rankOnU(s.M)
+		ranking := rankOnU(s.M())
 		return generatorsOf(ranking[:min(keep, len(ranking))]), nil
 	}
 
-	n := 2 * s.M
-	sample := cmp.Or(s.Numbers["sample"], carletfeng.DefaultSample(n))
-	best, _, err := carletfeng.Rank(ctx, n, keep, sample, progress)
+	sample := cmp.Or(s.Numbers["sample"], carletfeng.DefaultSample(s.N))
+	best, _, err := carletfeng.Rank(ctx, s.N, keep, sample, progress)
 	if err != nil {
 		return nil, err
 	}

@@ -25,9 +25,9 @@ func immunityOf(f *boolfn.Func) int {
 
 // extremeSpace has the narrowest, the middle and the widest gap, with either f(0).
 func extremeSpace(m int, subgroup string) room.Space {
-	least, most := must(newCycle(m, subgroup, 0)).gaps()
+	least, most := must(newCycle(2*m, subgroup, 0)).gaps()
 	return room.Space{
-		M:       m,
+		N:       2 * m,
 		Words:   map[string]string{"subgroup": subgroup},
 		Numbers: map[string]int{"keep": 2},
 		Values: map[string]room.Values{

@@ -2,6 +2,7 @@ package band
 
 import (
 	"polarsearch/core/immunity"
+	"polarsearch/core/internal/cube"
 	"polarsearch/core/internal/room"
 )
 
@@ -23,11 +24,14 @@ type cycle struct {
 	run, met [2]int
 }
 
-func newCycle(m int, subgroup string, f0 int) (*cycle, error) {
+func newCycle(n int, subgroup string, f0 int) (*cycle, error) {
 	c := &cycle{}
 	switch subgroup {
 	case SubgroupU:
-		c.order = 1<<m + 1
+		if n%2 == 1 {
+			return nil, room.Errorf("subgroup", `U exists only at even n, and n is %d; use "trivial"`, n)
+		}
+		c.order = 1<<(n/2) + 1
 	case SubgroupTrivial:
 		c.order = 1
 	default:
@@ -37,13 +41,16 @@ func newCycle(m int, subgroup string, f0 int) (*cycle, error) {
 		return nil, err
 	}
 
-	n := 2 * m
 	nonzero := 1<<n - 1
 	c.cosets = nonzero / c.order
 	c.ones = 1<<(n-1) - f0
 	c.whole = [2]int{(nonzero - c.ones) / c.order, c.ones / c.order}
 
 	run, met := immunity.Runs(n, c.order)
+	if n%2 == 1 {
+		// The runs are one coset for each monomial of degree below ⌊n/2⌋, and no longer ⌈n/2⌉.
+		met = cube.BallSize(n, n/2-1)
+	}
 	c.run = [2]int{run, run}
 	c.met = [2]int{met, met}
 

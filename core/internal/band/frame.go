@@ -17,7 +17,7 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 	gap := s.Numbers["gap"]
 	f0 := s.Numbers["f0"]
 
-	c, err := newCycle(s.M, s.Words["subgroup"], f0)
+	c, err := newCycle(s.N, s.Words["subgroup"], f0)
 	if err != nil {
 		return nil, err
 	}
@@ -36,12 +36,15 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 	exponent := generator * c.order
 
 	f := &room.Frame{
-		Groups:      []room.Group{group},
-		Layout:      sync.OnceValue(func() *room.Layout { return b.layout(s.M, exponent, f0, group.Size) }),
-		Steepness:   room.UsualSteepness(s.M) * 2,
-		Certificate: &immunity.Certificate{Subgroup: c.order, Generator: cyclic.Mod(exponent, c.cosets)},
-		Grid:        func() (row, column uint32) { return c.grid(s.M, exponent) },
+		Groups:    []room.Group{group},
+		Layout:    sync.OnceValue(func() *room.Layout { return b.layout(s.N, exponent, f0, group.Size) }),
+		Steepness: room.UsualSteepness(s.N) * 2,
 	}
+	if s.N%2 == 0 {
+		f.Certificate = &immunity.Certificate{Subgroup: c.order, Generator: cyclic.Mod(exponent, c.cosets)}
+		f.Grid = func() (row, column uint32) { return c.grid(s.M(), exponent) }
+	}
+
 	// The half-cycle function is far better than a random member.
 	f.GoodStart = f.First
 	return f, nil
@@ -59,14 +62,14 @@ func (b band) group() room.Group {
 	return group
 }
 
-func (b band) layout(m, exponent, f0, freePoints int) *room.Layout {
-	k := field.New(2 * m)
+func (b band) layout(n, exponent, f0, freePoints int) *room.Layout {
+	k := field.New(n)
 	subgroup := make([]uint32, b.order)
 	for i, z := range k.Powers(1, k.Exp(b.cosets), b.order) {
 		subgroup[i] = z
 	}
 
-	base := boolfn.New(2 * m)
+	base := boolfn.New(n)
 	if f0 == 1 {
 		base.Flip(0)
 	}

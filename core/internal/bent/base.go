@@ -24,7 +24,7 @@ type base struct {
 
 func newBase(s room.Spec) (*base, error) {
 	symmetry := cmp.Or(s.Numbers["symmetry"], 1)
-	lines, err := spread.New(s.Words["spread"], s.M, symmetry)
+	lines, err := spread.New(s.Words["spread"], s.M(), symmetry)
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +33,7 @@ func newBase(s room.Spec) (*base, error) {
 		return nil, err
 	}
 
-	f := boolfn.New(2 * s.M)
+	f := boolfn.New(s.N)
 	for _, line := range slices.Concat(ones...) {
 		for _, x := range lines.Points(line) {
 			f.Flip(x)
@@ -41,8 +41,8 @@ func newBase(s room.Spec) (*base, error) {
 	}
 
 	return &base{
-		m:        s.M,
-		q:        1 << s.M,
+		m:        s.M(),
+		q:        1 << s.M(),
 		spread:   lines,
 		symmetry: symmetry,
 		sides:    [2][]spread.Orbit{zeros, ones},

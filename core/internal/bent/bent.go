@@ -18,13 +18,15 @@ const Name = "bent"
 // Family is the family's entry in the list.
 var Family = room.Family{
 	Name:     Name,
+	EvenOnly: true,
 	Keys:     keys,
 	Frames:   frames,
 	NewFrame: newFrame,
 	Words:    words,
 }
 
-func keys(m int) []room.Key {
+func keys(n int) []room.Key {
+	m := n / 2
 	return []room.Key{
 		{
 			Name: "spread", Kind: room.Word, Words: spread.Names(),

@@ -29,7 +29,7 @@ func TestBasesAreBentAndHaveTheirDimension(t *testing.T) {
 		{spread.Andre, 8, 697},
 		{spread.Kantor, 6, 79}, {spread.Kantor, 9, 997}, {spread.Kantor, 10, 6196},
 	} {
-		spec := room.Spec{M: c.m, Words: map[string]string{"spread": c.spread}}
+		spec := room.Spec{N: 2 * c.m, Words: map[string]string{"spread": c.spread}}
 		b := must(newBase(spec.With("half", 1)))
 
 		got := must(b.obstructions(t.Context(), unwatched)).Dimension()
@@ -60,7 +60,7 @@ func TestMembersOfBentAreBalancedAndSymmetric(t *testing.T) {
 		{m: 8, symmetry: 4, lines: 8},
 	} {
 		space := room.Space{
-			M:       c.m,
+			N:       2 * c.m,
 			Numbers: map[string]int{"keep": 2, "symmetry": c.symmetry, "lines": c.lines},
 			Words:   map[string]string{"spread": c.spread},
 			Values:  map[string]room.Values{"half": c.half, "t": c.t},

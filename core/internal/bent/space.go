@@ -62,7 +62,7 @@ func framesOfFreeHalves(ctx context.Context, s room.Space, progress func(float64
 	const triesPerHalf = 20
 
 	// One half more than there may be frames is enough for the space to be refused.
-	keep := min(cmp.Or(s.Numbers["keep"], usualKeep[s.M]), room.MaxFrames+1)
+	keep := min(cmp.Or(s.Numbers["keep"], usualKeep[s.M()]), room.MaxFrames+1)
 
 	var specs []room.Spec
 	var lastFault error
@@ -148,9 +148,9 @@ func framesOfHalf(ctx context.Context, s room.Space, half int, progress func(flo
 // specOfHalf returns all of a frame's name but its t.
 func specOfHalf(s room.Space, half int) room.Spec {
 	spec := room.Spec{
-		M:       s.M,
+		N:       s.N,
 		Numbers: map[string]int{"half": half, "lines": s.Numbers["lines"]},
-		Words:   map[string]string{"spread": cmp.Or(s.Words["spread"], usualSpread(s.M))},
+		Words:   map[string]string{"spread": cmp.Or(s.Words["spread"], usualSpread(s.M()))},
 	}
 	// A symmetry of order 1 is none, and a frame must have only one name.
 	if symmetry := s.Numbers["symmetry"]; symmetry > 1 {

@@ -23,11 +23,12 @@ const Name = "polar"
 // Family is the family's entry in the list.
 var Family = room.Family{
 	Name:     Name,
+	EvenOnly: true,
 	Keys:     keys,
 	Frames:   frames,
 	NewFrame: newFrame,
 	Words:    words,
-	Ceiling:  func(s room.Spec) int { return ceiling(s.M, s.Numbers["generator"]) },
+	Ceiling:  func(s room.Spec) int { return ceiling(s.M(), s.Numbers["generator"]) },
 	Classes:  classes,
 	ClassOf:  classOf,
 }
@@ -48,25 +49,25 @@ func keys(int) []room.Key {
 func words(s room.Spec) string { return fmt.Sprintf("generator β^%d", s.Numbers["generator"]) }
 
 func frames(_ context.Context, s room.Space, _ func(float64)) ([]room.Spec, error) {
-	everyClass := cyclic.Classes(s.M)
-	specs := room.Vary([]room.Spec{{M: s.M}}, "generator", s.Values["generator"].Or(everyClass, everyClass))
+	everyClass := cyclic.Classes(s.M())
+	specs := room.Vary([]room.Spec{{N: s.N}}, "generator", s.Values["generator"].Or(everyClass, everyClass))
 
-	asManyAsFit := room.Spaced(0, 1<<s.M-2, room.MaxFrames/len(specs))
+	asManyAsFit := room.Spaced(0, 1<<s.M()-2, room.MaxFrames/len(specs))
 	return room.Vary(specs, "shift", s.Values["shift"].Or([]int{0}, asManyAsFit)), nil
 }
 
 // Doubling the generator and shifting are both linear changes of the variables, so they keep every criterion.
 
-func classes(m int) []room.Spec {
-	return room.Vary([]room.Spec{{M: m}}, "generator", cyclic.Classes(m))
+func classes(n int) []room.Spec {
+	return room.Vary([]room.Spec{{N: n}}, "generator", cyclic.Classes(n/2))
 }
 
 func classOf(s room.Spec) room.Spec {
-	return room.Spec{M: s.M}.With("generator", cyclic.ClassOf(s.Numbers["generator"], s.M))
+	return room.Spec{N: s.N}.With("generator", cyclic.ClassOf(s.Numbers["generator"], s.M()))
 }
 
 func newFrame(s room.Spec) (*room.Frame, error) {
-	return NewFrame(s.M, s.Numbers["generator"], s.Numbers["shift"])
+	return NewFrame(s.M(), s.Numbers["generator"], s.Numbers["shift"])
 }
 
 // NewFrame returns the frame of a generator and a shift. m must be in range.
@@ -82,7 +83,7 @@ func NewFrame(m, generator, shift int) (*room.Frame, error) {
 	f := &room.Frame{
 		Groups:    []room.Group{{Size: q + 1, Flips: lambdaSize(q), Orbit: 1}},
 		Layout:    sync.OnceValue(func() *room.Layout { return layout(m, generator, shift) }),
-		Steepness: room.UsualSteepness(m) * 3 / 2,
+		Steepness: room.UsualSteepness(2*m) * 3 / 2,
 		// Modulo U, β = α^(q+1) is α², so γ steps through the cosets as α^(2d) does.
 		Certificate: &immunity.Certificate{Subgroup: q + 1, Generator: cyclic.Mod(2*generator, q-1)},
 		Grid:        func() (row, column uint32) { return grid(m, generator) },

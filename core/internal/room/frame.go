@@ -72,7 +72,8 @@ func (l *Layout) BaseSum() uint32 {
 var usualSteepness = [MaxM + 1]int{2: 40, 3: 40, 4: 40, 5: 40, 6: 22, 7: 18, 8: 14, 9: 11, 10: 8, 11: 5, 12: 3}
 
 // UsualSteepness returns the steepness, in hundredths, that has searched best near a bent function.
-func UsualSteepness(m int) int { return usualSteepness[m] }
+// The table is by m, and an odd n takes the mean of its two neighbours.
+func UsualSteepness(n int) int { return (usualSteepness[n/2] + usualSteepness[(n+1)/2]) / 2 }
 
 // Inputs returns the inputs that a point stands for.
 func (f *Frame) Inputs(group, point int) []uint32 {

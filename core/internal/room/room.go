@@ -1,7 +1,8 @@
 // Package room says what a family must give, and holds what all families share.
 //
 // Each family lives in a package of its own, its room, and fills in one [Family]. Package
-// family lists the rooms, and is their public face. Throughout, n = 2m and q = 2^m.
+// family lists the rooms, and is their public face. Throughout, n is the number of variables.
+// Where it is even, n = 2m and q = 2^m.
 package room
 
 import (
@@ -9,18 +10,22 @@ import (
 	"fmt"
 )
 
-// The range of m.
+// The ranges of m and of n.
 const (
 	MinM = 2
 	MaxM = 12
+	MinN = 2 * MinM
+	MaxN = 2 * MaxM
 )
 
 // A Family is all that the rest of the program knows of a search space.
-// Its functions are called only with an m that is in range.
+// Its functions are called only with an n that is in range, and that the family has.
 type Family struct {
 	Name string
+	// EvenOnly is set if the family has no functions of an odd number of variables.
+	EvenOnly bool
 	// Keys lists what a config may set in its [family] table.
-	Keys func(m int) []Key
+	Keys func(n int) []Key
 	// Frames names the frames that a config's settings allow, the most promising first. It may stop
 	// once it is past MaxFrames. If it is slow, it heeds ctx and reports its share done.
 	Frames func(ctx context.Context, s Space, progress func(done float64)) ([]Spec, error)
@@ -36,9 +41,12 @@ type Family struct {
 	Ceiling func(Spec) int
 	// Classes names one frame of each class of equivalent frames, and ClassOf returns the
 	// one of those that a frame is equivalent to. A search of them all misses nothing.
-	Classes func(m int) []Spec
+	Classes func(n int) []Spec
 	ClassOf func(Spec) Spec
 }
+
+// Has reports whether the family has functions of n variables, for an n that is in range.
+func (f *Family) Has(n int) bool { return n%2 == 0 || !f.EvenOnly }
 
 // A Key is a key of a config: a setting of a family, or a requirement.
 type Key struct {
@@ -87,3 +95,6 @@ func CheckRange(key string, value, least, most int) error {
 
 // CheckM returns a *KeyError unless m is in range.
 func CheckM(m int) error { return CheckRange("m", m, MinM, MaxM) }
+
+// CheckN returns a *KeyError unless n is in range.
+func CheckN(n int) error { return CheckRange("n", n, MinN, MaxN) }

@@ -9,11 +9,14 @@ const MaxFrames = 1024
 // A key that was not given reads as zero. No list is empty, and no number is negative
 // unless its key allows that.
 type Space struct {
-	M       int
+	N       int
 	Values  map[string]Values
 	Numbers map[string]int
 	Words   map[string]string
 }
+
+// M returns ⌊n/2⌋.
+func (s Space) M() int { return s.N / 2 }
 
 // Values are the setting of a key of the kind Integers. The zero Values stand for its default.
 type Values struct {
@@ -35,7 +38,7 @@ func (v Values) Or(usual, all []int) []int {
 // A Spec names one frame of a family, by one value for each key that shapes it.
 // A key that is absent reads as zero.
 type Spec struct {
-	M       int
+	N       int
 	Numbers map[string]int
 	Words   map[string]string
 
@@ -44,12 +47,15 @@ type Spec struct {
 	Groups []Group
 }
 
+// M returns ⌊n/2⌋.
+func (s Spec) M() int { return s.N / 2 }
+
 // With returns a copy of s in which a key has the given number.
 func (s Spec) With(key string, number int) Spec {
 	numbers := map[string]int{}
 	maps.Copy(numbers, s.Numbers)
 	numbers[key] = number
-	return Spec{M: s.M, Numbers: numbers, Words: s.Words}
+	return Spec{N: s.N, Numbers: numbers, Words: s.Words}
 }
 
 // Vary returns each spec with each of the values for a key. It stops once it is

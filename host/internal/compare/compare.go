@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"polarsearch/core/immunity"
+	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/hunt"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/table"
@@ -34,6 +35,7 @@ type Comparison struct {
 	Format     int     `json:"format"`
 	Version    string  `json:"version"`
 	M          int     `json:"m"`
+	N          int     `json:"n"`
 	Family     string  `json:"family"`
 	Seeds      int     `json:"seeds"`
 	CPUSeconds float64 `json:"cpu_seconds"`
@@ -71,6 +73,7 @@ func Run(ctx context.Context, search *hunt.Search, o Options) (*Comparison, erro
 		Format:     store.Format,
 		Version:    version.Version,
 		M:          config.M,
+		N:          config.N,
 		Family:     config.Space.Family,
 		Seeds:      o.Seeds,
 		CPUSeconds: o.CPU.Seconds(),
@@ -168,8 +171,8 @@ func (s *Strategy) setTimes(target int, allowed float64) {
 
 // Table returns the statistics.
 func (c *Comparison) Table() *table.Table {
-	title := fmt.Sprintf("The %s family at m = %d: %s of %v CPU seconds each",
-		c.Family, c.M, text.Count(c.Seeds, "seed"), c.CPUSeconds)
+	title := fmt.Sprintf("The %s family at %s: %s of %v CPU seconds each",
+		c.Family, config.SizeWords(c.N), text.Count(c.Seeds, "seed"), c.CPUSeconds)
 	if c.Target > 0 {
 		title += fmt.Sprint(", target ", c.Target)
 	}

@@ -23,15 +23,18 @@ const (
 	MaxSteps   = 1 << 50
 )
 
-// FullCheckM is the largest m at which everything is checked while the search runs.
-const FullCheckM = 8
+// FullCheckN is the largest n at which everything is checked while the search runs.
+const FullCheckN = 16
 
 // A Config describes a run. docs/configuration.md explains each key.
 type Config struct {
 	// Path is the file that errors name.
 	Path string `toml:"-"`
 
-	M    int   `toml:"m"`
+	// N is the number of variables, and M is half of it, rounded down. The method TOML writes one of them.
+	M int `toml:"-"`
+	N int `toml:"-"`
+
 	Seed int64 `toml:"seed"`
 	// Rounds is zero if only Time ends the run.
 	Rounds int64         `toml:"rounds,omitzero"`
@@ -82,6 +85,17 @@ func (c *Config) Walkers() int {
 	return total
 }
 
+// MaxE returns the largest e that the FAA check of n variables looks at, which is the last below n/2.
+func MaxE(n int) int { return (n - 1) / 2 }
+
+// SizeWords gives a number of variables as a config does: "m = 7" for 14, and "n = 15" for 15.
+func SizeWords(n int) string {
+	if n%2 == 1 {
+		return fmt.Sprint("n = ", n)
+	}
+	return fmt.Sprint("m = ", n/2)
+}
+
 // TOML returns the config as a file, with its defaults written out.
 func (c *Config) TOML() (string, error) {
 	top, err := encode(c)
@@ -95,7 +109,7 @@ func (c *Config) TOML() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return top + "\n" + c.Require.table() + "\n" + tables, nil
+	return SizeWords(c.N) + "\n" + top + "\n" + c.Require.table() + "\n" + tables, nil
 }
 
 func encode(value any) (string, error) {

@@ -82,8 +82,8 @@ func read(t *table, dir string) *Config {
 	defer t.finish()
 	c := &Config{}
 
-	t.need("m", "half the number of variables, such as m = 7")
-	c.M = t.number("m", family.MinM, family.MinM, family.MaxM)
+	c.N = readSize(t)
+	c.M = c.N / 2
 	c.Seed = t.integer("seed", defaultSeed, 0, math.MaxInt64)
 
 	c.Time = t.duration("time")
@@ -92,16 +92,16 @@ func read(t *table, dir string) *Config {
 		c.Rounds = defaultRounds
 	}
 
-	halfTheInputs := 1 << (2*c.M - 1)
+	halfTheInputs := 1 << (c.N - 1)
 	c.Target = t.number("target", 0, 1, halfTheInputs)
 	if start := t.text("start", ""); start != "" {
 		c.Start = resolve(dir, start)
 	}
 
-	c.Require = readRequire(t.table("require"), c.M)
+	c.Require = readRequire(t.table("require"), c.N)
 
 	familyTable := t.table("family")
-	c.Space = readFamily(familyTable, c.M)
+	c.Space = readFamily(familyTable, c.N)
 	c.Family = familyTable.values
 	c.Family["name"] = c.Space.Family
 
@@ -115,6 +115,23 @@ func read(t *table, dir string) *Config {
 	return c
 }
 
+// readSize returns the number of variables, which a config gives as n, as m, or as both.
+func readSize(t *table) int {
+	if t.values["n"] == nil {
+		t.need("m", "half the number of variables, such as m = 7, or the number itself, such as n = 15")
+	}
+	m := t.number("m", 0, family.MinM, family.MaxM)
+	n := t.number("n", 0, family.MinN, family.MaxN)
+
+	if n == 0 {
+		return max(2*m, family.MinN)
+	}
+	if m != 0 && n != 2*m {
+		t.fail("n", "it is %d, but m = %d stands for %d variables; give only one of the two", n, m, 2*m)
+	}
+	return n
+}
+
 func resolve(dir, path string) string {
 	if filepath.IsAbs(path) {
 		return path
@@ -122,7 +139,7 @@ func resolve(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
-func readRequire(t *table, m int) Require {
+func readRequire(t *table, n int) Require {
 	defer t.finish()
 
 	// The key is allowed and has no effect, since every member of every family is balanced.
@@ -134,7 +151,7 @@ func readRequire(t *table, m int) Require {
 		t.note(r.asked.SetLevel(key.Name, level))
 	}
 
-	r.LoopE = t.number("loop_e", defaultLoopE(m), 1, m-1)
+	r.LoopE = t.number("loop_e", defaultLoopE(n), 1, MaxE(n))
 	r.Finish = t.boolean("finish", true)
 	return r
 }
@@ -150,22 +167,26 @@ func readLevel(t *table, key family.Key, usual int) int {
 }
 
 // defaultLoopE returns as large an e as a search can wait for at each improvement.
-func defaultLoopE(m int) int {
+func defaultLoopE(n int) int {
 	switch {
-	case m <= FullCheckM:
-		return m - 1
-	case m <= 10:
+	case n <= FullCheckN:
+		return MaxE(n)
+	case n <= 20:
 		return 5
 	}
 	return 4
 }
 
-func readFamily(t *table, m int) family.Space {
-	defer t.finish()
+func readFamily(t *table, n int) family.Space {
+	s := family.Space{M: n / 2, N: n, Family: t.choice("name", family.NamesAt(n)[0], family.Names())}
+	if err := s.Check(); err != nil {
+		// The family's keys are not known at this size, so none of them is called unknown.
+		t.note(err)
+		return s
+	}
 
-	names := family.Names()
-	s := family.Space{M: m, Family: t.choice("name", names[0], names)}
-	for _, key := range family.Keys(s.Family, m) {
+	defer t.finish()
+	for _, key := range s.Keys() {
 		t.note(s.Set(key.Name, readSetting(t, key)))
 	}
 	return s

@@ -57,7 +57,7 @@ func (l *loop) checkAtEnd(ctx context.Context) error {
 	if ctx.Err() == nil {
 		return l.checkBest(ctx)
 	}
-	if l.Config.M > config.FullCheckM {
+	if l.Config.N > config.FullCheckN {
 		return nil
 	}
 

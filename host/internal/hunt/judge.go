@@ -32,7 +32,7 @@ func (s *Search) loopRequest() criteria.Request {
 		q.CheckE = loopE
 	}
 
-	rankIsPutOff := s.Config.M > config.FullCheckM && loopE < s.Config.M-1
+	rankIsPutOff := s.Config.N > config.FullCheckN && loopE < config.MaxE(s.Config.N)
 	if !require.NeedsAI() || rankIsPutOff {
 		q.Rank = criteria.RankNever
 	}
@@ -42,16 +42,16 @@ func (s *Search) loopRequest() criteria.Request {
 func (s *Search) fullRequest(o immunity.Options) criteria.Request {
 	q := criteria.Request{Options: o}
 	if s.Config.Require.Requirements().NeedsFAA() {
-		q.CheckE = s.Config.M - 1
+		q.CheckE = config.MaxE(s.Config.N)
 	}
 	return q
 }
 
 func (s *Search) finalRequest(o immunity.Options) criteria.Request {
 	return criteria.Request{
-		CheckE:  s.Config.M - 1,
+		CheckE:  config.MaxE(s.Config.N),
 		ExactE:  exactE,
-		FAI:     s.Config.M <= config.FullCheckM,
+		FAI:     s.Config.N <= config.FullCheckN,
 		Options: o,
 	}
 }

@@ -22,9 +22,9 @@ func readStart(c *config.Config) (*store.Result, error) {
 		return nil, fmt.Errorf("%w; give a run's folder, its %s, or a record", err, store.Best.JSON())
 	}
 
-	if start.Frame.M != c.M || start.Frame.Family != c.Space.Family {
-		return nil, fmt.Errorf("%s is of the %s family at m = %d, and this config searches %s at m = %d; make them the same",
-			c.Start, start.Frame.Family, start.Frame.M, c.Space.Family, c.M)
+	if start.Frame.Variables() != c.N || start.Frame.Family != c.Space.Family {
+		return nil, fmt.Errorf("%s is of the %s family at %s, and this config searches %s at %s; make them the same",
+			c.Start, start.Frame.Family, config.SizeWords(start.Frame.Variables()), c.Space.Family, config.SizeWords(c.N))
 	}
 	err = start.CheckMember()
 	if err != nil {

@@ -113,6 +113,7 @@ func (st *strategy) describe(ctx context.Context, c *config.Config) error {
 	st.version = description.GetVersion()
 	st.task = &protocol.Task{
 		M:       int32(c.M),
+		N:       int32(c.N),
 		Family:  c.Space.Family,
 		Params:  params,
 		Require: protocol.NewRequirements(c.Require.Requirements()),

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/store"
@@ -17,7 +18,12 @@ import (
 
 // Headline says what was searched, and how far.
 func (s *Summary) Headline() string {
-	line := fmt.Sprintf("The %s family at m = %d (n = %d), seed %d", s.Family, s.M, 2*s.M, s.Seed)
+	size := config.SizeWords(s.N)
+	if s.N%2 == 0 {
+		size += fmt.Sprintf(" (n = %d)", s.N)
+	}
+
+	line := fmt.Sprintf("The %s family at %s, seed %d", s.Family, size, s.Seed)
 	if shard := s.run.Header.Shard; shard.Split() && !s.run.Merged {
 		line += ", shard " + shard.String()
 	}
@@ -64,10 +70,10 @@ func (s *Summary) ceilingName() string {
 
 // comparison gives the figures that the best function should be seen beside.
 func (s *Summary) comparison() string {
-	paper := s.References[paperReference]
+	published := s.References[publishedReference]
 	bestKnown := s.References[bestKnownReference]
 	line := fmt.Sprintf("To compare: %s has %d, the %s %d",
-		paper.Name, paper.Nonlinearity, bestKnown.Name, bestKnown.Nonlinearity)
+		published.Name, published.Nonlinearity, bestKnown.Name, bestKnown.Nonlinearity)
 
 	if s.Ceiling > 0 {
 		line += fmt.Sprintf("; the %s is %d", s.ceilingName(), s.Ceiling)

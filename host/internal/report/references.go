@@ -24,35 +24,60 @@ type Reference struct {
 
 // The places in a summary's references of the two that every result is shown beside.
 const (
-	paperReference = iota
+	publishedReference = iota
 	bestKnownReference
 )
 
-func references(ctx context.Context, m int) ([]Reference, error) {
-	generator, _, triedAll, err := construct.BestCarletFeng(ctx, m)
+// A construction is a reference before it is built.
+type construction struct {
+	name  string
+	build func() (*boolfn.Func, error)
+}
+
+// constructionsAt lists those that have n variables.
+func constructionsAt(ctx context.Context, n int) ([]construction, error) {
+	generator, _, triedAll, err := construct.BestCarletFengN(ctx, n)
 	if err != nil {
 		return nil, err
 	}
-	bestName := "best Carlet-Feng"
+	best := construction{
+		name:  "best Carlet-Feng",
+		build: func() (*boolfn.Func, error) { return construct.CarletFengN(n, generator) },
+	}
 	if !triedAll {
-		bestName += " of a sample"
+		best.name += " of a sample"
+	}
+	withAlpha := construction{
+		name:  "Carlet-Feng with α",
+		build: func() (*boolfn.Func, error) { return construct.CarletFengN(n, 1) },
 	}
 
-	constructions := []struct {
-		name  string
-		build func() (*boolfn.Func, error)
-	}{
-		paperReference: {
+	if n%2 == 1 {
+		list := []construction{publishedReference: withAlpha, bestKnownReference: best}
+		if n == construct.PattersonWiedemannN {
+			build := func() (*boolfn.Func, error) { return construct.PattersonWiedemann(), nil }
+			list = append(list, construction{name: "Patterson-Wiedemann", build: build})
+		}
+		return list, nil
+	}
+
+	m := n / 2
+	return []construction{
+		publishedReference: {
 			name:  "Construction 2",
 			build: func() (*boolfn.Func, error) { return construct.Polar(m, 1, 0, nil) },
 		},
-		bestKnownReference: {
-			name:  bestName,
-			build: func() (*boolfn.Func, error) { return construct.CarletFeng(m, generator) },
-		},
-		{name: "Carlet-Feng with α", build: func() (*boolfn.Func, error) { return construct.CarletFeng(m, 1) }},
+		bestKnownReference: best,
+		withAlpha,
 		{name: "Tang-Carlet-Tang", build: func() (*boolfn.Func, error) { return construct.TangCarletTang(m) }},
 		{name: "Tu-Deng", build: func() (*boolfn.Func, error) { return construct.TuDeng(m) }},
+	}, nil
+}
+
+func references(ctx context.Context, n int) ([]Reference, error) {
+	constructions, err := constructionsAt(ctx, n)
+	if err != nil {
+		return nil, err
 	}
 
 	var list []Reference
@@ -70,9 +95,9 @@ func references(ctx context.Context, m int) ([]Reference, error) {
 func (s *Summary) CheckReferences(ctx context.Context) error {
 	good := family.Good()
 	q := criteria.Request{Degree: true, CheckE: 1, Require: &good}
-	if s.M <= config.FullCheckM {
+	if s.N <= config.FullCheckN {
 		q.AI = true
-		q.CheckE = s.M - 1
+		q.CheckE = config.MaxE(s.N)
 	}
 
 	for i := range s.References {

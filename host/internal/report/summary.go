@@ -25,6 +25,7 @@ type Summary struct {
 	Version  string `json:"version"`
 	Dir      string `json:"dir"`
 	M        int    `json:"m"`
+	N        int    `json:"n"`
 	Family   string `json:"family"`
 	Seed     int64  `json:"seed"`
 	Finished bool   `json:"finished"`
@@ -91,6 +92,7 @@ func New(ctx context.Context, run *history.Run) (*Summary, error) {
 		Version:  version.Version,
 		Dir:      run.Dir,
 		M:        run.Config.M,
+		N:        run.Config.N,
 		Family:   run.Config.Space.Family,
 		Seed:     run.Config.Seed,
 		Finished: run.Checkpoint.Finished,
@@ -115,7 +117,7 @@ func New(ctx context.Context, run *history.Run) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.References, err = references(ctx, s.M)
+	s.References, err = references(ctx, s.N)
 	if err != nil {
 		return nil, err
 	}
@@ -201,7 +203,7 @@ func familyCeiling(ctx context.Context, run *history.Run) (int, error) {
 		return run.Ceiling(), nil
 	}
 
-	usual, err := family.Space{Family: run.Config.Space.Family, M: run.Config.M}.List(ctx, nil)
+	usual, err := family.Space{Family: run.Config.Space.Family, N: run.Config.N}.List(ctx, nil)
 	if err != nil {
 		return 0, err
 	}

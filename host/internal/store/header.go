@@ -43,7 +43,7 @@ func ReadPlan(dir string) (*Plan, error) {
 		return nil, err
 	}
 
-	hasOtherSize := func(s family.Spec) bool { return s.M != p.Config.M }
+	hasOtherSize := func(s family.Spec) bool { return s.Variables() != p.Config.N }
 	if len(p.Header.Frames) == 0 || slices.ContainsFunc(p.Header.Frames, hasOtherSize) {
 		return nil, fmt.Errorf("%s: it is damaged: its frames do not fit its config", path)
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // smallN is the largest n at which every claim takes only a moment, and is always recomputed.
-const smallN = 2 * config.FullCheckM
+const smallN = config.FullCheckN
 
 // quickE is the largest e that a quick check takes past smallN.
 const quickE = 3

@@ -109,7 +109,7 @@ func checkConfig(path string, r *store.Result) error {
 	if err != nil {
 		return err
 	}
-	if c.M != r.Frame.M || c.Seed != r.Seed || c.Space.Family != r.Frame.Family {
+	if c.N != r.Frame.Variables() || c.Seed != r.Seed || c.Space.Family != r.Frame.Family {
 		return fmt.Errorf("%s has another m, seed or family", path)
 	}
 	if c.Require.Requirements() != r.Require {

@@ -13,9 +13,9 @@ import (
 )
 
 // planFrames works out the frames of a new run from its config, and its start.
-func planFrames(ctx context.Context, p *store.Plan, progress func(done float64)) error {
+func (setup Setup) planFrames(ctx context.Context, p *store.Plan, progress func(done float64)) error {
 	c := p.Config
-	start, err := readStart(c)
+	start, err := readStart(c, setup.Meter)
 	if err != nil {
 		return fmt.Errorf("%s: start: %w", c.Path, err)
 	}
@@ -29,8 +29,11 @@ func planFrames(ctx context.Context, p *store.Plan, progress func(done float64))
 	}
 
 	if start != nil {
-		p.Header.Start = &family.Candidate{Points: start.Points.Sorted()}
-		frames, p.Header.Start.Frame = frames.With(start.Frame)
+		p.Header.Start = new(family.Candidate)
+		frames, *p.Header.Start, err = start.place(ctx, frames)
+		if err != nil {
+			return fmt.Errorf("%s: start: %s: %w", c.Path, c.Start, err)
+		}
 	}
 	p.Frames = frames
 	p.Header.Frames = frames.Specs()

@@ -52,7 +52,8 @@ func Prepare(ctx context.Context, setup Setup) (*Search, error) {
 		c.Seed = *setup.Seed
 	}
 
-	s, err := newSearch(ctx, setup, &store.Plan{Config: c, Header: store.Header{Shard: setup.Shard}}, planFrames)
+	plan := &store.Plan{Config: c, Header: store.Header{Shard: setup.Shard}}
+	s, err := newSearch(ctx, setup, plan, setup.planFrames)
 	if err != nil {
 		return nil, err
 	}

@@ -2,42 +2,98 @@ package hunt
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 
+	"polarsearch/core/boolfn"
+	"polarsearch/core/family"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/ledger"
+	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/text"
 )
 
-// readStart returns the result that a config's walkers begin from, or nil if it names none.
-func readStart(c *config.Config) (*store.Result, error) {
+// A start is the function that a config's walkers begin from.
+type start struct {
+	f *boolfn.Func
+	// result, unless it is nil, names a frame of the config's family that has the function.
+	result *store.Result
+	// otherFamily is set if the function comes from a result that another family has found.
+	otherFamily string
+}
+
+// readStart returns the start of a config, or nil if it names none.
+func readStart(c *config.Config, meter *progress.Meter) (*start, error) {
 	if c.Start == "" {
 		return nil, nil
 	}
-	start, err := readResultAt(c.Start)
+	result, err := readResultAt(c.Start)
 	if err != nil {
-		return nil, fmt.Errorf("%w; give a run's folder, its %s, or a record", err, store.Best.JSON())
+		return nil, err
+	}
+	if result == nil {
+		return readBareStart(c, meter)
 	}
 
-	if start.Frame.Variables() != c.N || start.Frame.Family != c.Space.Family {
+	if n := result.Frame.Variables(); n != c.N {
 		return nil, fmt.Errorf("%s is of the %s family at %s, and this config searches %s at %s; make them the same",
-			c.Start, start.Frame.Family, config.SizeWords(start.Frame.Variables()), c.Space.Family, config.SizeWords(c.N))
+			c.Start, result.Frame.Family, config.SizeWords(n), c.Space.Family, config.SizeWords(c.N))
 	}
-	err = start.CheckMember()
+	err = result.CheckMember()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", c.Start, err)
 	}
-	return start, nil
+	f, err := boolfn.ParseHex(result.Hex)
+	if err != nil {
+		return nil, fmt.Errorf("%s: hex: %w", c.Start, err)
+	}
+
+	if result.Frame.Family != c.Space.Family {
+		return &start{f: f, otherFamily: result.Frame.Family}, nil
+	}
+	return &start{f: f, result: result}, nil
+}
+
+func readBareStart(c *config.Config, meter *progress.Meter) (*start, error) {
+	f, err := readFunction(c.Start, c.N, meter)
+	if err != nil {
+		return nil, err
+	}
+	if f.N() != c.N {
+		return nil, fmt.Errorf("%s has %s, and this config searches functions of %d; make them the same",
+			c.Start, text.Count(f.N(), "variable"), c.N)
+	}
+	return &start{f: f}, nil
+}
+
+// place returns the start as a candidate, and the frames with its own among them.
+func (s *start) place(ctx context.Context, frames *family.List) (*family.List, family.Candidate, error) {
+	if s.result != nil {
+		longer, index := frames.With(s.result.Frame)
+		return longer, family.Candidate{Frame: index, Points: s.result.Points.Sorted()}, nil
+	}
+
+	candidate, err := frames.Find(ctx, s.f)
+	if !errors.Is(err, family.ErrNoMember) {
+		return frames, candidate, err
+	}
+	advice := "Give [family] the settings of a frame that has it"
+	if s.otherFamily != "" {
+		advice = fmt.Sprintf("Set the family's name to %q, which has found it", s.otherFamily)
+	}
+	return nil, candidate, fmt.Errorf("%w. %s, or search near it with `search improve`", err, advice)
 }
 
 // readResultAt reads a result, the result beside a .hex file, or the best of a run's folder.
+// It returns nil for any other file, which may still hold a bare function.
 func readResultAt(path string) (*store.Result, error) {
 	info, err := os.Stat(path)
 	if err != nil {
-		return nil, text.PathError(path, err)
+		const advice = "give a function's file, a run's folder, its %s, or a record"
+		return nil, fmt.Errorf("%w; "+advice, text.PathError(path, err), store.Best.JSON())
 	}
 
 	switch {
@@ -46,7 +102,16 @@ func readResultAt(path string) (*store.Result, error) {
 	case store.HasEnding(path, ".hex"):
 		return readResultOfTable(path)
 	}
-	return store.ReadResult(path)
+	return resultIn(path), nil
+}
+
+// resultIn returns nil unless a file holds a result. The fault of any other is for the reader of functions to word.
+func resultIn(path string) *store.Result {
+	result, err := store.ReadResult(path)
+	if err != nil || result.Frame.Family == "" {
+		return nil
+	}
+	return result
 }
 
 func readBestOfRun(dir string) (*store.Result, error) {
@@ -64,16 +129,16 @@ func readBestOfRun(dir string) (*store.Result, error) {
 func readResultOfTable(path string) (*store.Result, error) {
 	claims := store.Beside(path, ".json")
 	if claims == nil {
-		return nil, fmt.Errorf("%s: it holds only a table, and a start needs the frame and the points of a result", path)
+		return nil, nil
 	}
-	result, err := store.ReadResult(claims[0])
-	if err != nil {
-		return nil, err
+	result := resultIn(claims[0])
+	if result == nil {
+		return nil, nil
 	}
 
-	err = result.CheckTable(path)
+	err := result.CheckTable(path)
 	if err != nil {
-		return nil, fmt.Errorf("%w than %s", err, claims[0])
+		return nil, fmt.Errorf("%w than %s; name that file, or give this one another name", err, claims[0])
 	}
 	return result, nil
 }

@@ -23,7 +23,7 @@ import (
 type Requirements struct {
 	// OAI asks for optimal algebraic immunity.
 	OAI bool `json:"oai"`
-	// Degree asks for degree n − 1.
+	// Degree asks for degree n − 1, or n − 2 if resiliency is asked for too.
 	Degree bool `json:"degree"`
 	// FAA asks for e + d(e) ≥ n − 1 at every e.
 	FAA bool `json:"faa"`

@@ -36,6 +36,10 @@ type Space struct {
 	// Sample is how many primitive elements band ranks.
 	Sample int
 
+	// Resiliency is the order that the search requires, 0 or 1. With 1 some defaults differ,
+	// and settings that cannot give a resilient member are refused.
+	Resiliency int
+
 	// own holds the settings that have no field above. Copies of a Space share it, so it is never changed.
 	own map[string]any
 }
@@ -115,6 +119,8 @@ func (s *Space) settings(family *room.Family) (room.Space, error) {
 		Values:  map[string]room.Values{},
 		Numbers: map[string]int{},
 		Words:   map[string]string{},
+
+		Resilient: s.Resiliency > 0,
 	}
 	for _, key := range family.Keys(s.Variables()) {
 		switch key.Kind {
@@ -172,6 +178,11 @@ func (s Space) List(ctx context.Context, progress func(done float64)) (*List, er
 	if err := list.Prepare(ctx, func(done float64) { report(choosing + (1-choosing)*done) }); err != nil {
 		return nil, err
 	}
+	if s.Resiliency > 0 {
+		if err := list.checkResilientFrames(ctx); err != nil {
+			return nil, err
+		}
+	}
 	return list, nil
 }
 
@@ -183,6 +194,10 @@ func (s *Space) choose(ctx context.Context, progress func(done float64)) (*List,
 	}
 	settings, err := s.settings(family)
 	if err != nil {
+		return nil, err
+	}
+
+	if err := s.checkResiliency(family); err != nil {
 		return nil, err
 	}
 

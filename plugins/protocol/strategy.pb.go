@@ -68,8 +68,10 @@ type Description struct {
 	// The families served. None stands for all.
 	Families []string `protobuf:"bytes,4,rep,name=families,proto3" json:"families,omitempty"`
 	Params   []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
-	// The number of variables. A host of release 0.1.0 leaves it 0, and then it is 2m.
-	N             int32 `protobuf:"varint,6,opt,name=n,proto3" json:"n,omitempty"`
+	// What the plugin knows beyond the first release: "odd_n", the name of a later
+	// family, or the key of a later requirement. The host refuses it for a task
+	// that needs a word which is not here.
+	Knows         []string `protobuf:"bytes,6,rep,name=knows,proto3" json:"knows,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -139,11 +141,11 @@ func (x *Description) GetParams() []*Param {
 	return nil
 }
 
-func (x *Description) GetN() int32 {
+func (x *Description) GetKnows() []string {
 	if x != nil {
-		return x.N
+		return x.Knows
 	}
-	return 0
+	return nil
 }
 
 type Param struct {
@@ -1034,14 +1036,14 @@ var File_strategy_proto protoreflect.FileDescriptor
 const file_strategy_proto_rawDesc = "" +
 	"\n" +
 	"\x0estrategy.proto\x12\x0epolarsearch.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\xae\x01\n" +
+	"\x0fDescribeRequest\"\xb6\x01\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
 	"\asummary\x18\x03 \x01(\tR\asummary\x12\x1a\n" +
 	"\bfamilies\x18\x04 \x03(\tR\bfamilies\x12-\n" +
-	"\x06params\x18\x05 \x03(\v2\x15.polarsearch.v1.ParamR\x06params\x12\f\n" +
-	"\x01n\x18\x06 \x01(\x05R\x01n\"\xc3\x01\n" +
+	"\x06params\x18\x05 \x03(\v2\x15.polarsearch.v1.ParamR\x06params\x12\x14\n" +
+	"\x05knows\x18\x06 \x03(\tR\x05knows\"\xc3\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12:\n" +

@@ -37,6 +37,7 @@ func (s *server[P, S]) Describe(context.Context, *protocol.DescribeRequest) (*pr
 		Summary:  s.strategy.Summary,
 		Families: s.strategy.Families,
 		Params:   params,
+		Knows:    protocol.Known(),
 	}, nil
 }
 

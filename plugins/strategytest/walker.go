@@ -22,7 +22,8 @@ type breach struct {
 
 // A walker plays the host's part for one walker.
 type walker struct {
-	frames *family.List
+	frames  *family.List
+	require family.Requirements
 	// request is that of the next round.
 	request *protocol.RoundRequest
 	best    *boolfn.Func
@@ -35,6 +36,9 @@ func newWalker(ctx context.Context, t Target, o Options) (*walker, error) {
 		return nil, err
 	}
 	if err := description.Serves(o.Space.Family); err != nil {
+		return nil, refusal{err}
+	}
+	if err := description.CheckKnows(o.Space.Family, o.Space.Variables(), o.requirements()); err != nil {
 		return nil, refusal{err}
 	}
 
@@ -66,7 +70,15 @@ func newWalker(ctx context.Context, t Target, o Options) (*walker, error) {
 		Round:   1,
 		Steps:   cmp.Or(o.Steps, plan.GetSteps()),
 	}
-	return &walker{frames: frames, request: request}, nil
+	return &walker{frames: frames, require: o.requirements(), request: request}, nil
+}
+
+// requirements returns those of a good function, or of a good 1-resilient one if the space is for that.
+func (o Options) requirements() family.Requirements {
+	if o.Space.Resiliency > 0 {
+		return family.GoodResilient()
+	}
+	return family.Good()
 }
 
 // newTask returns the task that asks a strategy for a good function in the frames.
@@ -84,7 +96,7 @@ func newTask(description *protocol.Description, list *family.List, o Options) (*
 		N:       int32(o.Space.Variables()),
 		Family:  o.Space.Family,
 		Frames:  frames,
-		Require: protocol.NewRequirements(family.Good()),
+		Require: protocol.NewRequirements(o.requirements()),
 		Params:  params,
 	}, nil
 }
@@ -123,7 +135,7 @@ func (w *walker) judge(ctx context.Context, member family.Candidate, nonlinearit
 	if err != nil {
 		return "", err
 	}
-	meets, err := frame.Meets(ctx, member.Points, family.Good())
+	meets, err := frame.Meets(ctx, member.Points, w.require)
 	if err != nil {
 		return "", err
 	}

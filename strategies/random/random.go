@@ -2,6 +2,8 @@
 package random
 
 import (
+	"errors"
+
 	"polarsearch/core/family"
 	"polarsearch/plugins/sdk"
 	"polarsearch/strategies/internal/checked"
@@ -17,6 +19,9 @@ var Strategy = sdk.Strategy[struct{}, struct{}]{
 }
 
 func plan(t *sdk.Task, _ struct{}) (int64, error) {
+	if t.Require.Resiliency() > 0 {
+		return 0, errors.New("it draws members blindly, and next to none is resilient; use tabu or annealing")
+	}
 	return t.Steps(8000), nil
 }
 

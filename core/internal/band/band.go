@@ -36,11 +36,12 @@ const (
 
 // Family is the family's entry in the list.
 var Family = room.Family{
-	Name:     Name,
-	Keys:     keys,
-	Frames:   frames,
-	NewFrame: newFrame,
-	Words:    words,
+	Name:      Name,
+	Keys:      keys,
+	Frames:    frames,
+	NewFrame:  newFrame,
+	Words:     words,
+	Resilient: true,
 }
 
 func keys(int) []room.Key {

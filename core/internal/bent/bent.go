@@ -17,12 +17,13 @@ const Name = "bent"
 
 // Family is the family's entry in the list.
 var Family = room.Family{
-	Name:     Name,
-	EvenOnly: true,
-	Keys:     keys,
-	Frames:   frames,
-	NewFrame: newFrame,
-	Words:    words,
+	Name:      Name,
+	EvenOnly:  true,
+	Keys:      keys,
+	Frames:    frames,
+	NewFrame:  newFrame,
+	Words:     words,
+	Resilient: true,
 }
 
 func keys(n int) []room.Key {
@@ -38,7 +39,7 @@ func keys(n int) []room.Key {
 		},
 		{
 			Name: "t", Kind: room.Integers,
-			Help: "how many inputs are changed; by default the least that FAA allows",
+			Help: "how many inputs are changed; by default the least that FAA allows, and more with resiliency",
 		},
 		{
 			Name: "symmetry", Kind: room.Integer, Least: 1, Most: m,

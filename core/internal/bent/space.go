@@ -114,7 +114,11 @@ func framesOfHalf(ctx context.Context, s room.Space, half int, progress func(flo
 		if err != nil {
 			return nil, err
 		}
-		values = b.valuesOfT(s.Values["t"], obstructions.Dimension())
+		needed := obstructions.Dimension()
+		if s.Resilient {
+			needed = max(needed, room.ResilientT(b.f))
+		}
+		values = b.valuesOfT(s.Values["t"], needed)
 	}
 
 	// A frame that the user has named in part is taken as it is.
@@ -159,9 +163,9 @@ func specOfHalf(s room.Space, half int) room.Spec {
 	return spec
 }
 
-// valuesOfT returns the least t that reaches the dimension of the obstructions, or if t is free the least three.
-func (b *base) valuesOfT(given room.Values, dimension int) []int {
-	least := b.leastT(dimension)
+// valuesOfT returns the least t that gives the changes needed, or if t is free the least three.
+func (b *base) valuesOfT(given room.Values, needed int) []int {
+	least := b.leastT(needed)
 	step := b.stepOfT()
 	values := given.Or([]int{least}, []int{least, least + step, least + 2*step})
 

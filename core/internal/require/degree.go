@@ -6,21 +6,25 @@ import (
 	"polarsearch/core/internal/room"
 )
 
-// degree asks for degree n − 1, the highest that a balanced function can have.
+// degree asks for degree n − 1, the highest that a balanced function can have. By Siegenthaler's
+// bound, each order of resiliency takes one from that.
 var degree = Rule{
-	Key:    room.Key{Name: "degree", Kind: room.Flag, Help: "accept only degree n − 1; by default true"},
+	Key: room.Key{
+		Name: "degree", Kind: room.Flag,
+		Help: "accept only degree n − 1, or with resiliency n − 2; by default true",
+	},
 	Good:   true,
 	Needs:  Table,
 	Test:   testDegree,
 	Follow: followDegree,
 }
 
-func testDegree(f Facts, _ Levels) (refusal string, settled bool) {
+func testDegree(f Facts, asked Levels) (refusal string, settled bool) {
 	if f.Degree == nil {
 		return "", false
 	}
-	if *f.Degree != f.N-1 {
-		return fmt.Sprintf("degree %d, not %d", *f.Degree, f.N-1), true
+	if highest := f.N - 1 - asked[Resiliency]; *f.Degree != highest {
+		return fmt.Sprintf("degree %d, not %d", *f.Degree, highest), true
 	}
 	return "", true
 }
@@ -29,7 +33,11 @@ func testDegree(f Facts, _ Levels) (refusal string, settled bool) {
 // coefficient of the product of all the variables but xᵢ. So the degree is n − 1 just when it is not zero.
 type supportSum struct{ sum uint32 }
 
-func followDegree(m Member, _ Levels) Follower {
+func followDegree(m Member, asked Levels) Follower {
+	// The support of a resilient function always sums to zero, and its degree is seldom below n − 2.
+	if asked[Resiliency] > 0 {
+		return nil
+	}
 	return &supportSum{sum: m.Frame.Layout().BaseSum() ^ xorOf(m.Changed)}
 }
 

@@ -16,6 +16,7 @@ var List = [...]Rule{
 	oai,
 	degree,
 	faa,
+	resiliency,
 }
 
 // A Rule is one requirement. Its functions are called only if it is asked for.
@@ -49,8 +50,10 @@ type Levels map[string]int
 type Work int
 
 const (
+	// Counts is what one pass over the truth table can count.
+	Counts Work = iota
 	// Table is anything that takes a few passes over the truth table.
-	Table Work = iota
+	Table
 	// Immunity is the algebraic immunity.
 	Immunity
 	// Profile is the verdict on fast algebraic attacks.
@@ -68,6 +71,8 @@ type Facts struct {
 	FAAGood *bool
 	// AIAtMost is a bound that a witness has shown.
 	AIAtMost *int
+	// Resilient is set if the function is known to be 1-resilient, which spares a look at Func.
+	Resilient bool
 }
 
 // A Member is a frame's base with some inputs changed.

@@ -35,6 +35,9 @@ type Family struct {
 	// Words describes a frame in a few words, for a summary.
 	Words func(Spec) string
 
+	// Resilient is set if a search of the family can be steered to 1-resilient members.
+	Resilient bool
+
 	// The rest is nil where the family does not have it.
 
 	// Ceiling bounds the nonlinearity of the members of a valid frame.
@@ -56,6 +59,8 @@ type Key struct {
 	Kind Kind
 	// Least and Most bound an Integer.
 	Least, Most int
+	// Allowed, if it is set, tells a user who gave a requirement a wrong level what to use instead.
+	Allowed string
 	// Words are the values of a Word, and DefaultWord, if any, stands for a missing one.
 	Words       []string
 	DefaultWord string

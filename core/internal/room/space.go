@@ -13,6 +13,9 @@ type Space struct {
 	Values  map[string]Values
 	Numbers map[string]int
 	Words   map[string]string
+
+	// Resilient is set if the search is for 1-resilient members, which may need other defaults.
+	Resilient bool
 }
 
 // M returns ⌊n/2⌋.

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -102,6 +103,7 @@ func read(t *table, dir string) *Config {
 
 	familyTable := t.table("family")
 	c.Space = readFamily(familyTable, c.N)
+	c.Space.Resiliency = c.Require.asked.Resiliency()
 	c.Family = familyTable.values
 	c.Family["name"] = c.Space.Family
 
@@ -158,7 +160,9 @@ func readRequire(t *table, n int) Require {
 
 func readLevel(t *table, key family.Key, usual int) int {
 	if key.Kind == family.IntegerKey {
-		return t.number(key.Name, usual, key.Least, key.Most)
+		allowed := cmp.Or(key.Allowed, fmt.Sprintf("an integer from %d to %d", key.Least, key.Most))
+		inRange := func(level int64) bool { return int64(key.Least) <= level && level <= int64(key.Most) }
+		return int(typed(t, key.Name, int64(usual), allowed, inRange))
 	}
 	if t.boolean(key.Name, usual > 0) {
 		return 1

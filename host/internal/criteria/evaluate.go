@@ -61,6 +61,7 @@ func (v evaluation) run(ctx context.Context) error {
 
 	if q.Degree {
 		r.Degree = new(v.f.Degree())
+		r.Resilient = v.f.IsResilient()
 	}
 	if q.Nonlinearity && r.fits("nonlinearity", spectrumBytes(v.f), q.MaxMemory) {
 		r.Nonlinearity = new(v.f.Nonlinearity())

@@ -37,7 +37,12 @@ type Report struct {
 	FAI          *int `json:"fast_algebraic_immunity"`
 
 	// Good is whether the function is balanced, OAI, of degree n − 1 and FAA-good.
-	Good  *bool `json:"good"`
+	Good *bool `json:"good"`
+	// Resilient is set if the function is at least 1-resilient, and so cannot have degree n − 1. It is tested
+	// with the degree. GoodResilient is then whether the function is OAI, of degree n − 2 and FAA-good.
+	Resilient     bool  `json:"resilient,omitempty"`
+	GoodResilient *bool `json:"good_resilient,omitempty"`
+
 	Known Known `json:"known"`
 	// LeftOut says what was asked for and not done, and why.
 	LeftOut []string `json:"left_out,omitempty"`
@@ -80,12 +85,13 @@ func (r *Report) leastAI() int { return valueOr(r.AI, r.AIAtLeast) }
 
 func (r *Report) facts() family.Facts {
 	return family.Facts{
-		N:        r.N,
-		Balanced: r.Balanced,
-		Degree:   r.Degree,
-		AI:       r.AI,
-		AIAtMost: r.AIAtMost,
-		FAAGood:  r.FAAGood,
+		N:         r.N,
+		Balanced:  r.Balanced,
+		Degree:    r.Degree,
+		AI:        r.AI,
+		AIAtMost:  r.AIAtMost,
+		FAAGood:   r.FAAGood,
+		Resilient: r.Resilient,
 	}
 }
 
@@ -94,6 +100,8 @@ func (r *Report) facts() family.Facts {
 func (r *Report) Refusal(f *boolfn.Func, require family.Requirements) string {
 	facts := r.facts()
 	facts.Func = f
+	// The report may have been read from a file, so the table itself decides where there is one.
+	facts.Resilient = r.Resilient && f == nil
 	refusal, _ := require.Judge(facts)
 	return refusal
 }
@@ -104,10 +112,19 @@ func (r *Report) ShowsGood() bool {
 	return settled && refusal == ""
 }
 
+// ShowsGoodResilient is like ShowsGood, for a good 1-resilient function.
+func (r *Report) ShowsGoodResilient() bool {
+	refusal, settled := family.GoodResilient().Judge(r.facts())
+	return settled && refusal == ""
+}
+
 // conclude fills in what follows from the other fields.
 func (r *Report) conclude() {
 	if refusal, settled := family.Good().Judge(r.facts()); settled {
 		r.Good = new(refusal == "")
+	}
+	if refusal, settled := family.GoodResilient().Judge(r.facts()); settled && r.Resilient {
+		r.GoodResilient = new(refusal == "")
 	}
 
 	r.Known.Balanced = Computed

@@ -51,7 +51,14 @@ func (r *Report) Rows() []Row {
 	// The rows above say how each of its parts is known.
 	good := row("good function", r.Good)
 	good.How = ""
-	return append(rows, good)
+	if !r.Resilient {
+		return append(rows, good)
+	}
+
+	goodResilient := row("good 1-resilient function", r.GoodResilient)
+	goodResilient.How = "1-resilient, OAI, FAA-good and of degree n − 2"
+	good.How = "that takes degree n − 1, which resiliency rules out"
+	return append(rows, goodResilient, good)
 }
 
 func (r *Report) immunityRow() Row {

@@ -64,18 +64,24 @@ func (r *Run) Result(e *ledger.Entry) (*store.Result, error) {
 		return nil, err
 	}
 
+	var resiliency *int
+	if e.Criteria.Resilient {
+		resiliency = new(m.Func.Walsh().Resiliency())
+	}
+
 	return &store.Result{
-		Format:  store.Format,
-		Version: e.Version,
-		Report:  *e.Criteria,
-		Optimal: r.enumerated(e.Nonlinearity()) && r.Frames.WholeFamily(),
-		Require: r.Config.Require.Requirements(),
-		Seed:    r.Config.Seed,
-		Origin:  e.Origin,
-		Modulus: field.New(m.Func.N()).Modulus(),
-		Frame:   m.Frame.Spec(),
-		Points:  m.Candidate.Points,
-		Hex:     m.Func.Hex(),
+		Resiliency: resiliency,
+		Format:     store.Format,
+		Version:    e.Version,
+		Report:     *e.Criteria,
+		Optimal:    r.enumerated(e.Nonlinearity()) && r.Frames.WholeFamily(),
+		Require:    r.Config.Require.Requirements(),
+		Seed:       r.Config.Seed,
+		Origin:     e.Origin,
+		Modulus:    field.New(m.Func.N()).Modulus(),
+		Frame:      m.Frame.Spec(),
+		Points:     m.Candidate.Points,
+		Hex:        m.Func.Hex(),
 	}, nil
 }
 

@@ -105,6 +105,10 @@ func (st *strategy) describe(ctx context.Context, c *config.Config) error {
 	if err != nil {
 		return err
 	}
+	err = description.CheckKnows(c.Space.Family, c.N, c.Require.Requirements())
+	if err != nil {
+		return err
+	}
 	params, err := description.Resolve(st.given.Params)
 	if err != nil {
 		return err

@@ -110,7 +110,14 @@ func (s *Summary) notesOnTheBest() []string {
 	}
 
 	var notes []string
-	if s.Best.Good == nil {
+	if s.run.Config.Space.Resiliency > 0 {
+		notes = append(notes, "The constructions that it is compared with need not be resilient, "+
+			"and resiliency costs nonlinearity.")
+	}
+
+	// A resilient function is known not to be good from its degree alone, whatever was left out.
+	verdictIsOpen := s.Best.Good == nil || s.Best.Resilient && s.Best.GoodResilient == nil
+	if verdictIsOpen {
 		for _, what := range s.Best.LeftOut {
 			notes = append(notes, "Left out: "+what+".")
 		}

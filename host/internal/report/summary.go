@@ -80,6 +80,9 @@ type Found struct {
 	ledger.Origin
 	Nonlinearity int   `json:"nonlinearity"`
 	Good         *bool `json:"good"`
+	// Resilient and GoodResilient are as in a result.
+	Resilient     bool  `json:"resilient,omitempty"`
+	GoodResilient *bool `json:"good_resilient,omitempty"`
 	// SHA256 is that of its hex, with a line break after it.
 	SHA256 string `json:"sha256"`
 }
@@ -190,7 +193,14 @@ func (s *Summary) addFunctions() (err error) {
 		sum := fmt.Sprintf("%x", sha256.Sum256([]byte(m.Func.Hex()+"\n")))
 		isRepeat := slices.ContainsFunc(s.Top, func(f Found) bool { return f.SHA256 == sum })
 		if !isRepeat {
-			s.Top = append(s.Top, Found{Origin: e.Origin, Nonlinearity: e.Nonlinearity(), Good: e.Criteria.Good, SHA256: sum})
+			s.Top = append(s.Top, Found{
+				Origin:        e.Origin,
+				Nonlinearity:  e.Nonlinearity(),
+				Good:          e.Criteria.Good,
+				Resilient:     e.Criteria.Resilient,
+				GoodResilient: e.Criteria.GoodResilient,
+				SHA256:        sum,
+			})
 			s.shown = append(s.shown, e)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"polarsearch/host/internal/criteria"
 	"polarsearch/host/internal/history"
+	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/table"
 )
 
@@ -33,6 +34,9 @@ func (s *Summary) bestTable() *table.Table {
 	origin := best.Origin
 	t := &table.Table{
 		Title: fmt.Sprintf("Best function, by %s in round %d (%s)", origin.Strategy, origin.Round, best.Frame.Words()),
+	}
+	if best.Resiliency != nil {
+		t.Add("resiliency", *best.Resiliency, criteria.Computed)
 	}
 	for _, row := range best.Rows() {
 		t.Add(row.Name, row.Value, row.How)
@@ -84,16 +88,26 @@ func goodWord(good *bool) string {
 	return criteria.YesNo(*good)
 }
 
+// verdict says whether a function is good. For a resilient one it says whether it is good of that kind.
+func verdict(good, goodResilient *bool, resilient bool) string {
+	if resilient {
+		return goodWord(goodResilient) + " (as 1-resilient)"
+	}
+	return goodWord(good)
+}
+
+func verdictOf(r *store.Result) string { return verdict(r.Good, r.GoodResilient, r.Resilient) }
+
 func (s *Summary) referenceTable() *table.Table {
 	t := &table.Table{
 		Title: "Beside the constructions we compute",
 		Head:  []string{"function", "nonlinearity", "good"},
 	}
 	if s.Best != nil {
-		t.Add("this run", *s.Best.Nonlinearity, goodWord(s.Best.Good))
+		t.Add("this run", *s.Best.Nonlinearity, verdictOf(s.Best))
 	}
 	if s.AfterGoal != nil {
-		t.Add("this run, after "+s.goalName(), *s.AfterGoal.Nonlinearity, goodWord(s.AfterGoal.Good))
+		t.Add("this run, after "+s.goalName(), *s.AfterGoal.Nonlinearity, verdictOf(s.AfterGoal))
 	}
 
 	for _, r := range s.References {
@@ -120,7 +134,8 @@ func (s *Summary) topTable() *table.Table {
 		Head:  []string{"nonlinearity", "good", "strategy", "walker", "round", "SHA-256 of the hex"},
 	}
 	for _, f := range s.Top {
-		t.Add(f.Nonlinearity, goodWord(f.Good), f.Strategy, f.Walker, f.Round, f.SHA256[:shownDigits])
+		good := verdict(f.Good, f.GoodResilient, f.Resilient)
+		t.Add(f.Nonlinearity, good, f.Strategy, f.Walker, f.Round, f.SHA256[:shownDigits])
 	}
 	return t
 }

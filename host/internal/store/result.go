@@ -23,6 +23,8 @@ type Result struct {
 	Format  int    `json:"format"`
 	Version string `json:"version"`
 	criteria.Report
+	// Resiliency is the function's order of resiliency. It is stated if that is at least 1.
+	Resiliency *int `json:"resiliency,omitempty"`
 	// Optimal is set if enumeration showed that no member of the family that meets
 	// the requirements has a higher nonlinearity.
 	Optimal bool                `json:"optimal"`

@@ -141,6 +141,10 @@ func (c comparison) coherence() {
 	if claimsGood && !claim.ShowsGood() {
 		c.fail("good: it does not follow from the values beside it")
 	}
+	claimsGoodResilient := claim.GoodResilient != nil && *claim.GoodResilient
+	if claimsGoodResilient && !claim.ShowsGoodResilient() {
+		c.fail("good_resilient: it does not follow from the values beside it")
+	}
 }
 
 func (c comparison) values() {
@@ -154,6 +158,10 @@ func (c comparison) values() {
 	compare(c, "faa_good", claim.FAAGood, got.FAAGood)
 	compare(c, "fast_algebraic_immunity", claim.FAI, got.FAI)
 	compare(c, "good", claim.Good, got.Good)
+	if claim.Resilient && !got.Resilient {
+		c.fail("resilient: claimed true, computed false")
+	}
+	compare(c, "good_resilient", claim.GoodResilient, got.GoodResilient)
 
 	if claim.Certificate != nil && got.Certificate == nil {
 		c.fail("certificate: it does not hold")

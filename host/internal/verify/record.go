@@ -150,10 +150,22 @@ func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) erro
 	if err != nil {
 		return err
 	}
+	checkResiliency(o, r, f)
 	if r.Optimal {
 		return checkOptimal(ctx, o, r, f.Nonlinearity())
 	}
 	return nil
+}
+
+// checkResiliency recomputes the order that a result states. One that was required to be resilient must state it.
+func checkResiliency(o *Outcome, r *store.Result, f *boolfn.Func) {
+	if r.Resiliency == nil {
+		if r.Require.Resiliency() > 0 {
+			o.fail("resiliency: it is required, but the result does not state it")
+		}
+		return
+	}
+	compare(comparison{Outcome: o}, "resiliency", r.Resiliency, new(f.Walsh().Resiliency()))
 }
 
 // checkOptimal enumerates the family again, in search of a member above the given nonlinearity.

@@ -29,6 +29,8 @@ except ImportError as missing:
 MAX_MESSAGE = 64 << 20
 MAX_POINTS = 10**6  # The offers of a planned round hold at most this many.
 KINDS = {int: "integer", float: "real", bool: "flag", str: "text"}
+# These tasks differ from the others only in what their points stand for.
+KNOWN = ["odd_n", "custom"]
 
 # {"frame": index, "points": [a list of points for each group]}
 Candidate = Dict[str, Any]
@@ -139,6 +141,8 @@ class Strategy:
     steps: int = 200  # A round has these, unless the config sets others.
     params: List[Param] = field(default_factory=list)
     families: List[str] = field(default_factory=list)  # None stands for all.
+    # The further requirements that `play` steers to, such as "resiliency".
+    knows: List[str] = field(default_factory=list)
 
     def describe(self, _request: Any) -> Any:
         params = [messages.Param(name=p.name, help=p.help,
@@ -147,7 +151,8 @@ class Strategy:
                   for p in self.params]
         return messages.Description(
             name=self.name, version=self.version, summary=self.summary,
-            families=self.families, params=params)
+            families=self.families, params=params,
+            knows=KNOWN + self.knows)
 
     def prepare(self, task: Any) -> Any:
         # Every offer is kept in the state, so large candidates come in fewer.

@@ -1,0 +1,72 @@
+package family
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"polarsearch/core/internal/require"
+	"polarsearch/core/internal/room"
+)
+
+// Resiliency returns the order of resiliency that is asked for, which is 0 or 1.
+func (r Requirements) Resiliency() int { return r.Level(require.Resiliency) }
+
+// GoodResilient returns the requirements of a good 1-resilient function: it is 1-resilient, OAI
+// and FAA-good, and has degree n − 2, which is the highest that resiliency leaves.
+func GoodResilient() Requirements {
+	r := Good()
+	r.store(placeOf(require.Resiliency), 1)
+	return r
+}
+
+// checkResiliency refuses a space whose settings keep a search from the resiliency that it is for.
+func (s *Space) checkResiliency(family *room.Family) error {
+	if s.Resiliency == 0 {
+		return nil
+	}
+	if err := room.CheckRange(require.Resiliency, s.Resiliency, 0, 1); err != nil {
+		return err
+	}
+
+	if !family.Resilient {
+		var able []string
+		for _, f := range families {
+			if f.Resilient {
+				able = append(able, f.Name)
+			}
+		}
+		const cause = "%s frees too few inputs for a search to reach resiliency; use %s, or drop require.resiliency"
+		return room.Errorf("name", cause, family.Name, strings.Join(able, " or "))
+	}
+
+	if s.Symmetry > 1 {
+		const cause = "a search reaches resiliency by moving single inputs, and not orbits of %d; " +
+			"use symmetry = 1, or drop require.resiliency"
+		return room.Errorf("symmetry", cause, s.Symmetry)
+	}
+	return nil
+}
+
+// checkResilientFrames refuses a list if it can show that no member of any frame is 1-resilient.
+func (l *List) checkResilientFrames(ctx context.Context) error {
+	for i := range l.specs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		f, err := l.Frame(i)
+		if err != nil {
+			return err
+		}
+		if f.room.MayBeResilient() {
+			return nil
+		}
+	}
+
+	const cause = "no member is 1-resilient, as the changes cannot bring W to 0 at every unit vector; "
+	hasT := slices.ContainsFunc(l.specs, func(s Spec) bool { return s.T > 0 })
+	if hasT {
+		return &SpecError{Key: "t", Cause: cause + "give a larger t or leave it out, or let more inputs change"}
+	}
+	return &SpecError{Key: "name", Cause: cause + "use other settings or another family"}
+}

@@ -1,4 +1,4 @@
-# build, run, test, install and dist need only Go. docs/architecture.md says what the others need.
+# build, run, test, install, wheel and dist need only Go. docs/architecture.md says what the others need.
 export CGO_ENABLED := 0
 
 SEARCH := bin/search$(shell go env GOEXE)
@@ -10,7 +10,7 @@ FLAKE8 ?= flake8
 MYPY ?= mypy
 FUZZTIME := 3m
 
-.PHONY: build run test api integration lint generate fuzz bench crosscheck install dist clean
+.PHONY: build run test test-python api integration lint generate fuzz bench crosscheck install wheel site dist clean
 
 build:
 	go build -trimpath -o $(SEARCH) ./host/cmd/search
@@ -20,6 +20,9 @@ run: build
 
 test:
 	go test ./...
+
+test-python:
+	.ci/python.sh
 
 api:
 	go test -C tools ./api
@@ -36,8 +39,9 @@ lint: $(LINT)
 	go vet -C tools ./...
 	$(LINT) run ./...
 	cd tools && ../$(LINT) run ./...
-	$(FLAKE8) plugins host tools
+	$(FLAKE8) plugins host tools python
 	$(MYPY) --strict --ignore-missing-imports $(PYTHON_SOURCES)
+	$(MYPY) --strict python
 
 generate:
 	for set in wht lanes gf2; do \
@@ -51,16 +55,27 @@ fuzz:
 		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 100x || exit; \
 	done
 
-bench: build
+bench: build site
 	$(CC) -O2 -o bin/m4ri tools/bench/m4ri/rank.c -lm4ri -lm
 	go build -C tools -o ../bin/bench ./bench
 	bin/bench $(SEARCH) bin/m4ri $(PARTS)
 
-crosscheck: build
+crosscheck: build site
+	cp tools/crosscheck/package.sage bin/site
+	sage bin/site/package.sage
 	python3 tools/crosscheck/crosscheck.py $(SEARCH) records
 
 install:
 	go install -trimpath ./host/cmd/search
+
+wheel:
+	go run -C tools ./dist -wheel ../dist
+
+# This installs the Python package into bin/site, for the targets that call it.
+site:
+	rm -rf bin/site
+	go run -C tools ./dist -wheel ../bin/site
+	python3 -m pip install --quiet --no-index --target bin/site bin/site/*.whl
 
 dist:
 	go run -C tools ./dist

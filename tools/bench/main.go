@@ -25,8 +25,9 @@ var (
 		"cores":     cores,
 		"hunt":      hunt,
 		"walkers":   walkers,
+		"python":    python,
 	}
-	usualOrder = []string{"transform", "ranks", "cores", "hunt", "walkers"}
+	usualOrder = []string{"transform", "ranks", "cores", "hunt", "walkers", "python"}
 )
 
 func main() {

@@ -1,4 +1,5 @@
-// Command dist builds the release archives and their checksums. Run it through `make dist`.
+// Command dist builds the release archives, the Python wheels and their checksums. Run it through
+// `make dist`, or through `make wheel` for this platform's wheel alone.
 package main
 
 import (
@@ -7,6 +8,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"crypto/sha256"
+	"flag"
 	"fmt"
 	"io"
 	"io/fs"
@@ -14,6 +16,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
@@ -35,7 +38,19 @@ var contents = map[string]string{
 }
 
 func main() {
-	if err := build(); err != nil {
+	folder := flag.String("wheel", "", "only write this platform's wheel, into this folder")
+	flag.Parse()
+
+	version, err := programVersion()
+	if err != nil {
+		log.Fatal(err)
+	}
+	if *folder != "" {
+		err = buildWheel(version, *folder)
+	} else {
+		err = buildAll(version)
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -51,7 +66,7 @@ func goCommand(env []string, args ...string) ([]byte, error) {
 
 // programVersion asks the program for its version, which is the last word that it prints.
 func programVersion() (string, error) {
-	output, err := goCommand(nil, "run", "-trimpath", "./host/cmd/search", "--version")
+	output, err := goCommand([]string{"CGO_ENABLED=0"}, "run", "-trimpath", "./host/cmd/search", "--version")
 	if err != nil {
 		return "", err
 	}
@@ -62,11 +77,28 @@ func programVersion() (string, error) {
 	return words[len(words)-1], nil
 }
 
-func build() error {
-	version, err := programVersion()
+func buildWheel(version, folder string) error {
+	here := platform{system: runtime.GOOS, processor: runtime.GOARCH}
+	program, err := compile(here)
 	if err != nil {
 		return err
 	}
+	name, data, err := wheel(version, here, program)
+	if err != nil {
+		return err
+	}
+
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return err
+	}
+	fmt.Println(name)
+	return os.WriteFile(filepath.Join(folder, name), data, 0o644)
+}
+
+// A packer returns the file name and the content of one of a platform's releases.
+type packer func(version string, p platform, program []byte) (name string, data []byte, err error)
+
+func buildAll(version string) error {
 	if err := os.RemoveAll(out); err != nil {
 		return err
 	}
@@ -77,35 +109,75 @@ func build() error {
 	var sums []byte
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, processor := range []string{"amd64", "arm64"} {
-			name, data, err := archive(version, system, processor)
+			more, err := release(version, platform{system: system, processor: processor})
 			if err != nil {
 				return err
 			}
-			if err := os.WriteFile(filepath.Join(out, name), data, 0o644); err != nil {
-				return err
-			}
-			fmt.Println("dist/" + name)
-			sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(data), name)
+			sums = append(sums, more...)
 		}
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums, 0o644)
 }
 
+// release writes one platform's archive and wheel, and returns their lines of checksums.
+func release(version string, p platform) (sums []byte, err error) {
+	program, err := compile(p)
+	if err != nil {
+		return nil, err
+	}
+
+	for _, build := range []packer{archive, wheel} {
+		name, data, err := build(version, p, program)
+		if err != nil {
+			return nil, err
+		}
+		if err := os.WriteFile(filepath.Join(out, name), data, 0o644); err != nil {
+			return nil, err
+		}
+		fmt.Println("dist/" + name)
+		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(data), name)
+	}
+	return sums, nil
+}
+
+// compile returns a platform's program.
+func compile(p platform) ([]byte, error) {
+	stage, err := os.MkdirTemp("", "dist")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(stage)
+
+	path := filepath.Join(stage, p.program())
+	env := []string{"CGO_ENABLED=0", "GOOS=" + p.system, "GOARCH=" + p.processor}
+	_, err = goCommand(env, "build", "-trimpath", "-ldflags=-s -w", "-o", path, "./host/cmd/search")
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}
+
 // archive returns the file name and the content of one platform's archive, which unpacks into one folder.
-func archive(version, system, processor string) (name string, data []byte, err error) {
+func archive(version string, p platform, program []byte) (name string, data []byte, err error) {
 	stage, err := os.MkdirTemp("", "dist")
 	if err != nil {
 		return "", nil, err
 	}
 	defer os.RemoveAll(stage)
 
-	name = fmt.Sprintf("polarsearch-%s-%s-%s", version, system, processor)
-	if err := fill(filepath.Join(stage, name), system, processor); err != nil {
+	name = fmt.Sprintf("polarsearch-%s-%s-%s", version, p.system, p.processor)
+	folder := filepath.Join(stage, name)
+	for to, from := range contents {
+		if err := copyTree(filepath.Join(folder, to), filepath.Join(root, from)); err != nil {
+			return "", nil, err
+		}
+	}
+	if err := os.WriteFile(filepath.Join(folder, p.program()), program, 0o755); err != nil {
 		return "", nil, err
 	}
 
 	extension, write := ".tar.gz", writeTar
-	if system == "windows" {
+	if p.system == "windows" {
 		extension, write = ".zip", writeZip
 	}
 	var packed bytes.Buffer
@@ -113,20 +185,6 @@ func archive(version, system, processor string) (name string, data []byte, err e
 		return "", nil, err
 	}
 	return name + extension, packed.Bytes(), nil
-}
-
-// fill puts the contents and the platform's program into a folder.
-func fill(folder, system, processor string) error {
-	for to, from := range contents {
-		if err := copyTree(filepath.Join(folder, to), filepath.Join(root, from)); err != nil {
-			return err
-		}
-	}
-
-	// Given a folder, go build names the program as its system wants.
-	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}
-	_, err := goCommand(env, "build", "-trimpath", "-ldflags=-s -w", "-o", folder, "./host/cmd/search")
-	return err
 }
 
 func writeZip(w io.Writer, files fs.FS) error {

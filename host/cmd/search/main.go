@@ -42,6 +42,9 @@ func run(args []string) int {
 	if len(args) == 2 && args[0] == serveCommand {
 		return serve(args[1])
 	}
+	if len(args) == 1 && args[0] == callsCommand {
+		return serveCalls()
+	}
 
 	root := newRoot()
 	root.SetArgs(args)

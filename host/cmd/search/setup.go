@@ -39,6 +39,7 @@ func (s *setup) forHunt(cmd *cobra.Command, meter *progress.Meter) (hunt.Setup, 
 	}
 
 	setup := hunt.Setup{Config: s.config, Rounds: s.rounds, Shard: s.shard, Builtins: strategies, Meter: meter}
+	setup.ConfigText = calledConfig(cmd.Context())
 	if cmd.Flags().Changed("seed") {
 		setup.Seed = &s.seed
 	}

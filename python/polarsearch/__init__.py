@@ -1,0 +1,29 @@
+"""Evaluate, construct and search for Boolean functions for stream ciphers.
+
+    >>> import polarsearch
+    >>> polarsearch.evaluate("x0*x2 + x1*x3").nonlinearity
+    6
+
+The program `search`, which comes inside this package, does all the work.
+"""
+from ._errors import (Error, InputError, ProgramWarning, SearchError,
+                      SearchInterrupted)
+from ._evaluate import construct, evaluate, evaluate_many, read
+from ._function import Function
+from ._inputs import FunctionLike
+from ._results import (Annihilator, Certificate, Criteria, Evaluation, Found,
+                       Known, Origin, Pair, PairWitness, Reference, Result,
+                       Shards, StrategySummary, Summary, WalshCount)
+from ._search import improve, resume, search
+from ._stream import Evaluations
+
+__all__ = [
+    "construct", "evaluate", "evaluate_many", "improve", "read", "resume",
+    "search",
+    "Error", "InputError", "ProgramWarning", "SearchError",
+    "SearchInterrupted",
+    "Evaluations", "Function", "FunctionLike",
+    "Annihilator", "Certificate", "Criteria", "Evaluation", "Found", "Known",
+    "Origin", "Pair", "PairWitness", "Reference", "Result", "Shards",
+    "StrategySummary", "Summary", "WalshCount",
+]

@@ -20,10 +20,15 @@ func Algebraic(ctx context.Context, f *boolfn.Func, o Options) (ai int, witness 
 	}
 	n := f.N()
 	both := sidesOf(f)
+	degree := f.Degree()
 
 	// Even if the last degree does not fit, a quick early one may hold the answer.
 	tooLarge := o.fit(annihilatorCost(n, Optimal(n)-1, balancedDensity))
 	for d := range Optimal(n) {
+		if d == degree && d > 0 {
+			// Nothing lower annihilates either side, and f + 1 annihilates f.
+			return d, both[1], nil
+		}
 		if tooLarge != nil && !annihilatorCost(n, d, balancedDensity).brief() {
 			return d, nil, tooLarge
 		}
@@ -78,6 +83,10 @@ const worthSplitting = 1e8
 
 // annihilator tries both sides, at once if cores and memory allow.
 func (s sides) annihilator(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
+	if s[0].N() <= maxTiny && !tinyHasAnnihilator(s[0], d) && !tinyHasAnnihilator(s[1], d) {
+		return nil, ctx.Err()
+	}
+
 	half := o.halved()
 	each := annihilatorCost(s[0].N(), d, balancedDensity)
 	roomForBoth := half.Workers > 0 && half.fit(each) == nil

@@ -3,6 +3,7 @@ package immunity
 import (
 	"context"
 	"fmt"
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -26,7 +27,7 @@ type annihilators struct {
 
 	// points holds the y of each unknown, in rising order.
 	points []uint32
-	// batch holds the x of each current equation, in rising order.
+	// batch holds the x of each current equation.
 	batch []uint32
 	// next is the first point that no batch has passed.
 	next uint32
@@ -48,6 +49,13 @@ func newAnnihilators(f *boolfn.Func, d int) *annihilators {
 		equations := bits.OnesCount64(table[start] &^ ball)
 		surplus += unknowns - equations
 	}
+	return annihilatorsFrom(f, d, start)
+}
+
+// annihilatorsFrom returns the system for the annihilators that are zero before a word of the table.
+func annihilatorsFrom(f *boolfn.Func, d, start int) *annihilators {
+	table := f.Words()
+	valid := cube.Valid(f.N())
 
 	s := &annihilators{f: f, d: d}
 	for i := start; i < len(table); i++ {
@@ -143,25 +151,45 @@ func (s *annihilators) Fill(first, reach int, row func(int) *gf2.Row) {
 // binomialIsOdd reports whether C(a, b) is odd. By Lucas's theorem, that is when b ⊆ a.
 func binomialIsOdd(a, b int) bool { return b&^a == 0 }
 
-// annihilator returns a nonzero g of degree at most d with f·g = 0, or nil if there is none.
-func annihilator(ctx context.Context, f *boolfn.Func, d int, o Options) (*boolfn.Func, error) {
-	system := newAnnihilators(f, d)
-	step := fmt.Sprintf("annihilators of degree %d", d)
-	kernel, err := o.solve(ctx, system, annihilatorCost(f.N(), d, density(f)), step)
-	if err != nil {
-		return nil, err
-	}
-	if kernel.Dimension() == 0 {
-		return nil, nil
-	}
-
+// function implements checkable.
+func (s *annihilators) function(unknowns iter.Seq[int]) *boolfn.Func {
 	// The solution gives g on the ball only. The coefficients of degree at most d depend
 	// on the ball alone, so those of the solution are g's, and g has no others.
-	anf := combine(f.N(), kernel, system.points).ANF()
-	for i := range anf.Words() {
-		anf.Words()[i] &= cube.Ball(i, d)
+	g := combine(s.f.N(), unknowns, s.points)
+	table := g.Words()
+	cube.Mobius(table, g.N())
+	for i := range table {
+		table[i] &= cube.Ball(i, s.d)
 	}
-	g := anf.ANF()
+	cube.Mobius(table, g.N())
+	return g
+}
+
+// broken implements checkable. An equation is named by its x.
+func (s *annihilators) broken(g *boolfn.Func) *boolfn.Func { return s.f.Mul(g) }
+
+// take implements checkable.
+func (s *annihilators) take(equations []uint32) (rest []uint32) {
+	count := min(len(equations), gf2.Side)
+	s.batch = append(s.batch[:0], equations[:count]...)
+	return equations[count:]
+}
+
+func annihilatorStep(d int) string { return fmt.Sprintf("annihilators of degree %d", d) }
+
+// annihilator returns a nonzero g of degree at most d with f·g = 0, or nil if there is none.
+func annihilator(ctx context.Context, f *boolfn.Func, d int, o Options) (*boolfn.Func, error) {
+	search := witnessSearch{
+		system:  newAnnihilators(f, d),
+		n:       f.N(),
+		cost:    annihilatorCost(f.N(), d, density(f)),
+		step:    annihilatorStep(d),
+		Options: o,
+	}
+	g, err := search.run(ctx)
+	if err != nil || g == nil {
+		return nil, err
+	}
 
 	if _, err := checkWitness(f, g, d, zeroDegree); err != nil {
 		return nil, err

@@ -3,6 +3,7 @@ package immunity
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"polarsearch/core/boolfn"
@@ -47,6 +48,11 @@ func FindCertificate(f *boolfn.Func) (Certificate, bool) {
 		return Certificate{}, false
 	}
 	n := f.N()
+
+	// The immunity is at most the degree, which is far quicker to find than the cosets.
+	if f.Degree() < Optimal(n) {
+		return Certificate{}, false
+	}
 
 	var orders []int
 	if n%2 == 0 && n > 2 {
@@ -128,6 +134,8 @@ type valueSet uint8
 
 const bothValues valueSet = 0b11
 
+func (s valueSet) single() bool { return s != bothValues }
+
 // cosets records what the certificate needs to know of one function on one subgroup H.
 type cosets struct {
 	// values[i] holds the values that the function takes on α^i·H.
@@ -146,8 +154,14 @@ func newCosets(f *boolfn.Func, h int) *cosets {
 	for _, x := range k.Powers(1, k.Exp(1), k.Order()) {
 		values[coset] |= 1 << f.At(x)
 		coset++
-		if coset == len(values) {
-			coset = 0
+		if coset < len(values) {
+			continue
+		}
+		coset = 0
+
+		// Most functions show both values on every coset after a few turns, and then nothing can change.
+		if !slices.ContainsFunc(values, valueSet.single) {
+			break
 		}
 	}
 

@@ -1,7 +1,6 @@
 package immunity
 
 import (
-	"math"
 	"math/bits"
 
 	"polarsearch/core/boolfn"
@@ -15,7 +14,7 @@ type cost struct {
 	bytes float64
 	// products is the number of bit products in the elimination.
 	products float64
-	// filling is the number of words touched to write out every equation.
+	// filling is the number of words touched to write out the equations.
 	filling float64
 }
 
@@ -80,13 +79,19 @@ func annihilatorCost(n, d int, density float64) cost {
 func productCost(n, e, d int) cost {
 	c := estimate(n, e, d, 1, 1)
 
-	// A word whose number has weight k holds equations if k + 6 > d. To write them, Fill
-	// gathers the 2^k words below it, and passes over them about k/2 times more.
+	// A word whose number has weight k holds equations if k + 6 > d.
 	high := max(n-cube.WordVariables, 0)
+	var allWords float64
 	for k := max(d+1-cube.WordVariables, 0); k <= high; k++ {
-		words := cube.BallSize(high, k) - cube.BallSize(high, k-1)
-		passes := 1 + k/2
-		c.filling += float64(words) * math.Exp2(float64(k)) * float64(passes)
+		words := float64(cube.BallSize(high, k) - cube.BallSize(high, k-1))
+		allWords += words
+		c.filling += words * min(workFromTable(k), workFromANF(k, e))
+	}
+
+	// Where the words far outnumber the unknowns, a witnessSearch writes only a few for each.
+	const wordsPerUnknown = 4
+	if written := wordsPerUnknown * float64(cube.BallSize(n, e)); written < allWords {
+		c.filling *= written / allWords
 	}
 	return c
 }

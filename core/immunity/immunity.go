@@ -12,10 +12,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/gf2"
 )
 
 // zeroDegree is the degree of the zero function. A product of at most this degree is zero.
@@ -56,11 +56,10 @@ func degreeBound(f *boolfn.Func, name string, bound int) (int, error) {
 	return min(bound, f.N()), nil
 }
 
-// combine returns the function that is 1 at the points of the first vector of a kernel.
-// Unknown u stands for points[u].
-func combine(n int, kernel *gf2.Kernel, points []uint32) *boolfn.Func {
+// combine returns the function that is 1 at the points of some unknowns. Unknown u stands for points[u].
+func combine(n int, unknowns iter.Seq[int], points []uint32) *boolfn.Func {
 	g := boolfn.New(n)
-	for u := range kernel.Support(0) {
+	for u := range unknowns {
 		g.Flip(points[u])
 	}
 	return g

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/gf2"
 )
 
 // A pair asks for the g of degree at most e with deg(f·g) ≤ d.
@@ -14,6 +13,8 @@ type pair struct {
 	// noConstant leaves out the g that have a constant term.
 	noConstant bool
 }
+
+func (p pair) step() string { return fmt.Sprintf("FAA at e = %d, d = %d", p.e, p.d) }
 
 // checkedPair returns the pair of a caller's bounds, after checking all of the call's arguments.
 func checkedPair(ctx context.Context, f *boolfn.Func, e, d int) (pair, error) {
@@ -48,7 +49,13 @@ func Multipliers(ctx context.Context, f *boolfn.Func, e, d int, o Options) ([][]
 	if err != nil {
 		return nil, err
 	}
-	kernel, monomials, err := solveProducts(ctx, f, wanted, o)
+	c := productCost(f.N(), wanted.e, wanted.d)
+	if err := o.fit(c); err != nil {
+		return nil, err
+	}
+
+	system := newProducts(f, wanted)
+	kernel, err := o.solve(ctx, system, c, wanted.step())
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +63,7 @@ func Multipliers(ctx context.Context, f *boolfn.Func, e, d int, o Options) ([][]
 	basis := make([][]uint32, kernel.Dimension())
 	for i := range basis {
 		for u := range kernel.Support(i) {
-			basis[i] = append(basis[i], monomials[u])
+			basis[i] = append(basis[i], system.monomials[u])
 		}
 	}
 	return basis, nil
@@ -70,34 +77,20 @@ func multiplier(ctx context.Context, f *boolfn.Func, wanted pair, o Options) (*b
 		return g, zeroDegree, err
 	}
 
-	kernel, monomials, err := solveProducts(ctx, f, wanted, o)
-	if err != nil {
+	c := productCost(f.N(), wanted.e, wanted.d)
+	if err := o.fit(c); err != nil {
 		return nil, 0, err
 	}
-	if kernel.Dimension() == 0 {
-		return nil, 0, nil
+
+	search := witnessSearch{system: newProducts(f, wanted), n: f.N(), cost: c, step: wanted.step(), Options: o}
+	g, err := search.run(ctx)
+	if err != nil || g == nil {
+		return nil, 0, err
 	}
 
-	g := combine(f.N(), kernel, monomials).ANF()
 	productDegree, err := checkWitness(f, g, wanted.e, wanted.d)
 	if err != nil {
 		return nil, 0, err
 	}
 	return g, productDegree, nil
-}
-
-// solveProducts returns the kernel of the pair's system, and the monomial of each unknown.
-func solveProducts(ctx context.Context, f *boolfn.Func, wanted pair, o Options) (*gf2.Kernel, []uint32, error) {
-	c := productCost(f.N(), wanted.e, wanted.d)
-	if err := o.fit(c); err != nil {
-		return nil, nil, err
-	}
-
-	system := newProducts(f, wanted)
-	step := fmt.Sprintf("FAA at e = %d, d = %d", wanted.e, wanted.d)
-	kernel, err := o.solve(ctx, system, c, step)
-	if err != nil {
-		return nil, nil, err
-	}
-	return kernel, system.monomials, nil
 }

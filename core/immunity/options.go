@@ -71,8 +71,14 @@ func (o Options) fit(c cost) error {
 	return nil
 }
 
-// solve runs one system, whose estimated cost is c.
+// solve runs one system, whose estimated cost is c, to its end.
 func (o Options) solve(ctx context.Context, s gf2.System, c cost, step string) (*gf2.Kernel, error) {
+	kernel, err := gf2.Solve(ctx, s, o.solver(c, step))
+	return kernel, solverError(err, s)
+}
+
+// solver returns the solver's options for a step whose estimated cost is c.
+func (o Options) solver(c cost, step string) gf2.Options {
 	options := gf2.Options{Workers: o.workers(), MaxBytes: o.MaxMemory}
 	if o.Progress != nil {
 		options.Progress = func(products float64) {
@@ -80,13 +86,16 @@ func (o Options) solve(ctx context.Context, s gf2.System, c cost, step string) (
 			o.Progress(step, min(products/(c.products+1), 1))
 		}
 	}
+	return options
+}
 
-	kernel, err := gf2.Solve(ctx, s, options)
+// solverError turns the solver's lack of memory into this package's, and keeps any other error, and nil.
+func solverError(err error, s gf2.System) error {
 	if errors.Is(err, gf2.ErrTooLarge) {
 		// The estimate assumed a system of full rank, and this one is not.
-		return nil, &MemoryError{Need: worstBytes(s.Unknowns())}
+		return &MemoryError{Need: worstBytes(s.Unknowns())}
 	}
-	return kernel, err
+	return err
 }
 
 // worstBytes is the most memory that any system with so many unknowns needs.

@@ -1,6 +1,8 @@
 package immunity
 
 import (
+	"iter"
+	"math"
 	"math/bits"
 	"slices"
 	"sync"
@@ -24,6 +26,8 @@ type products struct {
 	monomials []uint32
 	// The unknowns in word i of the table are those from start[i] up to start[i+1].
 	start []int32
+	// anf returns the words of the ANF of f. Most systems never need it.
+	anf func() []uint64
 
 	// batch holds the current equations.
 	batch []piece
@@ -36,6 +40,8 @@ type piece struct{ word, from, to int }
 
 func newProducts(f *boolfn.Func, wanted pair) *products {
 	s := &products{f: f, pair: wanted, start: make([]int32, len(f.Words())+1)}
+	s.anf = sync.OnceValue(func() []uint64 { return f.ANF().Words() })
+
 	valid := cube.Valid(f.N())
 	for i := range f.Words() {
 		unknowns := cube.Ball(i, s.e) & valid
@@ -61,10 +67,9 @@ func (s *products) Next(first int) (reach int, ok bool) {
 	}
 
 	s.batch = s.batch[:0]
-	valid := cube.Valid(s.f.N())
 	room := gf2.Side
 	for room > 0 && s.word < len(s.f.Words()) {
-		equations := bits.OnesCount64(valid &^ cube.Ball(s.word, s.d))
+		equations := s.equationsIn(s.word)
 		if take := min(room, equations-s.taken); take > 0 {
 			s.batch = append(s.batch, piece{word: s.word, from: s.taken, to: s.taken + take})
 			s.taken += take
@@ -88,25 +93,57 @@ func (s *products) moveTo(word int) {
 	s.taken = 0
 }
 
+// equationsIn returns the number of equations in a word.
+func (s *products) equationsIn(word int) int {
+	return bits.OnesCount64(cube.Valid(s.f.N()) &^ cube.Ball(word, s.d))
+}
+
+// function implements checkable.
+func (s *products) function(unknowns iter.Seq[int]) *boolfn.Func {
+	g := combine(s.f.N(), unknowns, s.monomials)
+	cube.Mobius(g.Words(), g.N())
+	return g
+}
+
+// broken implements checkable. The equations of a word cost little more to write
+// than one of them, so they go together, and are named by the word's first point.
+func (s *products) broken(g *boolfn.Func) *boolfn.Func {
+	marks := s.f.Mul(g)
+	table := marks.Words()
+	cube.Mobius(table, marks.N())
+	for i, monomials := range table {
+		tooHeavy := monomials &^ cube.Ball(i, s.d)
+		table[i] = min(tooHeavy, 1)
+	}
+	return marks
+}
+
+// take implements checkable.
+func (s *products) take(equations []uint32) (rest []uint32) {
+	s.batch = s.batch[:0]
+	room := gf2.Side
+	for i, point := range equations {
+		word := int(point / 64)
+		count := s.equationsIn(word)
+		if count > room {
+			return equations[i:]
+		}
+		s.batch = append(s.batch, piece{word: word, to: count})
+		room -= count
+	}
+	return nil
+}
+
 // Fill implements gf2.System. It takes the sum over u ⊆ x ⊆ v in two steps: first over
 // the variables that number the words, and then over the six within a word.
 func (s *products) Fill(first, reach int, row func(int) *gf2.Row) {
 	toANF := &anfTables()[min(s.f.N(), cube.WordVariables)]
-	table := s.f.Words()
 
-	var sums []uint64
+	var room []uint64
 	filled := 0
 	for _, p := range s.batch {
-		// Each word i ⊆ p.word gets the sum of the table's words between it and p.word.
-		sums = append(sums[:0], table[0])
-		for i := nextSubset(0, p.word); i != 0; i = nextSubset(i, p.word) {
-			sums = append(sums, table[i])
-		}
-		sumSupersets(sums, s.e)
-
 		inPiece := uint64(1)<<(p.to-p.from) - 1
-		i := 0
-		for _, sum := range sums {
+		write := func(i int, sum uint64) {
 			from := max(int(s.start[i]), first)
 			to := min(int(s.start[i+1]), reach)
 			for u := from; u < to; u++ {
@@ -120,10 +157,73 @@ func (s *products) Fill(first, reach int, row func(int) *gf2.Row) {
 					row(u).Or(filled, coefficients)
 				}
 			}
-			i = nextSubset(i, p.word)
+		}
+
+		weight := bits.OnesCount(uint(p.word))
+		if workFromANF(weight, s.e) < workFromTable(weight) {
+			s.sumsFromANF(p.word, write)
+		} else {
+			room = s.sumsFromTable(p.word, room, write)
 		}
 		filled += p.to - p.from
 	}
+}
+
+// sumsFromTable calls write for each word i ⊆ word that has unknowns, with the sum of the table's
+// words between the two. It returns its working room, for the next call.
+func (s *products) sumsFromTable(word int, room []uint64, write func(i int, sum uint64)) []uint64 {
+	table := s.f.Words()
+	sums := append(room[:0], table[0])
+	for i := nextSubset(0, word); i != 0; i = nextSubset(i, word) {
+		sums = append(sums, table[i])
+	}
+	sumSupersets(sums, s.e)
+
+	i := 0
+	for _, sum := range sums {
+		if s.start[i] < s.start[i+1] {
+			write(i, sum)
+		}
+		i = nextSubset(i, word)
+	}
+	return sums
+}
+
+// sumsFromANF gives the same sums, and is far quicker for a small e. The ANF of the
+// sum for i is the sum of the ANF's words between word − i and word, and those are few.
+func (s *products) sumsFromANF(word int, write func(i int, sum uint64)) {
+	anf := s.anf()
+
+	// Each i is reached once, by adding its bits in rising order.
+	var visit func(i, higher, bitsLeft int)
+	visit = func(i, higher, bitsLeft int) {
+		sum := [1]uint64{anf[word]}
+		for part := nextSubset(0, i); part != 0; part = nextSubset(part, i) {
+			sum[0] ^= anf[word&^part]
+		}
+		cube.Mobius(sum[:], min(s.f.N(), cube.WordVariables))
+		write(i, sum[0])
+
+		for bitsLeft > 0 && higher != 0 {
+			lowest := higher & -higher
+			higher &^= lowest
+			visit(i|lowest, higher, bitsLeft-1)
+		}
+	}
+	visit(0, word, s.e)
+}
+
+// workFromTable is the number of words that sumsFromTable touches, for a word whose number has the given
+// weight. It gathers the words below, and passes over them about half as many times as they have variables.
+func workFromTable(weight int) float64 {
+	passes := 1 + weight/2
+	return math.Ldexp(float64(passes), weight)
+}
+
+// workFromANF is the same for sumsFromANF, whose scattered words cost several times as much as those of a pass.
+func workFromANF(weight, e int) float64 {
+	const scattering = 8
+	return math.Ldexp(float64(scattering*cube.BallSize(weight, e)), e)
 }
 
 // nextSubset returns the least subset of set that is above subset, or 0 after the last.

@@ -47,18 +47,19 @@ func newKernel(unknowns, workers int) *Kernel {
 func (k *Kernel) Dimension() int { return k.tail - k.head }
 
 // Support yields the unknowns that are 1 in vector i of the basis.
-func (k *Kernel) Support(i int) iter.Seq[int] {
+func (k *Kernel) Support(i int) iter.Seq[int] { return k.Sum([]int{i}) }
+
+// Sum yields the unknowns that are 1 in the sum of some vectors of the basis, which must be distinct.
+func (k *Kernel) Sum(vectors []int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		row := k.head + i
-		if !yield(int(k.owner[row])) {
-			return
+		for _, i := range vectors {
+			if !yield(int(k.owner[k.head+i])) {
+				return
+			}
 		}
 
-		for j, values := range k.bands[row/Side].values {
-			if values == nil {
-				continue
-			}
-			for w, word := range &values[row%Side] {
+		for j := range k.width() {
+			for w, word := range k.sumInBlock(vectors, j) {
 				for ; word != 0; word &= word - 1 {
 					column := j*Side + w*64 + bits.TrailingZeros64(word)
 					if !yield(int(k.eliminated[column])) {
@@ -68,6 +69,18 @@ func (k *Kernel) Support(i int) iter.Seq[int] {
 			}
 		}
 	}
+}
+
+// sumInBlock adds the stored values that some vectors have in block j of the columns.
+func (k *Kernel) sumInBlock(vectors []int, j int) (sum Row) {
+	for _, i := range vectors {
+		row := k.head + i
+		values := k.bands[row/Side].values
+		if j < len(values) && values[j] != nil {
+			sum.Add(&values[j][row%Side])
+		}
+	}
+	return sum
 }
 
 // meet frees the unknowns up to reach. No equation has involved them, so their rows are zero.

@@ -34,6 +34,19 @@ type Options struct {
 	MaxBytes int64
 	// Progress, unless nil, is told the bit products spent so far.
 	Progress func(products float64)
+	// Enough, unless nil, is told of each batch. If it returns true, the later equations are left
+	// out, so the basis may span more than the solutions.
+	Enough func(Effort) bool
+}
+
+// An Effort is what one batch took and gave.
+type Effort struct {
+	// Unknowns is the number whose coefficients were asked for. It is zero if all were known to be zero.
+	Unknowns int
+	// Products is the number of bit products.
+	Products float64
+	// Pivots is by how much the dimension fell.
+	Pivots int
 }
 
 // ErrTooLarge is the error of a system whose basis outgrew Options.MaxBytes.
@@ -51,13 +64,21 @@ func Bytes(free, eliminated float64) float64 {
 // It keeps a basis of the solutions so far. For each batch it evaluates the equations
 // on that basis, and then combines the vectors so that all of those values are zero.
 func Solve(ctx context.Context, s System, o Options) (*Kernel, error) {
+	k := newKernel(s.Unknowns(), o.Workers)
+	if err := k.Narrow(ctx, s, o); err != nil {
+		return nil, err
+	}
+	return k, nil
+}
+
+// Narrow keeps the solutions that also solve a system in the same unknowns. It ignores Options.Workers.
+func (k *Kernel) Narrow(ctx context.Context, s System, o Options) error {
 	unknowns := s.Unknowns()
-	k := newKernel(unknowns, o.Workers)
 
 	var products float64
 	for k.first < unknowns {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		reach, ok := s.Next(k.first)
 		if !ok {
@@ -65,27 +86,35 @@ func Solve(ctx context.Context, s System, o Options) (*Kernel, error) {
 		}
 		k.meet(reach)
 
-		free := float64(k.Dimension())
-		eliminated := float64(len(k.eliminated))
-		if o.MaxBytes > 0 && Bytes(free, eliminated) > float64(o.MaxBytes) {
-			return nil, ErrTooLarge
+		free := k.Dimension()
+		eliminated := len(k.eliminated)
+		if o.MaxBytes > 0 && Bytes(float64(free), float64(eliminated)) > float64(o.MaxBytes) {
+			return ErrTooLarge
 		}
 
-		if k.Dimension() > 0 {
+		if free > 0 {
 			k.evaluate(s)
 			k.eliminate()
 		}
 
 		// Each of the two steps passes over the whole basis for Side equations.
-		products += 2 * Side * free * eliminated
+		effort := Effort{
+			Unknowns: free + eliminated,
+			Products: 2 * Side * float64(free) * float64(eliminated),
+			Pivots:   free - k.Dimension(),
+		}
+		products += effort.Products
 		if o.Progress != nil {
 			o.Progress(products)
+		}
+		if o.Enough != nil && o.Enough(effort) {
+			break
 		}
 	}
 
 	// The unknowns that no equation has reached are free.
 	k.meet(unknowns)
-	return k, nil
+	return nil
 }
 
 // evaluate sets each band's residue for the system's current batch. An equation's value on

@@ -19,6 +19,8 @@ type Move struct{ Group, Out, In int }
 // A move is made whole by Apply, which refuses one that would lose such a requirement. Or it is
 // made in two halves, by Remove and Add, between which the evaluator is at no member. Add
 // refuses nothing, so ask Allows first.
+//
+// If resiliency is required, prices also lead towards it, and a move that strays far from it is refused.
 type Evaluator struct {
 	frame  *Frame
 	groups []groupState
@@ -31,6 +33,8 @@ type Evaluator struct {
 	cost costs
 
 	tests []cheapTest
+	// steering is nil unless resiliency is required.
+	steering *steering
 }
 
 // A cheapTest is a requirement that the evaluator follows.
@@ -53,6 +57,10 @@ func NewEvaluator(f *Frame, c Choice, r Requirements) *Evaluator {
 	}
 	for _, follower := range r.levels().Followers(f.member(c)) {
 		e.tests = append(e.tests, cheapTest{Follower: follower, allowed: follower.Shortfall()})
+	}
+	if r.Resiliency() > 0 {
+		e.steering = newSteering(f, e.spectrum)
+		e.tests = append(e.tests, cheapTest{Follower: e.steering, allowed: e.steering.Shortfall()})
 	}
 	e.SetSteepness(f.steepness)
 	return e
@@ -87,6 +95,9 @@ func (e *Evaluator) Admissible() bool {
 		if test.Shortfall() > 0 {
 			return false
 		}
+	}
+	if e.steering != nil && e.steering.distance() > 0 {
+		return false
 	}
 	return e.missing == 0
 }

@@ -85,6 +85,9 @@ func (e *Evaluator) transform(wanted readiness) {
 	if c.ready == nothingReady {
 		e.weigh(e.currentPeak())
 		wht.Transform(c.odd)
+		if e.steering != nil {
+			e.steering.measure(c.odd)
+		}
 	}
 	if wanted == bothReady {
 		wht.Transform(c.even)
@@ -115,6 +118,9 @@ func (e *Evaluator) Price(m Move) int64 {
 
 	// The two flips have opposite signs, so the term of the pair is negative.
 	singles := sign * (int64(c.odd[in]) - int64(c.odd[out]))
+	if e.steering != nil {
+		singles += e.steering.rank(e.steering.riseOfSwap(out, in, int32(sign)))
+	}
 	pair := c.tanh * int64(c.even[in^out]) / PriceScale
 	ratio := PriceScale + c.tanh*(singles-pair)/c.total
 
@@ -196,6 +202,9 @@ func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point
 		skip = func(int) bool { return false }
 	}
 
+	if e.steering != nil && g.orbit == 1 {
+		return e.steeredShortlist(g, points, sign, count, skip)
+	}
 	best := e.shortlist(g, points, sign, count, skip)
 	if g.orbit == 1 {
 		return best
@@ -212,33 +221,40 @@ func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point
 // shortlist ranks points by the first-order part of their price. It reads only the first input of
 // each, because the symmetry gives the others the same value.
 func (e *Evaluator) shortlist(g *groupState, points []int32, sign int64, count int, skip func(int) bool) []Flip {
-	// A point goes after those of equal rank, so ties keep the order of the points.
-	afterTies := func(f Flip, rank int64) int {
-		if f.Rank > rank {
-			return 1
-		}
-		return -1
-	}
-
 	odd := e.transforms(oddReady).odd
 	inputs := g.inputs
 	orbit := g.orbit
 
 	best := make([]Flip, 0, count+1)
-	toBeat := int64(math.MaxInt64)
+	toBeat := int64(noRank)
 	for _, p := range points {
 		point := int(p)
 		rank := sign * int64(odd[inputs[point*orbit]])
 		if rank >= toBeat || skip(point) {
 			continue
 		}
-
-		place, _ := slices.BinarySearchFunc(best, rank, afterTies)
-		best = slices.Insert(best, place, Flip{Point: point, Rank: rank})
-		if len(best) >= count {
-			best = best[:count]
-			toBeat = best[count-1].Rank
-		}
+		best, toBeat = enlist(best, Flip{Point: point, Rank: rank}, count)
 	}
 	return best
+}
+
+// noRank is above the rank of every flip.
+const noRank = math.MaxInt64
+
+// enlist puts a flip among the cheapest count so far, and returns them with the rank that a further one must beat.
+func enlist(best []Flip, f Flip, count int) (cheapest []Flip, toBeat int64) {
+	// A point goes after those of equal rank, so ties keep the order of the points.
+	afterTies := func(listed Flip, rank int64) int {
+		if listed.Rank > rank {
+			return 1
+		}
+		return -1
+	}
+
+	place, _ := slices.BinarySearchFunc(best, f.Rank, afterTies)
+	best = slices.Insert(best, place, f)
+	if len(best) < count {
+		return best, noRank
+	}
+	return best[:count], best[count-1].Rank
 }

@@ -39,9 +39,11 @@ func (r *Round) Wants(nonlinearity int) bool {
 }
 
 // Offer proposes the walker's position to the host. It is cheap enough to call after every move.
+// In a search for resiliency it also proposes a resilient member that is one swap away.
 func (r *Round) Offer() {
 	e := r.Evaluator()
 	if !e.Admissible() {
+		r.offerLanding(e)
 		return
 	}
 
@@ -52,6 +54,22 @@ func (r *Round) Offer() {
 	}
 	if r.Wants(nonlinearity) {
 		r.keep(family.Candidate{Frame: frame, Points: e.Choice()}, nonlinearity)
+	}
+}
+
+// offerLanding proposes a resilient member that is one swap from the walker's position, if there is one.
+func (r *Round) offerLanding(e *family.Evaluator) {
+	frame := r.walker.At.Frame
+	points, nonlinearity, ok := e.Landing(func(nonlinearity int) bool {
+		return nonlinearity > r.walker.Reached[frame] || r.Wants(nonlinearity)
+	})
+	if !ok {
+		return
+	}
+
+	r.walker.Reached[frame] = max(r.walker.Reached[frame], nonlinearity)
+	if r.Wants(nonlinearity) {
+		r.keep(family.Candidate{Frame: frame, Points: points}, nonlinearity)
 	}
 }
 

@@ -11,13 +11,13 @@ import (
 //
 // A change moves each unit coefficient by 2, so half the largest is the least that could do. But then
 // the changed inputs would agree in nearly all their bits, and their effects would pile up on other
-// coefficients. Five times that half leaves each bit only slightly biased.
+// coefficients. Twice the least has searched best: each bit then has one value in three inputs of four.
 func ResilientT(base *boolfn.Func) int {
 	largest := 0
 	for _, w := range base.UnitCoefficients() {
 		largest = max(largest, w, -w)
 	}
-	return 5 * largest / 4
+	return largest
 }
 
 // MayBeResilient reports false if it can show that no member is 1-resilient. The frame must have no symmetry.

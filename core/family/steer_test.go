@@ -1,0 +1,173 @@
+package family
+
+import (
+	"cmp"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"polarsearch/core/boolfn"
+)
+
+// eachSteeredMember calls test at the members of a short walk in some small frames. The walk
+// mostly follows the prices, so that it comes near resiliency.
+func eachSteeredMember(t *testing.T, test func(e *Evaluator, rng *rand.Rand)) {
+	const steps = 60
+	for _, space := range []Space{
+		{Family: Bent, M: 3}, {Family: Bent, M: 4}, {Family: Band, N: 7}, {Family: Band, M: 4},
+	} {
+		space.Keep = 1
+		space.Resiliency = 1
+		f := must(NewFrame(must(space.Frames(t.Context()))[0]))
+		rng := rand.New(rand.NewPCG(1, 1))
+		e := NewEvaluator(f, f.Start(rng), GoodResilient())
+
+		for range steps {
+			moves := make([]Move, 20)
+			for i := range moves {
+				moves[i] = e.RandomMove(rng)
+			}
+			e.Apply(slices.MinFunc(moves, func(a, b Move) int { return cmp.Compare(e.Price(a), e.Price(b)) }))
+			test(e, rng)
+		}
+	}
+}
+
+// plainPenalty works the penalty out from a whole spectrum.
+func plainPenalty(f *boolfn.Func) (sum int64) {
+	spectrum := f.Walsh()
+	for i := range f.N() {
+		sum += penalty(spectrum[1<<i] / 2)
+	}
+	return sum
+}
+
+func TestSteeredRanksAreThePlainOnesPlusThePenalty(t *testing.T) {
+	eachSteeredMember(t, func(e *Evaluator, rng *rand.Rand) {
+		f := e.Frame()
+		member := f.Func(e.Choice())
+		group := rng.IntN(len(f.groups))
+		flipped := rng.IntN(2) == 0
+		got := e.Cheapest(group, flipped, 5, nil)
+
+		plain := NewEvaluator(f, e.Choice(), Requirements{})
+		want := plain.Cheapest(group, flipped, f.groups[group].Size, nil)
+		ranks := map[int]int64{}
+		for i, flip := range want {
+			after := member.Clone()
+			after.Flip(f.room.Inputs(group, flip.Point)[0])
+			want[i].Rank += e.steering.rank(plainPenalty(after) - plainPenalty(member))
+			ranks[flip.Point] = want[i].Rank
+		}
+		slices.SortFunc(want, func(a, b Flip) int { return cmp.Compare(a.Rank, b.Rank) })
+
+		if len(got) != min(5, len(want)) {
+			t.Fatalf("%+v: got %d flips", f.spec, len(got))
+		}
+		for i, flip := range got {
+			if flip.Rank != want[i].Rank || flip.Rank != ranks[flip.Point] {
+				t.Fatalf("%+v: got %v, want %v", f.spec, got, want[:len(got)])
+			}
+		}
+	})
+}
+
+func TestSteeredPricesFollowThePenalty(t *testing.T) {
+	eachSteeredMember(t, func(e *Evaluator, rng *rand.Rand) {
+		f := e.Frame()
+		m := e.RandomMove(rng)
+		want := plainPenalty(f.Func(swapped(e.Choice(), m))) - plainPenalty(f.Func(e.Choice()))
+
+		g := e.group(m.Group)
+		got := e.steering.riseOfSwap(g.inputs[m.Out], g.inputs[m.In], g.effect/2)
+		surcharge := e.Price(m) - NewEvaluator(f, e.Choice(), Requirements{}).Price(m)
+		if got != want || cmp.Compare(surcharge, 0) != cmp.Compare(want, 0) {
+			t.Fatalf("%+v, %+v: the penalty rises by %d, not %d, and the price by %d", f.spec, m, want, got, surcharge)
+		}
+	})
+}
+
+// plainLanding tries every swap, and returns the best nonlinearity of an admissible member, or 0.
+func plainLanding(f *Frame, c Choice) (best int) {
+	member := f.Func(c)
+	for group, points := range c {
+		for _, out := range points {
+			for in := range f.groups[group].Size {
+				next := member.Clone()
+				next.Flip(f.room.Inputs(group, out)[0])
+				next.Flip(f.room.Inputs(group, in)[0])
+				if in == out || !next.IsResilient() {
+					continue
+				}
+				if f.Admits(swapped(c, Move{Group: group, Out: out, In: in}), GoodResilient()) {
+					best = max(best, next.Nonlinearity())
+				}
+			}
+		}
+	}
+	return best
+}
+
+func TestLandingFindsTheBestResilientNeighbour(t *testing.T) {
+	gains := map[int]int{}
+	eachSteeredMember(t, func(e *Evaluator, _ *rand.Rand) {
+		f := e.Frame()
+		before := e.Choice()
+		c, got, ok := e.Landing(func(int) bool { return true })
+
+		if want := plainLanding(f, before); got != want || ok != (want > 0) {
+			t.Fatalf("%+v, %v: it lands at %d (%v), want %d", f.spec, before, got, ok, want)
+		}
+		if !e.Choice().Equal(before) || e.Admissible() != f.Admits(before, GoodResilient()) {
+			t.Fatalf("%+v, %v: the evaluator has moved, or Admissible is wrong", f.spec, before)
+		}
+		if !ok {
+			return
+		}
+
+		gains[got-e.Nonlinearity()]++
+		if !f.Admits(c, GoodResilient()) || f.Func(c).Nonlinearity() != got || !c.Equal(c.Sorted()) {
+			t.Fatalf("%+v: %v is not the sorted, admissible member of nonlinearity %d", f.spec, c, got)
+		}
+		if _, _, ok := e.Landing(func(nonlinearity int) bool { return nonlinearity > got }); ok {
+			t.Fatalf("%+v, %v: it lands at a nonlinearity that is not wanted", f.spec, before)
+		}
+	})
+	if gains[-2] == 0 || gains[0] == 0 || gains[2] == 0 {
+		t.Errorf("the walks did not meet each kind of landing: %v", gains)
+	}
+}
+
+func TestAnEvaluatorOnOrbitsAdmitsOnlyResilientMembers(t *testing.T) {
+	f := framesOf(Space{Family: Bent, M: 6, Symmetry: 6, Keep: 1})[0]
+	rng := rand.New(rand.NewPCG(1, 1))
+	e := NewEvaluator(f, f.Start(rng), GoodResilient())
+	for range 50 {
+		e.Apply(e.RandomMove(rng))
+
+		want := 0
+		for _, w := range f.Func(e.Choice()).UnitCoefficients() {
+			want += max(w, -w) / 2
+		}
+		if got := e.steering.distance(); got != want || e.Admissible() && want > 0 {
+			t.Fatalf("the distance is %d, not %d, or the member is admitted", want, got)
+		}
+	}
+}
+
+func TestSpacesThatCannotBeResilientAreRefused(t *testing.T) {
+	for advice, space := range map[string]Space{
+		"use band or bent": {Family: Polar, M: 5, Resiliency: 1},
+		"use symmetry = 1": {Family: Bent, M: 5, Symmetry: 5, Resiliency: 1},
+		"give a larger t":  {Family: Bent, M: 5, T: Values{List: []int{16}}, Resiliency: 1},
+		"another family":   {Family: Band, M: 2, Resiliency: 1},
+		"use 0 to 1":       {Family: Bent, M: 5, Resiliency: 2},
+	} {
+		_, err := space.Frames(t.Context())
+		if bad, ok := errors.AsType[*SpecError](err); !ok || !strings.Contains(bad.Cause, advice) {
+			t.Errorf("%+v: got %v, want %q in it", space, err, advice)
+		}
+	}
+}

@@ -58,8 +58,13 @@ func (d *Description) CheckKnows(familyName string, n int, r family.Requirements
 		return nil
 	}
 
-	return fmt.Errorf("it does not know %s, which this search needs; use a built-in strategy, or update it. "+
-		"Build a Go plugin again with this release's SDK. Give a Python one the polarsearch.py and strategy.binpb "+
-		"that `search plugin new` writes now. Its description must then list %s under knows (see docs/protocol.md)",
-		strings.Join(things, " or "), strings.Join(words, " and "))
+	// A plugin that lists nothing is of the first release, and its SDK or plumbing is what it lacks.
+	remedy := "teach the plugin"
+	if len(d.GetKnows()) == 0 {
+		remedy = "update it: build a Go plugin again with this release's SDK, and give a Python one " +
+			"the polarsearch.py and strategy.binpb that `search plugin new` writes now"
+	}
+	return fmt.Errorf("it does not know %s, which this search needs. Use a built-in strategy such as tabu, or %s. "+
+		"A plugin that can do this lists %s under knows, as docs/protocol.md explains",
+		strings.Join(things, " or "), remedy, strings.Join(words, " and "))
 }

@@ -38,8 +38,8 @@ type Report struct {
 
 	// Good is whether the function is balanced, OAI, of degree n − 1 and FAA-good.
 	Good *bool `json:"good"`
-	// Resilient is set if the function is at least 1-resilient, and so cannot have degree n − 1. It is tested
-	// with the degree. GoodResilient is then whether the function is OAI, of degree n − 2 and FAA-good.
+	// Resilient is set if the function is at least 1-resilient. It is tested with the degree.
+	// GoodResilient is then whether the function is OAI, of degree n − 2 and FAA-good.
 	Resilient     bool  `json:"resilient,omitempty"`
 	GoodResilient *bool `json:"good_resilient,omitempty"`
 

@@ -51,7 +51,9 @@ func (r *Report) Rows() []Row {
 	// The rows above say how each of its parts is known.
 	good := row("good function", r.Good)
 	good.How = ""
-	if !r.Resilient {
+
+	// Siegenthaler's bound on the degree holds from three variables on.
+	if !r.Resilient || r.N < 3 {
 		return append(rows, good)
 	}
 

@@ -27,11 +27,14 @@ func (f *Func) Walsh() Spectrum {
 }
 
 // variables returns n.
-func (w Spectrum) variables() int {
-	if bits.OnesCount(uint(len(w))) != 1 {
-		panic(fmt.Sprintf("boolfn: a spectrum has 2^n coefficients, not %d", len(w)))
+func (w Spectrum) variables() int { return variablesOf(len(w)) }
+
+// variablesOf returns the n of a spectrum with so many coefficients.
+func variablesOf(length int) int {
+	if bits.OnesCount(uint(length)) != 1 {
+		panic(fmt.Sprintf("boolfn: a spectrum has 2^n coefficients, not %d", length))
 	}
-	return bits.TrailingZeros(uint(len(w)))
+	return bits.TrailingZeros(uint(length))
 }
 
 // Peak returns max|W|, and at how many points it occurs.
@@ -50,10 +53,13 @@ func (w Spectrum) Peak() (peak, count int) {
 
 // CorrelationImmunity returns the largest t with W(a) = 0 for every a of weight
 // 1 to t. It is n for a constant.
-func (w Spectrum) CorrelationImmunity() int {
-	t := w.variables()
-	for a := 1; a < len(w) && t > 0; a++ {
-		if w[a] != 0 {
+func (w Spectrum) CorrelationImmunity() int { return zeroRadius(w) }
+
+// zeroRadius returns the largest t ≤ n such that a spectrum is zero at every a of weight 1 to t.
+func zeroRadius[T int32 | int64](values []T) int {
+	t := variablesOf(len(values))
+	for a := 1; a < len(values) && t > 0; a++ {
+		if values[a] != 0 {
 			t = min(t, bits.OnesCount(uint(a))-1)
 		}
 	}
@@ -73,27 +79,7 @@ func (w Spectrum) Resiliency() int {
 // sum of Δ(a)² over all a, for the autocorrelation Δ(a) = Σ (−1)^(f(x) + f(x+a)).
 // It takes 2^(n+3) bytes. It panics unless Σ W² = 4^n, as it is for every function.
 func (w Spectrum) Indicators() (absolute int64, sumOfSquares *big.Int) {
-	n := w.variables()
-
-	// The transform of W² is 2^n·Δ, and Σ W² = 4^n bounds every partial sum.
-	scaled := w.squares()
-	wht.Plain(scaled)
-
-	// The sum reaches 8^n for an affine function, so it takes two words.
-	var high, low, carry uint64
-	for a, v := range scaled {
-		delta := max(v, -v) >> n
-		if a > 0 {
-			absolute = max(absolute, delta)
-		}
-		low, carry = bits.Add64(low, uint64(delta*delta), 0)
-		high += carry
-	}
-
-	sumOfSquares = new(big.Int).SetUint64(high)
-	sumOfSquares.Lsh(sumOfSquares, 64)
-	sumOfSquares.Add(sumOfSquares, new(big.Int).SetUint64(low))
-	return absolute, sumOfSquares
+	return w.Autocorrelation().Indicators()
 }
 
 // squares returns W², after making sure that it sums to 4^n.

@@ -36,6 +36,8 @@ type Request struct {
 	Certificate *immunity.Certificate
 	// Require, unless nil, ends the work at the first requirement that fails.
 	Require *family.Requirements
+	// SoFar, unless nil, is shown the report after the immunity and after the FAA verdict. It must not keep it.
+	SoFar func(*Report)
 	immunity.Options
 }
 
@@ -73,6 +75,7 @@ func (v evaluation) run(ctx context.Context) error {
 		if err := r.excuse("algebraic immunity by rank", v.immunity(ctx)); err != nil {
 			return err
 		}
+		v.show()
 	}
 
 	wantsProfile := q.CheckE > 0 || q.ExactE > 0 || q.FAI
@@ -80,6 +83,12 @@ func (v evaluation) run(ctx context.Context) error {
 		return v.attacks(ctx)
 	}
 	return nil
+}
+
+func (v evaluation) show() {
+	if v.request.SoFar != nil {
+		v.request.SoFar(v.report)
+	}
 }
 
 // refused reports whether what is known by now makes the rest of the work needless.
@@ -185,6 +194,7 @@ func (v evaluation) attacks(ctx context.Context) error {
 	if err := r.excuse("the FAA verdict", err); err != nil {
 		return err
 	}
+	v.show()
 	if v.refused() {
 		return nil
 	}

@@ -133,12 +133,20 @@ func (s Spectral) Rows() []Row {
 		squares.How = Computed
 	}
 
+	structures := Row{Name: "linear structures", Value: NotChecked}
+	if s.LinearStructures != nil {
+		structures.Value = fmt.Sprint("dimension ", len(s.LinearStructures))
+		structures.How = Computed
+	}
+
 	rows := []Row{
 		row("correlation immunity", s.CorrelationImmunity),
 		row("resiliency", s.Resiliency),
 		row("absolute indicator", s.AbsoluteIndicator),
 		squares,
 		row("W(0)", s.WalshAtZero),
+		row("propagation", s.Propagation),
+		structures,
 	}
 	return slices.DeleteFunc(rows, func(r Row) bool { return r.Value == NotChecked })
 }

@@ -16,6 +16,13 @@ type Spectral struct {
 	Resiliency          *int         `json:"resiliency"`
 	AbsoluteIndicator   *int64       `json:"absolute_indicator"`
 	SumOfSquares        *big.Int     `json:"sum_of_squares_indicator"`
+	Propagation         *int         `json:"propagation"`
+	// LinearStructures is a basis of them. It is empty if 0 is the only one, and nil if it was not computed.
+	LinearStructures []uint32 `json:"linear_structures"`
+
+	// These list the values by position.
+	Walsh           boolfn.Spectrum        `json:"walsh,omitempty"`
+	Autocorrelation boolfn.Autocorrelation `json:"autocorrelation,omitempty"`
 }
 
 // A WalshCount is how often a value occurs in the spectrum.
@@ -24,21 +31,43 @@ type WalshCount struct {
 	Count int `json:"count"`
 }
 
+// Bytes returns the memory that the lists by position take.
+func (s *Spectral) Bytes() int64 { return 4*int64(len(s.Walsh)) + 8*int64(len(s.Autocorrelation)) }
+
 // A SpectralRequest picks among the Spectral criteria.
 type SpectralRequest struct {
-	Distribution, Correlation, Indicators bool
-	MaxMemory                             int64
+	Distribution, Correlation, Indicators, Propagation bool
+	// Walsh and Autocorrelation ask for the values by position.
+	Walsh, Autocorrelation bool
+	MaxMemory              int64
+}
+
+func (q SpectralRequest) needsAutocorrelation() bool {
+	return q.Indicators || q.Propagation || q.Autocorrelation
 }
 
 // EvaluateSpectrum computes them, and notes in r what does not fit in memory.
 func EvaluateSpectrum(ctx context.Context, f *boolfn.Func, q SpectralRequest, r *Report) Spectral {
 	var s Spectral
-	wanted := q.Distribution || q.Correlation || q.Indicators
+	wanted := q.Distribution || q.Correlation || q.Walsh || q.needsAutocorrelation()
 	if !wanted || !r.fits("the Walsh spectrum", spectrumBytes(f), q.MaxMemory) {
 		return s
 	}
 
 	w := f.Walsh()
+	s.readSpectrum(w, q)
+	if !q.needsAutocorrelation() || ctx.Err() != nil {
+		return s
+	}
+
+	// The autocorrelation has values of twice the width, and the spectrum stays beside it.
+	if r.fits("the autocorrelation", 3*spectrumBytes(f), q.MaxMemory) {
+		s.readAutocorrelation(w.Autocorrelation(), q)
+	}
+	return s
+}
+
+func (s *Spectral) readSpectrum(w boolfn.Spectrum, q SpectralRequest) {
 	if q.Distribution {
 		s.WalshAtZero = new(int(w[0]))
 		s.WalshDistribution = Distribution(w)
@@ -47,17 +76,24 @@ func EvaluateSpectrum(ctx context.Context, f *boolfn.Func, q SpectralRequest, r 
 		s.CorrelationImmunity = new(w.CorrelationImmunity())
 		s.Resiliency = new(w.Resiliency())
 	}
-	if !q.Indicators || ctx.Err() != nil {
-		return s
+	if q.Walsh {
+		s.Walsh = w
 	}
+}
 
-	// The autocorrelation has values of twice the width, and the spectrum stays beside it.
-	if r.fits("the autocorrelation", 3*spectrumBytes(f), q.MaxMemory) {
-		absolute, squares := w.Indicators()
+func (s *Spectral) readAutocorrelation(delta boolfn.Autocorrelation, q SpectralRequest) {
+	if q.Indicators {
+		absolute, squares := delta.Indicators()
 		s.AbsoluteIndicator = &absolute
 		s.SumOfSquares = squares
 	}
-	return s
+	if q.Propagation {
+		s.Propagation = new(delta.Propagation())
+		s.LinearStructures = append([]uint32{}, delta.LinearStructures()...)
+	}
+	if q.Autocorrelation {
+		s.Autocorrelation = delta
+	}
 }
 
 // Distribution counts the values of a spectrum, in rising order.

@@ -24,10 +24,18 @@ const (
 	FAI          = "fai"
 	Correlation  = "correlation"
 	Indicators   = "indicators"
+	Propagation  = "propagation"
+
+	// These two list a value for each input, so they are computed only when they are named.
+	Spectrum        = "spectrum"
+	Autocorrelation = "autocorrelation"
 )
 
 // Names lists the criteria.
-var Names = []string{Weight, Nonlinearity, Walsh, Degree, AI, FAAGood, FAA, FAI, Correlation, Indicators}
+var Names = []string{
+	Weight, Nonlinearity, Walsh, Degree, AI, FAAGood, FAA, FAI, Correlation, Indicators, Propagation,
+	Spectrum, Autocorrelation,
+}
 
 // A Request says what to compute of a function.
 type Request struct {
@@ -39,6 +47,8 @@ type Request struct {
 	Witness bool
 	// Pair, unless nil, holds E and D, and asks for a g of degree at most E with f·g of degree at most D.
 	Pair []int
+	// Annihilators, unless nil, asks for bases of the annihilators of f and of f + 1 of at most this degree.
+	Annihilators *int
 }
 
 // Check returns an error if the request makes no sense for any function. It names the flag at fault.
@@ -51,6 +61,9 @@ func (q Request) Check() error {
 	if q.Pair != nil && !isPair(q.Pair) {
 		return fmt.Errorf("--pair: use E,D with 0 ≤ E ≤ %d and -1 ≤ D ≤ %[1]d, such as 2,5", boolfn.MaxN)
 	}
+	if d := q.Annihilators; d != nil && (*d < 0 || *d > boolfn.MaxN) {
+		return fmt.Errorf("--annihilators: use a degree from 0 to %d", boolfn.MaxN)
+	}
 	return nil
 }
 
@@ -58,17 +71,30 @@ func isPair(degrees []int) bool {
 	return len(degrees) == 2 && degrees[0] >= 0 && degrees[1] >= -1 && slices.Max(degrees) <= boolfn.MaxN
 }
 
-func (q Request) wants(name string) bool {
-	return q.Criteria == nil || slices.Contains(q.Criteria, name)
+// names reports whether the user has named a criterion.
+func (q Request) names(criterion string) bool { return slices.Contains(q.Criteria, criterion) }
+
+// wants reports whether one of the usual criteria is to be computed.
+func (q Request) wants(criterion string) bool { return q.Criteria == nil || q.names(criterion) }
+
+// wantsLists reports whether the result has lists that grow with the table.
+func (q Request) wantsLists() bool {
+	return q.names(Spectrum) || q.names(Autocorrelation) || q.Annihilators != nil
 }
+
+// wantsTables reports whether the result has anything that is as large as the table.
+func (q Request) wantsTables() bool { return q.wantsLists() || q.Witness || q.Pair != nil }
+
+// wantsVerdict reports whether the test for FAA-good is run, for its own sake or on the way to the profile.
+func (q Request) wantsVerdict() bool { return q.wants(FAAGood) || q.wants(FAA) || q.wants(FAI) }
 
 // wantsAI reports whether the immunity is asked for, or something that rests on it.
 func (q Request) wantsAI() bool {
-	return q.wants(AI) || q.wants(FAA) || q.wants(FAAGood) || q.wants(FAI) || q.Rank || q.Witness
+	return q.wants(AI) || q.wantsVerdict() || q.Rank || q.Witness
 }
 
 // solves reports whether the request takes linear algebra.
-func (q Request) solves() bool { return q.wantsAI() || q.Pair != nil }
+func (q Request) solves() bool { return q.wantsAI() || q.Pair != nil || q.Annihilators != nil }
 
 // algebraic returns the part of the request that a search shares, for a function of n variables.
 func (q Request) algebraic(n int, o immunity.Options) criteria.Request {
@@ -94,9 +120,12 @@ func (q Request) algebraic(n int, o immunity.Options) criteria.Request {
 // spectral returns the part of the request that follows from the Walsh spectrum.
 func (q Request) spectral(o immunity.Options) criteria.SpectralRequest {
 	return criteria.SpectralRequest{
-		Distribution: q.wants(Walsh),
-		Correlation:  q.wants(Correlation),
-		Indicators:   q.wants(Indicators),
-		MaxMemory:    o.MaxMemory,
+		Distribution:    q.wants(Walsh),
+		Correlation:     q.wants(Correlation),
+		Indicators:      q.wants(Indicators),
+		Propagation:     q.wants(Propagation),
+		Walsh:           q.names(Spectrum),
+		Autocorrelation: q.names(Autocorrelation),
+		MaxMemory:       o.MaxMemory,
 	}
 }

@@ -92,7 +92,7 @@ def least_degree(e: int) -> int:
 
 def check(name: str, claim: Any, compute: Callable[[], Any]) -> bool:
     """Prints the verdict on one claim, and returns False if it is wrong."""
-    needs_rank = name == "algebraic_immunity" or name.startswith("d(")
+    needs_rank = name.startswith(("algebraic_immunity", "d(", "annihilators"))
     too_slow = needs_rank and n > RANK_LIMIT
     if claim is None or too_slow:
         print("not checked:", name)
@@ -102,6 +102,8 @@ def check(name: str, claim: Any, compute: Callable[[], Any]) -> bool:
     if value != claim:
         print("WRONG:", name, "is", value, "and the claim is", claim)
         return False
+    if isinstance(value, list) and len(value) > n:
+        value = "all %d values" % len(value)
     print("agrees:", name, "=", value)
     return True
 
@@ -109,6 +111,63 @@ def check(name: str, claim: Any, compute: Callable[[], Any]) -> bool:
 def autocorrelation() -> List[int]:
     """Both indicators come from this, as Sage has renamed one's method."""
     return [int(value) for value in f.autocorrelation()]
+
+
+def propagation() -> int:
+    """The largest k with autocorrelation 0 at every a of weight 1 to k."""
+    values = autocorrelation()
+    weights = [ones(a) for a in range(1, size) if values[a] != 0]
+    return int(min(weights) - 1) if weights else int(n)
+
+
+def linear_structures() -> List[int]:
+    """Their reduced basis: for each highest bit, the least that has it."""
+    values = autocorrelation()
+    least: Dict[int, int] = {}
+    for a in range(1, size):
+        if abs(values[a]) == size:
+            least.setdefault(a.bit_length(), a)
+    return sorted(least.values())
+
+
+def rank(rows: List[List[int]]) -> int:
+    return len(matrix(GF(2), rows).pivots()) if rows and rows[0] else 0
+
+
+def annihilator_dimension(value: int, d: int) -> int:
+    """That of the g of degree at most d that are 0 where f has the value."""
+    points = [x for x in range(size) if bits[x] == value]
+    rows = [[int(x & u == u) for x in points]
+            for u in range(size) if ones(u) <= d]
+    return len(rows) - rank(rows)
+
+
+def annihilator_rank(value: int, d: int, tables: List[str]) -> int:
+    """The rank of those of the tables that are such a g."""
+    rows = []
+    for table in tables:
+        g = [int(b) for b in reversed(bin(int(table, 16))[2:].zfill(size))]
+        vanishes = not any(g[x] for x in range(size) if bits[x] == value)
+        anf = BooleanFunction(g).algebraic_normal_form()
+        if vanishes and anf.degree() <= d:
+            rows.append(g)
+    return rank(rows)
+
+
+def check_annihilators(side: str, value: int) -> bool:
+    """Checks the space of one side, whose support is where f has the value."""
+    name = "annihilators " + side
+    d = CLAIMS["annihilators"]["degree"]
+    space = CLAIMS["annihilators"][side] or {"dimension": None, "basis": None}
+    dimension = space["dimension"]
+    basis = space["basis"]
+    return all([
+        check(name + ", dimension", dimension,
+              lambda: annihilator_dimension(value, d)),
+        check(name + ", rank of the basis",
+              None if basis is None else dimension,
+              lambda: annihilator_rank(value, d, basis)),
+    ])
 
 
 CHECKS: Dict[str, Callable[[], Any]] = {
@@ -120,9 +179,18 @@ CHECKS: Dict[str, Callable[[], Any]] = {
     "absolute_indicator": lambda: max(abs(v) for v in autocorrelation()[1:]),
     "sum_of_squares_indicator": lambda: sum(v * v for v in autocorrelation()),
     "algebraic_immunity": algebraic_immunity,
+    "propagation": propagation,
+    "linear_structures": linear_structures,
+    # These two are claimed only on request.
+    "walsh": lambda: [int(w) for w in f.walsh_hadamard_transform()],
+    "autocorrelation": autocorrelation,
 }
 
-results = [check(name, CLAIMS[name], CHECKS[name]) for name in CHECKS]
+results = [check(name, CLAIMS[name], CHECKS[name])
+           for name in CHECKS if name in CLAIMS]
+if "annihilators" in CLAIMS:
+    results.append(check_annihilators("of_f", 1))
+    results.append(check_annihilators("of_complement", 0))
 for key, d in CLAIMS["faa"].items():
     results.append(check("d(%s)" % key, d, lambda: least_degree(int(key))))
 if not all(results):

@@ -17,7 +17,7 @@ var sageScript string
 
 // WriteSage writes a script that rebuilds f in Sage and checks the given claims.
 // It holds numbers and hex alone, and no word of a user's.
-func WriteSage(w io.Writer, f *boolfn.Func, r *criteria.Report, s criteria.Spectral) error {
+func WriteSage(w io.Writer, f *boolfn.Func, r *criteria.Report, s criteria.Spectral, a *criteria.Annihilators) error {
 	// The script checks each d(e) that is known exactly, and no bound.
 	exact := map[int]int{}
 	for _, pair := range r.FAA {
@@ -39,6 +39,19 @@ func WriteSage(w io.Writer, f *boolfn.Func, r *criteria.Report, s criteria.Spect
 		"resiliency":               s.Resiliency,
 		"absolute_indicator":       s.AbsoluteIndicator,
 		"sum_of_squares_indicator": s.SumOfSquares,
+		"propagation":              s.Propagation,
+		"linear_structures":        s.LinearStructures,
+	}
+
+	// The long lists are claims only where the user has asked for them.
+	if s.Walsh != nil {
+		claims["walsh"] = s.Walsh
+	}
+	if s.Autocorrelation != nil {
+		claims["autocorrelation"] = s.Autocorrelation
+	}
+	if a != nil {
+		claims["annihilators"] = a
 	}
 	claimsJSON, err := json.MarshalIndent(claims, "", "    ")
 	if err != nil {

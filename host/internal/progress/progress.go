@@ -131,6 +131,14 @@ func (m *Meter) Print(w io.Writer, lines string) {
 	fmt.Fprintln(w, text.Lines(lines))
 }
 
+// Hide removes the bar until the next step, so that results can be written to its terminal.
+func (m *Meter) Hide() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.step = ""
+	m.erase()
+}
+
 // Close removes the bar. It may be called again.
 func (m *Meter) Close() {
 	m.stopOnce.Do(func() { close(m.stop) })

@@ -74,6 +74,9 @@ func (t *Table) CSV(w io.Writer) error {
 	return csv.NewWriter(w).WriteAll(t.lines(quoteFormula))
 }
 
+// CSVCell returns a user's words as CSV writes them, for one who writes rows as they come.
+func CSVCell(words string) string { return quoteFormula(text.Line(words)) }
+
 func quoteFormula(cell string) string {
 	trimmed := strings.TrimSpace(cell)
 	if isFormula := strings.IndexAny(trimmed, "=+-@") == 0; isFormula {

@@ -33,7 +33,11 @@ const (
 func Decode(r io.Reader) io.Reader {
 	buffered := bufio.NewReaderSize(r, 1<<16)
 	// A short input gives what it has, and an error comes again with the first read.
-	start, _ := buffered.Peek(len(markUTF32LE))
+	start, _ := buffered.Peek(len(markUTF16LE))
+	// Only the start of a mark calls for more, so a stream's first line is not held up for being short.
+	if mayBeLongMark := len(start) == 2 && strings.IndexByte("\x00\xef\xff", start[0]) >= 0; mayBeLongMark {
+		start, _ = buffered.Peek(len(markUTF32LE))
+	}
 	head := string(start)
 	zeroFirst := len(head) >= 2 && head[0] == 0 && head[1] != 0
 	zeroSecond := len(head) >= 2 && head[0] != 0 && head[1] == 0

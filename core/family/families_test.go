@@ -10,8 +10,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"polarsearch/core/field"
 )
 
 // smallSpaces returns a family's default space, and one for each key with that key changed.
@@ -216,23 +214,6 @@ func checkPromises(f *Frame, c Choice) error {
 		}
 	}
 	return nil
-}
-
-func TestEveryGridShowsEachNonzeroInput(t *testing.T) {
-	eachFrame(t, func(t *testing.T, f *Frame, _ *rand.Rand) {
-		p := field.NewPolar(f.spec.M)
-		row, column := f.Grid()
-
-		shown := map[uint32]bool{}
-		for _, y := range p.Powers(1, row, p.Q-1) {
-			for _, x := range p.Powers(y, column, p.Q+1) {
-				shown[x] = true
-			}
-		}
-		if len(shown) != p.Order() {
-			t.Errorf("%+v: the grid shows %d inputs", f.spec, len(shown))
-		}
-	})
 }
 
 func TestAnEvaluatorFollowsEveryFrame(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/field"
 	"polarsearch/core/immunity"
 	"polarsearch/core/internal/room"
 )
@@ -101,19 +100,6 @@ func (f *Frame) Ceiling() (nonlinearity int, ok bool) {
 		return 0, false
 	}
 	return f.family.Ceiling(f.named), true
-}
-
-// Grid returns the generators of GF(q)* and of U along whose powers a plot shows the support best.
-// It returns zeros at odd n, where there is no U.
-func (f *Frame) Grid() (row, column uint32) {
-	if f.room.Grid != nil {
-		return f.room.Grid()
-	}
-	if f.named.N%2 == 1 {
-		return 0, 0
-	}
-	p := field.NewPolar(f.spec.M)
-	return p.Beta, p.Xi
 }
 
 // A Row is the Walsh coefficients at a₁·U for one a₁ in GF(q)*.

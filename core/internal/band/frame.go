@@ -42,11 +42,11 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 	}
 	if s.N%2 == 0 {
 		f.Certificate = &immunity.Certificate{Subgroup: c.order, Generator: cyclic.Mod(exponent, c.cosets)}
-		f.Grid = func() (row, column uint32) { return c.grid(s.M(), exponent) }
 	}
 
 	// The half-cycle function is far better than a random member.
 	f.GoodStart = f.First
+	f.Canvas = func() room.Canvas { return canvas(f) }
 	return f, nil
 }
 
@@ -88,11 +88,12 @@ func (b band) layout(n, exponent, f0, freePoints int) *room.Layout {
 	return &room.Layout{Base: base, Inputs: [][]uint32{free}}
 }
 
-// grid returns the two polar parts of the generator. On U it has no part in U, so ξ stands in.
-func (c *cycle) grid(m, exponent int) (row, column uint32) {
-	p := field.NewPolar(m)
-	if c.order > 1 {
-		return p.Exp(exponent), p.Xi
-	}
-	return p.Decompose(p.Exp(exponent))
+// canvas shows the free points alone. The base is 0 on all of them, so it would tell nothing to count changes from it.
+func canvas(f *room.Frame) room.Canvas {
+	const caption = "Each cell is a free point p, in the order of the cycle. " +
+		"Changes are counted from the half-cycle function."
+
+	c := room.Wrapped(f.Layout().Inputs[0], "p", caption)
+	c.From = f.First()
+	return c
 }

@@ -2,6 +2,7 @@ package bent
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"polarsearch/core/internal/guard"
@@ -48,7 +49,7 @@ func (b *base) frame(s room.Spec, obstructions func() *guard.Space) (*room.Frame
 	}
 	layout := &room.Layout{Base: b.f, Inputs: b.inputs(parts)}
 
-	f := &room.Frame{Layout: func() *room.Layout { return layout }}
+	f := &room.Frame{Layout: func() *room.Layout { return layout }, Canvas: b.canvas}
 	for i, p := range parts {
 		size := len(layout.Inputs[i]) / p.orbit
 		if size < p.flips {
@@ -64,4 +65,25 @@ func (b *base) frame(s room.Spec, obstructions func() *guard.Space) (*room.Frame
 		f.Guarded = b.m <= maxGuardedM
 	}
 	return f, nil
+}
+
+// canvas gives each line of the spread a row, so that changes which gather on a few lines show as such.
+func (b *base) canvas() room.Canvas {
+	inputs := make([]uint32, 0, b.q*b.q)
+	for _, side := range b.sides {
+		for _, line := range slices.Concat(side...) {
+			inputs = append(inputs, b.spread.Points(line)...)
+		}
+	}
+	// The input 0 is on every line, so it gets a row of its own.
+	inputs = append(inputs, 0)
+
+	return room.Canvas{
+		Inputs:  inputs,
+		Columns: b.q - 1,
+		Caption: "Each row is a line of the spread, and the top one holds only 0. " +
+			"Changes are counted from the bent function, which is 1 on the upper lines.",
+		Across: "point of the line",
+		Up:     "line",
+	}
 }

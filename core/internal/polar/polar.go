@@ -86,9 +86,9 @@ func NewFrame(m, generator, shift int) (*room.Frame, error) {
 		Steepness: room.UsualSteepness(2*m) * 3 / 2,
 		// Modulo U, β = α^(q+1) is α², so γ steps through the cosets as α^(2d) does.
 		Certificate: &immunity.Certificate{Subgroup: q + 1, Generator: cyclic.Mod(2*generator, q-1)},
-		Grid:        func() (row, column uint32) { return grid(m, generator) },
 		Rows:        func(points [][]int) []room.Row { return rows(m, generator, points[0]) },
 	}
+	f.Canvas = func() room.Canvas { return canvas(f.Layout()) }
 	if m <= MaxEnumerableM {
 		f.Enumerate = func(floor int, found func([][]int, int) int) { enumerate(m, generator, floor, found) }
 	}
@@ -118,7 +118,8 @@ func layout(m, generator, shift int) *room.Layout {
 	return &room.Layout{Base: base, Inputs: [][]uint32{free}}
 }
 
-func grid(m, generator int) (row, column uint32) {
-	p := field.NewPolar(m)
-	return p.Pow(p.Beta, generator), p.Xi
+// canvas shows U alone, since Γ × U is the same in every member.
+func canvas(layout *room.Layout) room.Canvas {
+	const caption = "Each cell is a point ξ^z of U, and those that are set are Λ'. The rest of the support is fixed."
+	return room.Wrapped(layout.Inputs[0], "z", caption)
 }

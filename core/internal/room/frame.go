@@ -33,8 +33,8 @@ type Frame struct {
 	// equivalent ones. found returns the nonlinearity to go on with.
 	Enumerate func(floor int, found func(points [][]int, nonlinearity int) int)
 
-	// Grid returns the generators of GF(q)* and of U along which a plot shows the support best.
-	Grid func() (row, column uint32)
+	// Canvas lays out the inputs for a picture of a member, if the whole truth table does not serve.
+	Canvas func() Canvas
 	// Rows returns the rows of a member's spectrum, for a plot.
 	Rows func(points [][]int) []Row
 }

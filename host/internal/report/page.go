@@ -67,12 +67,7 @@ func (s *Summary) figures(ctx context.Context) ([]figure, error) {
 			Caption: "The nonlinearity is set by the values furthest from zero.",
 			plot:    walshPlot(best.Func),
 		},
-		{
-			Title: "Support on the polar grid",
-			Caption: "Each cell is a product yz with y in GF(q)* and z in U, and is blue where f is 1. " +
-				"Rows follow the frame's generator.",
-			plot: gridPlot(best),
-		},
+		pictureFigure(best.Frame.Picture(best.Candidate.Points)),
 	}
 
 	rows := best.Frame.Rows(best.Candidate.Points)

@@ -1,8 +1,6 @@
 package report
 
 import (
-	"fmt"
-	"image"
 	"image/color"
 
 	"gonum.org/v1/plot"
@@ -12,9 +10,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
-	"polarsearch/core/field"
 	"polarsearch/host/internal/criteria"
-	"polarsearch/host/internal/history"
 )
 
 // palette is Okabe and Ito's, which colour-blind readers can tell apart.
@@ -84,40 +80,6 @@ func walshPlot(f *boolfn.Func) *plot.Plot {
 
 	p := newPlot("Walsh coefficient W(a)", "number of a")
 	p.Add(bars)
-	return p
-}
-
-// gridPlot shows the support, with the rows and the columns in the order that the frame gives them.
-func gridPlot(m *history.Member) *plot.Plot {
-	k := field.NewPolar(m.Frame.Spec().M)
-	rowStep, columnStep := m.Frame.Grid()
-	rows := k.Q - 1
-	columns := k.Q + 1
-
-	// Each cell is drawn as many pixels, since a small image would be blurred when it is scaled up.
-	cell := max(1024/k.Q, 1)
-	colours := color.Palette{color.Gray{Y: 238}, palette[0]}
-	picture := image.NewPaletted(image.Rect(0, 0, cell*columns, cell*rows), colours)
-
-	// Beginning a quarter of the cycle early keeps both ends of a half cycle in view.
-	firstRow := -k.Q / 4
-	for row, y := range k.Powers(k.Pow(rowStep, firstRow), rowStep, rows) {
-		top := cell * (rows - 1 - row)
-		for column, x := range k.Powers(y, columnStep, columns) {
-			for pixel := range cell * cell {
-				picture.SetColorIndex(cell*column+pixel%cell, top+pixel/cell, uint8(m.Func.At(x)))
-			}
-		}
-	}
-
-	var ticks plot.ConstantTicks
-	for _, row := range []int{firstRow, 0, k.Q / 4, k.Q / 2} {
-		ticks = append(ticks, plot.Tick{Value: float64(row), Label: fmt.Sprint(row)})
-	}
-
-	p := newPlot("exponent in U", "exponent in GF(q)*")
-	p.Y.Tick.Marker = ticks
-	p.Add(plotter.NewImage(picture, 0, float64(firstRow), float64(columns), float64(firstRow+rows)))
 	return p
 }
 

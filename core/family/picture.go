@@ -1,0 +1,70 @@
+package family
+
+import (
+	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/room"
+)
+
+// A Picture shows what a member has changed, in the layout that suits its family.
+type Picture struct {
+	// Cells has one cell for each input that is shown, row by row. The last row may be short.
+	Cells   []Cell
+	Columns int
+	// Caption says what a cell is, and what changes are counted from. Across and Up name the two axes.
+	Caption, Across, Up string
+}
+
+// A Cell says what has become of one input.
+type Cell uint8
+
+// The kinds of Cell.
+const (
+	// CellFixed is an input that no member of the frame changes.
+	CellFixed Cell = iota
+	// CellZero and CellOne are free inputs that have kept that value.
+	CellZero
+	CellOne
+	// CellSet has changed from 0 to 1, and CellCleared from 1 to 0.
+	CellSet
+	CellCleared
+)
+
+// Picture returns that of a member, or nil if c is no member.
+func (f *Frame) Picture(c Choice) *Picture {
+	if f.Check(c) != nil {
+		return nil
+	}
+	canvas := f.canvas()
+	before := f.Func(canvas.From)
+	after := f.Func(c)
+	free := f.freeInputs()
+
+	// The indices are the values before and after.
+	kinds := [2][2]Cell{{CellZero, CellSet}, {CellCleared, CellOne}}
+
+	cells := make([]Cell, len(canvas.Inputs))
+	for i, x := range canvas.Inputs {
+		if free.At(x) == 1 {
+			cells[i] = kinds[before.At(x)][after.At(x)]
+		}
+	}
+	return &Picture{Cells: cells, Columns: canvas.Columns, Caption: canvas.Caption, Across: canvas.Across, Up: canvas.Up}
+}
+
+func (f *Frame) canvas() room.Canvas {
+	if f.room.Canvas == nil {
+		return room.WholeTable(f.named.N)
+	}
+	return f.room.Canvas()
+}
+
+// freeInputs returns the function that is 1 at the inputs of the frame's groups.
+func (f *Frame) freeInputs() *boolfn.Func {
+	free := boolfn.New(f.named.N)
+	for _, inputs := range f.room.Layout().Inputs {
+		for _, x := range inputs {
+			free.Flip(x)
+		}
+	}
+	return free
+}

@@ -1,0 +1,56 @@
+package family
+
+import (
+	"math/rand/v2"
+	"testing"
+)
+
+func TestEveryPictureShowsEachChangeOnce(t *testing.T) {
+	eachFrame(t, checkPicture)
+}
+
+func TestPicturesAtOddN(t *testing.T) {
+	for _, spec := range must(Space{Family: Band, N: 7}.Frames(t.Context())) {
+		f := must(NewFrame(spec))
+		checkPicture(t, f, rand.New(rand.NewPCG(1, 1)))
+
+		// Without a canvas of its own, a frame shows its whole table.
+		f.room.Canvas = nil
+		checkPicture(t, f, rand.New(rand.NewPCG(1, 1)))
+		if shown := len(f.Picture(f.First()).Cells); shown != 128 {
+			t.Errorf("the whole table has %d cells", shown)
+		}
+	}
+}
+
+func checkPicture(t *testing.T, f *Frame, rng *rand.Rand) {
+	choice := f.Random(rng)
+	picture := f.Picture(choice)
+	counts := map[Cell]int{}
+	for _, cell := range picture.Cells {
+		counts[cell]++
+	}
+
+	free := 0
+	for _, g := range f.Groups() {
+		free += g.Size * g.Orbit
+	}
+	if shown := len(picture.Cells) - counts[CellFixed]; shown != free {
+		t.Errorf("%+v: it shows %d of %d free inputs", f.spec, shown, free)
+	}
+
+	before := f.Func(f.canvas().From)
+	after := f.Func(choice)
+	var set, cleared int
+	for x := range uint32(1) << after.N() {
+		set += after.At(x) &^ before.At(x)
+		cleared += before.At(x) &^ after.At(x)
+	}
+	if counts[CellSet] != set || counts[CellCleared] != cleared {
+		t.Errorf("%+v: it shows %v, and %d are set and %d cleared", f.spec, counts, set, cleared)
+	}
+
+	if f.Picture(append(choice, nil)) != nil {
+		t.Errorf("%+v: it has a picture of what is no member", f.spec)
+	}
+}

@@ -17,21 +17,17 @@ import (
 //
 // So the rank is the number of pivots, and the shortfall is the number of functions without one.
 // A changed input that is no pivot is spare: its equation follows from those of the pivots.
+//
+// In a space that has learned from witnesses, some inputs give an equation while they are not
+// changed, too. So strictly the pivots and the spares are conditions, and not inputs.
 type Guard struct {
-	space *Space
+	equations equations
 	// basis gives each function by which functions of the space's own basis it is the sum of.
 	basis  []vector
-	pivots []uint32
-	spares []spare
-	// scratch holds the values of the space's own basis at the input in hand.
-	scratch vector
-}
-
-// A spare is a changed input that is no pivot. It keeps the values of the space's own
-// basis at it, because it is tried again after every removal.
-type spare struct {
-	input  uint32
-	values vector
+	pivots []condition
+	// The spares are tried again after a removal, so spareValues keeps their equations, one after another.
+	spares      []condition
+	spareValues vector
 }
 
 // A vector has one bit for each function of the space's own basis.
@@ -47,6 +43,7 @@ func (g vector) at(values vector) uint64 {
 }
 
 func (g vector) add(other vector) {
+	g = g[:len(other)]
 	for i, word := range other {
 		g[i] ^= word
 	}
@@ -54,8 +51,8 @@ func (g vector) add(other vector) {
 
 // New returns a guard for a member with the given changed inputs.
 func New(space *Space, changed []uint32) *Guard {
-	words := (space.dimension + 63) / 64
-	g := &Guard{space: space, scratch: make(vector, words)}
+	words := space.words()
+	g := &Guard{equations: equationsOf(space)}
 
 	// With no input changed every obstruction survives, so the space's own basis will do.
 	storage := make(vector, words*space.dimension)
@@ -65,76 +62,124 @@ func New(space *Space, changed []uint32) *Guard {
 		g.basis = append(g.basis, function)
 	}
 
-	g.Add(changed)
+	for _, c := range space.conditions(changed) {
+		g.impose(c)
+	}
 	return g
 }
 
 // survivors returns a basis of the obstructions that are 0 at all the changed inputs.
 func (g *Guard) survivors() []vector { return g.basis[len(g.pivots):] }
 
-// Shortfall returns the dimension of the survivors. The member cannot be FAA-good unless it is 0.
+// Shortfall returns the dimension of the survivors. The member cannot be good unless it is 0.
 func (g *Guard) Shortfall() int { return len(g.survivors()) }
 
 // Add takes in inputs that are now changed.
 func (g *Guard) Add(inputs []uint32) {
 	for _, x := range inputs {
-		g.space.evaluate(g.scratch, x)
-		if !g.makePivot(x, g.scratch) {
-			g.spares = append(g.spares, spare{input: x, values: slices.Clone(g.scratch)})
+		g.impose(changedAt(x))
+		if g.equations.space.hasOffset(x) {
+			g.lift(unchangedAt(x))
 		}
 	}
-}
-
-// makePivot pairs x with a survivor that is 1 there, and reports whether there was one.
-// That lowers the shortfall by one.
-func (g *Guard) makePivot(x uint32, values vector) bool {
-	found := slices.IndexFunc(g.survivors(), func(survivor vector) bool { return survivor.at(values) == 1 })
-	if found < 0 {
-		return false
-	}
-
-	// The chosen survivor moves up, to be the last function with a pivot.
-	rank := len(g.pivots)
-	g.basis[rank], g.basis[rank+found] = g.basis[rank+found], g.basis[rank]
-	g.pivots = append(g.pivots, x)
-
-	// Adding it to the other functions that are 1 at x makes them 0 there. It leaves
-	// their values at the other changed inputs alone, since a survivor is 0 at those.
-	chosen := g.basis[rank]
-	for i, function := range g.basis {
-		if i != rank && function.at(values) == 1 {
-			function.add(chosen)
-		}
-	}
-	return true
 }
 
 // Remove lets go of inputs that are no longer changed.
 func (g *Guard) Remove(inputs []uint32) {
-	// The function of a lost pivot is 0 at all the other pivots, so it joins the survivors.
 	for _, x := range inputs {
-		i := slices.Index(g.pivots, x)
-		if i < 0 {
-			continue
+		if g.equations.space.hasOffset(x) {
+			g.impose(unchangedAt(x))
 		}
-		last := len(g.pivots) - 1
-		g.basis[i], g.basis[last] = g.basis[last], g.basis[i]
-		g.pivots[i] = g.pivots[last]
-		g.pivots = g.pivots[:last]
+		g.lift(changedAt(x))
+	}
+}
+
+// impose takes in the equation of a condition.
+func (g *Guard) impose(c condition) {
+	values := g.equations.of(c)
+	if !g.makePivot(c, values) {
+		g.spares = append(g.spares, c)
+		g.spareValues = append(g.spareValues, values...)
+	}
+}
+
+// makePivot pairs a condition with a survivor that breaks it, and reports whether there was one.
+// That lowers the shortfall by one.
+func (g *Guard) makePivot(c condition, values vector) bool {
+	for i := len(g.pivots); i < len(g.basis); i++ {
+		if g.basis[i].at(values) == 1 {
+			g.pair(i, c, values)
+			return true
+		}
+	}
+	return false
+}
+
+// pair makes a condition the pivot of the survivor basis[index], which must break it.
+func (g *Guard) pair(index int, c condition, values vector) {
+	// The chosen survivor moves up, to be the last function with a pivot.
+	rank := len(g.pivots)
+	g.basis[rank], g.basis[index] = g.basis[index], g.basis[rank]
+	g.pivots = append(g.pivots, c)
+
+	// Adding it to the other functions that are 1 at the pivot makes them 0 there. It leaves
+	// their values at the other changed inputs alone, since a survivor is 0 at those.
+	chosen := g.basis[rank]
+	clearAt(g.basis[:rank], chosen, values)
+	clearAt(g.basis[rank+1:], chosen, values)
+}
+
+// clearAt adds chosen to each of the functions that is 1 at an input. It takes most of a guard's time.
+func clearAt(functions []vector, chosen, values vector) {
+	values = values[:len(chosen)]
+	for _, function := range functions {
+		function = function[:len(chosen)]
+
+		// A branch on the value could not be predicted, so it becomes a mask.
+		mask := -function.at(values)
+		for i, word := range chosen {
+			function[i] ^= word & mask
+		}
+	}
+}
+
+// lift lets go of the equation of a condition.
+func (g *Guard) lift(c condition) {
+	i := slices.Index(g.pivots, c)
+	if i < 0 {
+		g.dropSpare(slices.Index(g.spares, c))
+		return
 	}
 
-	// Such a function may be 1 at a spare input, and then it has not survived after all.
-	// That spare becomes its new pivot.
-	stillSpare := g.spares[:0]
-	for _, s := range g.spares {
-		if slices.Contains(inputs, s.input) {
-			continue
-		}
-		if !g.makePivot(s.input, s.values) {
-			stillSpare = append(stillSpare, s)
+	// The function of a lost pivot is 0 at all the other pivots, so it joins the survivors.
+	last := len(g.pivots) - 1
+	g.basis[i], g.basis[last] = g.basis[last], g.basis[i]
+	g.pivots[i] = g.pivots[last]
+	g.pivots = g.pivots[:last]
+
+	// It may be 1 at a spare, and then it has not survived after all. That spare becomes its new pivot.
+	for place, spare := range g.spares {
+		if values := g.valuesOfSpare(place); g.basis[last].at(values) == 1 {
+			g.pair(last, spare, values)
+			g.dropSpare(place)
+			return
 		}
 	}
-	g.spares = stillSpare
+}
+
+func (g *Guard) valuesOfSpare(place int) vector {
+	words := g.equations.space.words()
+	return g.spareValues[place*words:][:words]
+}
+
+// dropSpare puts the last spare in the place of another.
+func (g *Guard) dropSpare(place int) {
+	last := len(g.spares) - 1
+	g.spares[place] = g.spares[last]
+	copy(g.valuesOfSpare(place), g.valuesOfSpare(last))
+
+	g.spares = g.spares[:last]
+	g.spareValues = g.spareValues[:last*g.equations.space.words()]
 }
 
 // maxInputs is the most inputs that ShortfallWith takes. A point is at most an
@@ -144,6 +189,14 @@ const maxInputs = 32
 // ShortfallWith returns what the shortfall would be after Add(inputs), for the inputs of one point.
 // It falls by the rank of the matrix of the survivors' values at those inputs.
 func (g *Guard) ShortfallWith(inputs []uint32) int {
+	if slices.ContainsFunc(inputs, g.holdsOffset) {
+		// An equation leaves as well, which only the full update accounts for.
+		g.Add(inputs)
+		shortfall := g.Shortfall()
+		g.Remove(inputs)
+		return shortfall
+	}
+
 	survivors := g.survivors()
 	if len(survivors) == 0 {
 		return 0
@@ -152,12 +205,20 @@ func (g *Guard) ShortfallWith(inputs []uint32) int {
 	// Bit j of row i is the value of survivor i at input j.
 	rows := make([]uint64, len(survivors))
 	for j, x := range inputs {
-		g.space.evaluate(g.scratch, x)
+		values := g.equations.of(changedAt(x))
 		for i, survivor := range survivors {
-			rows[i] |= survivor.at(g.scratch) << j
+			rows[i] |= survivor.at(values) << j
 		}
 	}
 	return len(survivors) - rankOf(rows)
+}
+
+// holdsOffset reports whether an input is not changed, and gives an equation for that.
+func (g *Guard) holdsOffset(x uint32) bool {
+	if !g.equations.space.hasOffset(x) {
+		return false
+	}
+	return slices.Contains(g.pivots, unchangedAt(x)) || slices.Contains(g.spares, unchangedAt(x))
 }
 
 // rankOf returns the rank over GF(2) of rows of at most maxInputs bits.

@@ -1,4 +1,4 @@
-// Package guard keeps a search away from members that cannot be FAA-good.
+// Package guard keeps a search away from members that cannot be FAA-good, or cannot have optimal immunity.
 //
 // A function f is not FAA-good if some nonzero g of degree at most e has deg(f·g) ≤ n − 2 − e.
 // A bent base b has many such g. They form a vector space, and we call them its obstructions.
@@ -15,14 +15,18 @@
 // A shortfall of 0 is necessary and not sufficient, as f can have a g that b does not have.
 // So the host still checks FAA in full.
 //
-// [Space.Shortfall] works the shortfall out afresh. A [Guard] follows it from move to move.
+// A base has one such space for each e, and its annihilators obstruct in the same way. A [Kind] names one of them.
+// [Space.Shortfall] works the shortfall out afresh. A [Guard] follows it from move to move, and a [Set]
+// does so for several spaces. [Space.With] widens a space by what refused members have shown.
 //
-// A strategy never names a guard. Its frame gives the space, as room.Frame.Obstructions. The
-// requirement in require/faa.go makes a Guard of that, and family.Evaluator asks it about each move.
+// A strategy never names a guard. Its frame gives the spaces, package require makes
+// guards of them, and family.Evaluator asks those about each move.
 package guard
 
 import (
 	"context"
+	"math/bits"
+	"sync"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
@@ -31,20 +35,68 @@ import (
 
 // A Space is a space of obstructions, given by a basis. It is safe for concurrent use.
 type Space struct {
-	dimension int
-	// terms holds the algebraic normal forms of all the functions of the basis.
-	terms []term
+	n, dimension int
+
+	// The basis is held by its algebraic normal forms. monomials lists those that occur, each
+	// with bit i set if the variable xᵢ is a factor, and rows says which functions have each.
+	monomials []uint32
+	rows      []row
+
+	// offsets is empty unless the space has learned from witnesses; witness.go explains it.
+	offsets map[uint32]vector
+
+	// table, unless it is nil, holds the values of the basis at each input in turn.
+	tableOnce sync.Once
+	table     vector
 }
 
-// A term is one monomial of one function of the basis.
-type term struct {
-	// monomial has bit i set if the variable xᵢ is a factor.
-	monomial uint32
-	function uint32
+// A row marks the functions that have one monomial. It leaves out the zero words
+// before and after them, since in a large basis most monomials belong to one function.
+type row struct {
+	firstWord int
+	words     vector
 }
 
-// holdsAt reports whether the monomial is 1 at x, which is when x has all of its bits.
-func (t term) holdsAt(x uint32) bool { return t.monomial&^x == 0 }
+func (r *row) mark(function int) {
+	if len(r.words) == 0 {
+		r.firstWord = function / 64
+	}
+	word := function/64 - r.firstWord
+	for len(r.words) <= word {
+		r.words = append(r.words, 0)
+	}
+	r.words[word] |= 1 << (function % 64)
+}
+
+// A builder adds functions to the basis of a new space.
+type builder struct {
+	space *Space
+	// place holds one more than the index of each monomial's row, or zero if it has none.
+	place []int32
+}
+
+func newBuilder(n int) *builder {
+	return &builder{space: &Space{n: n}, place: make([]int32, 1<<n)}
+}
+
+// rowOf returns the row of a monomial, which it makes if need be.
+func (b *builder) rowOf(monomial uint32) *row {
+	s := b.space
+	if b.place[monomial] == 0 {
+		s.monomials = append(s.monomials, monomial)
+		s.rows = append(s.rows, row{})
+		b.place[monomial] = int32(len(s.rows))
+	}
+	return &s.rows[b.place[monomial]-1]
+}
+
+// add appends the sum of some monomials to the basis.
+func (b *builder) add(monomials []uint32) {
+	for _, monomial := range monomials {
+		b.rowOf(monomial).mark(b.space.dimension)
+	}
+	b.space.dimension++
+}
 
 // Find returns the space of the g with deg g ≤ e and deg(base·g) ≤ n − 2 − e.
 func Find(ctx context.Context, base *boolfn.Func, e int, o immunity.Options) (*Space, error) {
@@ -53,43 +105,73 @@ func Find(ctx context.Context, base *boolfn.Func, e int, o immunity.Options) (*S
 		return nil, err
 	}
 
-	s := &Space{dimension: len(basis)}
-	for i, monomials := range basis {
-		for _, monomial := range monomials {
-			s.terms = append(s.terms, term{monomial: monomial, function: uint32(i)})
-		}
+	b := newBuilder(base.N())
+	for _, monomials := range basis {
+		b.add(monomials)
 	}
-	return s, nil
+	return b.space, nil
 }
 
 // Dimension returns that of the space. A good member changes at least as many inputs.
 func (s *Space) Dimension() int { return s.dimension }
 
+// words returns the length of the space's vectors.
+func (s *Space) words() int { return (s.dimension + 63) / 64 }
+
 // evaluate sets bit i of values to the value of function i of the basis at x.
 func (s *Space) evaluate(values vector, x uint32) {
 	clear(values)
-	for _, t := range s.terms {
-		// The compiler makes this free of branches, which could not be predicted.
-		var bit uint64
-		if t.holdsAt(x) {
-			bit = 1
+	for i, monomial := range s.monomials {
+		// A monomial is 1 at x when x has all of its bits.
+		if monomial&^x == 0 {
+			r := &s.rows[i]
+			values[r.firstWord:].add(r.words)
 		}
-		values[t.function/64] ^= bit << (t.function % 64)
 	}
+}
+
+// maxTableWords bounds a space's table of values, to 16 MiB.
+const maxTableWords = 1 << 21
+
+// tabulate returns the values of the basis at all the inputs, or nil if they take too much memory.
+func (s *Space) tabulate() vector {
+	s.tableOnce.Do(func() {
+		words := s.words()
+		if words<<s.n > maxTableWords {
+			return
+		}
+
+		s.table = make(vector, words<<s.n)
+		for i, monomial := range s.monomials {
+			r := &s.rows[i]
+			copy(s.table[int(monomial)*words+r.firstWord:], r.words)
+		}
+
+		// This is the Möbius transform, on all the functions at once.
+		for half := words; half < len(s.table); half *= 2 {
+			for start := 0; start < len(s.table); start += 2 * half {
+				s.table[start+half:].add(s.table[start:][:half])
+			}
+		}
+	})
+	return s.table
 }
 
 // Shortfall returns the dimension of the obstructions that are 0 at all the changed inputs.
 func (s *Space) Shortfall(changed []uint32) int {
+	system := &vanishing{equations: equationsOf(s), rest: s.conditions(changed)}
+
 	// Only a cancelled context or a limit on memory can make the solver fail, and there is neither.
-	survivors, _ := gf2.Solve(context.Background(), &vanishing{space: s, rest: changed}, gf2.Options{})
+	survivors, _ := gf2.Solve(context.Background(), system, gf2.Options{})
 	return survivors.Dimension()
 }
 
-// vanishing is the linear system whose solutions are the survivors, as a gf2.System. It has an
-// unknown for each function of the basis, and an equation for each input, which it hands out in batches.
+// vanishing is the linear system whose solutions are the survivors, as a gf2.System. It has an unknown
+// for each function of the basis, and an equation for each condition, which it hands out in batches.
+// The solver runs it on one goroutine.
 type vanishing struct {
-	space       *Space
-	batch, rest []uint32
+	equations
+	batch, rest []condition
 }
 
 func (v *vanishing) Unknowns() int { return v.space.dimension }
@@ -102,16 +184,13 @@ func (v *vanishing) Next(int) (int, bool) {
 }
 
 func (v *vanishing) Fill(first, reach int, row func(int) *gf2.Row) {
-	for _, t := range v.space.terms {
-		unknown := int(t.function)
-		if unknown < first || unknown >= reach {
-			continue
-		}
-
-		values := row(unknown)
-		for i, x := range v.batch {
-			if t.holdsAt(x) {
-				values[i/64] ^= 1 << (i % 64)
+	for i, c := range v.batch {
+		for w, word := range v.of(c) {
+			for ; word != 0; word &= word - 1 {
+				unknown := 64*w + bits.TrailingZeros64(word)
+				if first <= unknown && unknown < reach {
+					row(unknown)[i/64] |= 1 << (i % 64)
+				}
 			}
 		}
 	}

@@ -10,14 +10,41 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"polarsearch/core/boolfn"
 )
+
+// usualSpace returns a family's default space, with a random function for each that it must be given.
+func usualSpace(name string, m int) Space {
+	space := Space{Family: name, M: m}
+	for _, key := range Keys(name, m) {
+		if !key.Required {
+			continue
+		}
+		if err := space.Set(key.Name, randomFunction(2*m, 1)); err != nil {
+			panic(err)
+		}
+	}
+	return space
+}
+
+func randomFunction(n int, seed uint64) *boolfn.Func {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	f := boolfn.New(n)
+	for x := range uint32(1) << n {
+		if rng.IntN(2) == 1 {
+			f.Flip(x)
+		}
+	}
+	return f
+}
 
 // smallSpaces returns a family's default space, and one for each key with that key changed.
 func smallSpaces(name string, m int) []Space {
-	usual := Space{Family: name, M: m}
+	usual := usualSpace(name, m)
 	spaces := []Space{usual}
 	for _, key := range Keys(name, m) {
-		for _, value := range otherValues(key) {
+		for _, value := range otherValues(key, 2*m) {
 			changed := usual
 			if err := changed.Set(key.Name, value); err != nil {
 				panic(err)
@@ -28,10 +55,12 @@ func smallSpaces(name string, m int) []Space {
 	return spaces
 }
 
-func otherValues(key Key) (values []any) {
+func otherValues(key Key, n int) (values []any) {
 	switch key.Kind {
 	case ValuesKey:
 		return []any{Values{Free: true}}
+	case FunctionKey:
+		return []any{randomFunction(n, 2)}
 	case IntegerKey:
 		return []any{key.Least, min(key.Least+1, key.Most)}
 	}
@@ -50,13 +79,16 @@ func eachFrame(t *testing.T, test func(t *testing.T, f *Frame, rng *rand.Rand)) 
 				t.Fatal("it has no frame up to m = 4")
 			}
 			for _, spec := range specs {
-				test(t, must(NewFrame(spec)), rand.New(rand.NewPCG(1, 1)))
+				test(t, must(sampleTables.NewFrame(spec)), rand.New(rand.NewPCG(1, 1)))
 			}
 		})
 	}
 }
 
-var samplesOfFrames = map[string][]Spec{}
+var (
+	samplesOfFrames = map[string][]Spec{}
+	sampleTables    Tables
+)
 
 func sampleOfFrames(t *testing.T, name string) []Spec {
 	if sample, ok := samplesOfFrames[name]; ok {
@@ -73,6 +105,7 @@ func sampleOfFrames(t *testing.T, name string) []Spec {
 			if err != nil || len(specs) == 0 {
 				t.Fatalf("%+v: %d frames, and the error %v", space, len(specs), err)
 			}
+			sampleTables = sampleTables.Join(NewTables(space.Base, space.Free))
 			for _, spec := range []Spec{specs[0], specs[len(specs)-1]} {
 				if !slices.Contains(sample, spec) {
 					sample = append(sample, spec)
@@ -97,7 +130,7 @@ func TestEveryFamilyDescribesItsKeys(t *testing.T) {
 			}
 			taken[key.Name] = true
 
-			hasLimits := key.Kind == ValuesKey ||
+			hasLimits := key.Kind == ValuesKey || key.Kind == FunctionKey ||
 				key.Kind == IntegerKey && key.Least < key.Most ||
 				key.Kind == WordKey && len(key.Words) > 0
 			if !hasLimits {
@@ -112,8 +145,13 @@ func TestEveryFamilySurvivesWildSettings(t *testing.T) {
 	for _, name := range Names() {
 		for _, key := range Keys(name, 2) {
 			for _, number := range wild {
-				value := map[any]any{IntegerKey: number, ValuesKey: Values{List: []int{number}}, WordKey: "?"}[key.Kind]
-				space := Space{Family: name, M: 2}
+				value := map[any]any{
+					IntegerKey:  number,
+					ValuesKey:   Values{List: []int{number}},
+					WordKey:     "?",
+					FunctionKey: &boolfn.Func{},
+				}[key.Kind]
+				space := usualSpace(name, 2)
 				if err := space.Set(key.Name, value); err != nil {
 					t.Fatal(err)
 				}
@@ -131,7 +169,7 @@ func TestEveryFamilySurvivesWildSettings(t *testing.T) {
 
 func TestEveryFamilyNamesTheSameFramesEachTime(t *testing.T) {
 	for _, name := range Names() {
-		space := Space{Family: name, M: 4}
+		space := usualSpace(name, 4)
 		list := must(space.List(t.Context(), nil))
 		if !slices.Equal(list.Specs(), must(space.Frames(t.Context()))) {
 			t.Errorf("%s: the frames differ the second time", name)
@@ -141,7 +179,7 @@ func TestEveryFamilyNamesTheSameFramesEachTime(t *testing.T) {
 			if slices.Index(list.Specs(), spec) != i {
 				t.Errorf("%+v is there twice", spec)
 			}
-			if !slices.Equal(must(list.Groups(i)), must(NewFrame(spec)).Groups()) {
+			if !slices.Equal(must(list.Groups(i)), must(list.Tables().NewFrame(spec)).Groups()) {
 				t.Errorf("%+v: its groups differ when it is built from its name", spec)
 			}
 		}
@@ -157,7 +195,7 @@ func TestEveryFrameHasANameThatCanBeStored(t *testing.T) {
 		}
 
 		stored.Own = `{"unheard-of":1}`
-		if _, err := NewFrame(stored); err == nil {
+		if _, err := f.Tables().NewFrame(stored); err == nil {
 			t.Errorf("%+v is accepted", stored)
 		}
 	})
@@ -234,7 +272,7 @@ func TestEveryFamilyThatCanBeCoveredKnowsWhenItIs(t *testing.T) {
 	const m = 4
 	for _, family := range families {
 		if family.Classes == nil {
-			list := must(Space{Family: family.Name, M: m}.List(t.Context(), nil))
+			list := must(usualSpace(family.Name, m).List(t.Context(), nil))
 			_, err := Optimum(t.Context(), family.Name, m, Good(), 0)
 			if list.WholeFamily() || !errors.Is(err, ErrNotEnumerable) {
 				t.Errorf("%s has no classes, and yet it is covered or enumerated (%v)", family.Name, err)

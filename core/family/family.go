@@ -19,6 +19,7 @@ import (
 
 	"polarsearch/core/internal/band"
 	"polarsearch/core/internal/bent"
+	"polarsearch/core/internal/custom"
 	"polarsearch/core/internal/polar"
 	"polarsearch/core/internal/room"
 	"polarsearch/core/internal/spread"
@@ -29,13 +30,15 @@ var families = []*room.Family{
 	&polar.Family,
 	&band.Family,
 	&bent.Family,
+	&custom.Family,
 }
 
-// The families' names, for a strategy that serves only some: "polar", "band" and "bent".
+// The families' names, for a strategy that serves only some: "polar", "band", "bent" and "custom".
 const (
-	Polar = polar.Name
-	Band  = band.Name
-	Bent  = bent.Name
+	Polar  = polar.Name
+	Band   = band.Name
+	Bent   = bent.Name
+	Custom = custom.Name
 )
 
 // The subgroups of band: "U" and "trivial".

@@ -40,11 +40,16 @@ type Frame struct {
 }
 
 // NewFrame returns the frame that s names. The error of a bad field is a *SpecError.
-func NewFrame(s Spec) (*Frame, error) {
+// A frame of custom needs its tables, and comes from [Tables.NewFrame].
+func NewFrame(s Spec) (*Frame, error) { return Tables{}.NewFrame(s) }
+
+// NewFrame returns the frame that s names, on these tables. The error of a bad field is a *SpecError.
+func (t Tables) NewFrame(s Spec) (*Frame, error) {
 	family, named, err := s.resolve()
 	if err != nil {
 		return nil, err
 	}
+	named.Tables = t.byName
 	built, err := family.NewFrame(named)
 	if err != nil {
 		return nil, public(err)
@@ -79,6 +84,7 @@ func (f *Frame) Random(rng *rand.Rand) Choice { return f.room.Random(rng) }
 
 // Start returns a choice to begin a local search from. For band that is First, which is
 // far better than a random one. For bent its points are independent, if that can be had.
+// For custom it is a random one, and [Frame.StartFor] gives a better.
 func (f *Frame) Start(rng *rand.Rand) Choice { return f.room.Start(rng) }
 
 // Check returns an error that says why c is not a member, if it is not.

@@ -4,14 +4,16 @@ import "polarsearch/core/internal/room"
 
 // A Key describes a key of a config, for a program that reads configs. It has a Name, a Help and a Kind.
 // Least and Most bound an IntegerKey. A WordKey takes one of Words, and is DefaultWord if it is missing.
+// A FunctionKey may be Required.
 type Key = room.Key
 
 // The kinds of Key, with the Go type of their values.
 const (
-	IntegerKey = room.Integer  // int
-	ValuesKey  = room.Integers // Values
-	WordKey    = room.Word     // string
-	FlagKey    = room.Flag     // bool
+	IntegerKey  = room.Integer  // int
+	ValuesKey   = room.Integers // Values
+	WordKey     = room.Word     // string
+	FlagKey     = room.Flag     // bool
+	FunctionKey = room.Function // *boolfn.Func
 )
 
 // Keys lists what the named family takes in a config's [family] table at m.

@@ -16,7 +16,8 @@ const keptInputs = 1 << 21
 // A List is the frames of a run. It builds them on demand, and keeps the last few.
 // It is safe for concurrent use.
 type List struct {
-	specs []Spec
+	specs  []Spec
+	tables Tables
 
 	mu    sync.Mutex
 	built map[int]*Frame
@@ -29,10 +30,14 @@ type List struct {
 	ceiling     int
 }
 
-// NewList returns the list of the given frames.
-func NewList(specs []Spec) *List {
+// NewList returns the list of the given frames. Those of custom need [Tables.NewList].
+func NewList(specs []Spec) *List { return Tables{}.NewList(specs) }
+
+// NewList returns the list of the given frames, which it builds on these tables.
+func (t Tables) NewList(specs []Spec) *List {
 	return &List{
 		specs:  specs,
+		tables: t,
 		built:  map[int]*Frame{},
 		groups: make([][]Group, len(specs)),
 	}
@@ -57,13 +62,17 @@ func (l *List) With(s Spec) (list *List, index int) {
 	if i := slices.Index(l.specs, s); i >= 0 {
 		return l, i
 	}
+	return l.copyWith(append(slices.Clone(l.specs), s), l.tables), len(l.specs)
+}
 
+// copyWith returns a list whose first frames must be those of l, and which knows their groups.
+func (l *List) copyWith(specs []Spec, tables Tables) *List {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 
-	longer := NewList(append(slices.Clone(l.specs), s))
-	copy(longer.groups, l.groups)
-	return longer, len(l.specs)
+	list := tables.NewList(specs)
+	copy(list.groups, l.groups)
+	return list
 }
 
 // Frame returns frame i.
@@ -78,7 +87,7 @@ func (l *List) Frame(i int) (*Frame, error) {
 	if f := l.built[i]; f != nil {
 		return f, nil
 	}
-	f, err := NewFrame(l.specs[i])
+	f, err := l.tables.NewFrame(l.specs[i])
 	if err != nil {
 		return nil, err
 	}

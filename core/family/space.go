@@ -1,10 +1,12 @@
 package family
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
 
+	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/room"
 )
 
@@ -36,6 +38,17 @@ type Space struct {
 	// Sample is how many primitive elements band ranks.
 	Sample int
 
+	// Base is the function that custom starts from, and Free is 1 where that may change, or else nil.
+	Base, Free *boolfn.Func
+	// Linear gives the a for which custom adds a·x to its base.
+	Linear Values
+	// Require is what the search asks for, or nil for a good function. It decides which obstructions count.
+	Require *Requirements
+	// MaxMemory bounds the bytes that may go into working those out. Zero stands for 4 GiB.
+	MaxMemory int64
+	// Known may hold Base, and then the obstructions that it has worked out are not worked out again.
+	Known Tables
+
 	// Resiliency is the order that the search requires, 0 or 1. With 1 some defaults differ,
 	// and settings that cannot give a resilient member are refused.
 	Resiliency int
@@ -54,6 +67,7 @@ func (s *Space) values() map[string]*Values {
 		"f0":        &s.F0,
 		"half":      &s.Half,
 		"t":         &s.T,
+		"linear":    &s.Linear,
 	}
 }
 
@@ -63,6 +77,10 @@ func (s *Space) numbers() map[string]*int {
 
 func (s *Space) words() map[string]*string {
 	return map[string]*string{"subgroup": &s.Subgroup, "spread": &s.Spread}
+}
+
+func (s *Space) functions() map[string]**boolfn.Func {
+	return map[string]**boolfn.Func{"base": &s.Base, "free": &s.Free}
 }
 
 // Set gives one of the family's [Keys] a value of its kind, whether or not the key has a field.
@@ -82,6 +100,8 @@ func (s *Space) Set(key string, value any) error {
 		return set(s, s.values(), key, value)
 	case WordKey:
 		return set(s, s.words(), key, value)
+	case FunctionKey:
+		return set(s, s.functions(), key, value)
 	}
 	return set(s, s.numbers(), key, value)
 }
@@ -112,6 +132,13 @@ func get[T any](s *Space, fields map[string]*T, key string) T {
 	return value
 }
 
+func (s *Space) requirements() Requirements {
+	if s.Require == nil {
+		return Good()
+	}
+	return *s.Require
+}
+
 // settings returns the space as its family reads it. It refuses what no family could use.
 func (s *Space) settings(family *room.Family) (room.Space, error) {
 	settings := room.Space{
@@ -119,6 +146,10 @@ func (s *Space) settings(family *room.Family) (room.Space, error) {
 		Values:  map[string]room.Values{},
 		Numbers: map[string]int{},
 		Words:   map[string]string{},
+		Tables:  map[string]*room.Table{},
+
+		Kinds:     s.requirements().levels().Kinds(s.Variables()),
+		MaxMemory: cmp.Or(s.MaxMemory, room.UsualMemory),
 
 		Resilient: s.Resiliency > 0,
 	}
@@ -141,6 +172,13 @@ func (s *Space) settings(family *room.Family) (room.Space, error) {
 
 		case WordKey:
 			settings.Words[key.Name] = get(s, s.words(), key.Name)
+
+		case FunctionKey:
+			given := NewTables(get(s, s.functions(), key.Name))
+			for _, name := range given.Names() {
+				settings.Words[key.Name] = name
+				settings.Tables[name] = cmp.Or(s.Known.byName[name], given.byName[name])
+			}
 		}
 	}
 	return settings, nil
@@ -209,5 +247,7 @@ func (s *Space) choose(ctx context.Context, progress func(done float64)) (*List,
 		const cause = "these settings give over %d frames, which is the limit; list fewer values"
 		return nil, room.Errorf("name", cause, MaxFrames)
 	}
-	return listOf(family, chosen), nil
+	list := listOf(family, chosen)
+	list.tables = Tables{byName: settings.Tables}
+	return list, nil
 }

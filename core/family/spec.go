@@ -35,12 +35,18 @@ type Spec struct {
 	Spread string `json:"spread,omitempty"`
 	// Half numbers the half of the spread that is the bent function's support.
 	Half int `json:"half,omitempty"`
-	// T is the number of inputs at which the bent function is changed.
+	// T is the number of inputs at which the base of bent or custom is changed.
 	T int `json:"t,omitempty"`
 	// Symmetry is the order of a Frobenius map that keeps every member, or zero for none.
 	Symmetry int `json:"symmetry,omitempty"`
 	// Lines is the number of elements of the spread that take most of the changes, or zero.
 	Lines int `json:"lines,omitempty"`
+
+	// Base and Free name the tables of custom, as [TableName] does. Without Free, all inputs may change.
+	Base string `json:"base,omitempty"`
+	Free string `json:"free,omitempty"`
+	// Linear is the a for which custom adds a·x to its base.
+	Linear int `json:"linear,omitempty"`
 
 	// Own holds the family's settings that have no field above.
 	Own OwnSettings `json:"own,omitempty"`
@@ -58,11 +64,12 @@ func (s *Spec) numbers() map[string]*int {
 		"t":         &s.T,
 		"symmetry":  &s.Symmetry,
 		"lines":     &s.Lines,
+		"linear":    &s.Linear,
 	}
 }
 
 func (s *Spec) words() map[string]*string {
-	return map[string]*string{"subgroup": &s.Subgroup, "spread": &s.Spread}
+	return map[string]*string{"subgroup": &s.Subgroup, "spread": &s.Spread, "base": &s.Base, "free": &s.Free}
 }
 
 // resolve returns the frame's family, and its name as that family reads it.

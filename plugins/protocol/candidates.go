@@ -12,7 +12,8 @@ import (
 
 var errNoFrames = errors.New("there is no list of frames; make one with family.NewList")
 
-// NewFrames describes each frame of a list for a Task.
+// NewFrames describes each frame of a list for a Task. It leaves out those at the end
+// that have no groups, since their one member leaves a strategy nothing to choose.
 func NewFrames(list *family.List) ([]*Frame, error) {
 	if list == nil {
 		return nil, errNoFrames
@@ -32,6 +33,10 @@ func NewFrames(list *family.List) ([]*Frame, error) {
 		for _, g := range groups {
 			frames[i].Groups = append(frames[i].Groups, &Group{Size: int32(g.Size), Flips: int32(g.Flips)})
 		}
+	}
+
+	for len(frames) > 0 && len(frames[len(frames)-1].GetGroups()) == 0 {
+		frames = frames[:len(frames)-1]
 	}
 	return frames, nil
 }

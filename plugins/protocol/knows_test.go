@@ -17,7 +17,7 @@ func TestAPluginIsRefusedJustForWhatItDoesNotKnow(t *testing.T) {
 		"know odd n, which":                      first.CheckKnows(family.Band, 9, family.Good()),
 		"know the custom family, which":          first.CheckKnows("custom", 8, family.Good()),
 		"know the requirement resiliency, which": first.CheckKnows(family.Bent, 8, family.GoodResilient()),
-		`lists "odd_n" and "resiliency" under`:    first.CheckKnows(family.Band, 9, family.GoodResilient()),
+		`lists "odd_n" and "resiliency" under`:   first.CheckKnows(family.Band, 9, family.GoodResilient()),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q in it", err, want)

@@ -350,7 +350,11 @@ type Task struct {
 	// Every parameter of the description, checked, with defaults filled in.
 	Params map[string]*Value `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	// The number of variables. A host of release 0.1.0 leaves it 0, and then it is 2m.
-	N             int32 `protobuf:"varint,6,opt,name=n,proto3" json:"n,omitempty"`
+	N int32 `protobuf:"varint,6,opt,name=n,proto3" json:"n,omitempty"`
+	// Prepare has these two. A round has them only after a reply with needs_tables.
+	Tables []*Table `protobuf:"bytes,7,rep,name=tables,proto3" json:"tables,omitempty"`
+	// What the host has worked out about the tables, in a form that only the Go SDK reads.
+	Obstructions  []byte `protobuf:"bytes,8,opt,name=obstructions,proto3" json:"obstructions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -427,6 +431,75 @@ func (x *Task) GetN() int32 {
 	return 0
 }
 
+func (x *Task) GetTables() []*Table {
+	if x != nil {
+		return x.Tables
+	}
+	return nil
+}
+
+func (x *Task) GetObstructions() []byte {
+	if x != nil {
+		return x.Obstructions
+	}
+	return nil
+}
+
+// A user's function, on which the frames of the custom family are built.
+type Table struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The name by which a frame's spec knows it: the SHA-256 of its hex and a line break.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// f(x) is bit x % 8 of byte x / 8.
+	Bits          []byte `protobuf:"bytes,2,opt,name=bits,proto3" json:"bits,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Table) Reset() {
+	*x = Table{}
+	mi := &file_strategy_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Table) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Table) ProtoMessage() {}
+
+func (x *Table) ProtoReflect() protoreflect.Message {
+	mi := &file_strategy_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Table.ProtoReflect.Descriptor instead.
+func (*Table) Descriptor() ([]byte, []int) {
+	return file_strategy_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Table) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Table) GetBits() []byte {
+	if x != nil {
+		return x.Bits
+	}
+	return nil
+}
+
 type Frame struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The frame's parameters as a JSON object, as in a result's "frame".
@@ -438,7 +511,7 @@ type Frame struct {
 
 func (x *Frame) Reset() {
 	*x = Frame{}
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -450,7 +523,7 @@ func (x *Frame) String() string {
 func (*Frame) ProtoMessage() {}
 
 func (x *Frame) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -463,7 +536,7 @@ func (x *Frame) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Frame.ProtoReflect.Descriptor instead.
 func (*Frame) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{5}
+	return file_strategy_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Frame) GetSpec() string {
@@ -491,7 +564,7 @@ type Group struct {
 
 func (x *Group) Reset() {
 	*x = Group{}
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -503,7 +576,7 @@ func (x *Group) String() string {
 func (*Group) ProtoMessage() {}
 
 func (x *Group) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -516,7 +589,7 @@ func (x *Group) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Group.ProtoReflect.Descriptor instead.
 func (*Group) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{6}
+	return file_strategy_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Group) GetSize() int32 {
@@ -547,7 +620,7 @@ type Requirements struct {
 
 func (x *Requirements) Reset() {
 	*x = Requirements{}
-	mi := &file_strategy_proto_msgTypes[7]
+	mi := &file_strategy_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -559,7 +632,7 @@ func (x *Requirements) String() string {
 func (*Requirements) ProtoMessage() {}
 
 func (x *Requirements) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[7]
+	mi := &file_strategy_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -572,7 +645,7 @@ func (x *Requirements) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Requirements.ProtoReflect.Descriptor instead.
 func (*Requirements) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{7}
+	return file_strategy_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Requirements) GetOai() bool {
@@ -615,7 +688,7 @@ type Plan struct {
 
 func (x *Plan) Reset() {
 	*x = Plan{}
-	mi := &file_strategy_proto_msgTypes[8]
+	mi := &file_strategy_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -627,7 +700,7 @@ func (x *Plan) String() string {
 func (*Plan) ProtoMessage() {}
 
 func (x *Plan) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[8]
+	mi := &file_strategy_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -640,7 +713,7 @@ func (x *Plan) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Plan.ProtoReflect.Descriptor instead.
 func (*Plan) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{8}
+	return file_strategy_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Plan) GetRefusal() string {
@@ -683,7 +756,7 @@ type RoundRequest struct {
 
 func (x *RoundRequest) Reset() {
 	*x = RoundRequest{}
-	mi := &file_strategy_proto_msgTypes[9]
+	mi := &file_strategy_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -695,7 +768,7 @@ func (x *RoundRequest) String() string {
 func (*RoundRequest) ProtoMessage() {}
 
 func (x *RoundRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[9]
+	mi := &file_strategy_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -708,7 +781,7 @@ func (x *RoundRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RoundRequest.ProtoReflect.Descriptor instead.
 func (*RoundRequest) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{9}
+	return file_strategy_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *RoundRequest) GetTask() *Task {
@@ -788,14 +861,17 @@ type RoundReply struct {
 	// The steps taken.
 	Steps int64 `protobuf:"varint,3,opt,name=steps,proto3" json:"steps,omitempty"`
 	// The walker has nothing left to try, and is not called again.
-	Exhausted     bool `protobuf:"varint,4,opt,name=exhausted,proto3" json:"exhausted,omitempty"`
+	Exhausted bool `protobuf:"varint,4,opt,name=exhausted,proto3" json:"exhausted,omitempty"`
+	// The process lacks the task's tables, and has played nothing. The host then
+	// sends it the same request again, with the tables.
+	NeedsTables   bool `protobuf:"varint,5,opt,name=needs_tables,json=needsTables,proto3" json:"needs_tables,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *RoundReply) Reset() {
 	*x = RoundReply{}
-	mi := &file_strategy_proto_msgTypes[10]
+	mi := &file_strategy_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -807,7 +883,7 @@ func (x *RoundReply) String() string {
 func (*RoundReply) ProtoMessage() {}
 
 func (x *RoundReply) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[10]
+	mi := &file_strategy_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -820,7 +896,7 @@ func (x *RoundReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RoundReply.ProtoReflect.Descriptor instead.
 func (*RoundReply) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{10}
+	return file_strategy_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *RoundReply) GetCandidates() []*Candidate {
@@ -851,6 +927,13 @@ func (x *RoundReply) GetExhausted() bool {
 	return false
 }
 
+func (x *RoundReply) GetNeedsTables() bool {
+	if x != nil {
+		return x.NeedsTables
+	}
+	return false
+}
+
 type Candidate struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// An index into the task's frames.
@@ -863,7 +946,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_strategy_proto_msgTypes[11]
+	mi := &file_strategy_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -875,7 +958,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[11]
+	mi := &file_strategy_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -888,7 +971,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{11}
+	return file_strategy_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Candidate) GetFrame() int32 {
@@ -917,7 +1000,7 @@ type Points struct {
 
 func (x *Points) Reset() {
 	*x = Points{}
-	mi := &file_strategy_proto_msgTypes[12]
+	mi := &file_strategy_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -929,7 +1012,7 @@ func (x *Points) String() string {
 func (*Points) ProtoMessage() {}
 
 func (x *Points) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[12]
+	mi := &file_strategy_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -942,7 +1025,7 @@ func (x *Points) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Points.ProtoReflect.Descriptor instead.
 func (*Points) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{12}
+	return file_strategy_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Points) GetIndices() []int32 {
@@ -968,14 +1051,16 @@ type Verdict struct {
 	Accepted bool `protobuf:"varint,3,opt,name=accepted,proto3" json:"accepted,omitempty"`
 	// The requirement that it failed. A candidate that would not have been the
 	// walker's best is neither accepted nor refused.
-	Refusal       string `protobuf:"bytes,4,opt,name=refusal,proto3" json:"refusal,omitempty"`
+	Refusal string `protobuf:"bytes,4,opt,name=refusal,proto3" json:"refusal,omitempty"`
+	// Set for some refusals in the custom family.
+	Witness       *Witness `protobuf:"bytes,5,opt,name=witness,proto3" json:"witness,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Verdict) Reset() {
 	*x = Verdict{}
-	mi := &file_strategy_proto_msgTypes[13]
+	mi := &file_strategy_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -987,7 +1072,7 @@ func (x *Verdict) String() string {
 func (*Verdict) ProtoMessage() {}
 
 func (x *Verdict) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[13]
+	mi := &file_strategy_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1000,7 +1085,7 @@ func (x *Verdict) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Verdict.ProtoReflect.Descriptor instead.
 func (*Verdict) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{13}
+	return file_strategy_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Verdict) GetNonlinearity() int32 {
@@ -1031,6 +1116,95 @@ func (x *Verdict) GetRefusal() string {
 	return ""
 }
 
+func (x *Verdict) GetWitness() *Witness {
+	if x != nil {
+		return x.Witness
+	}
+	return nil
+}
+
+// A nonzero g of low degree that shows a candidate f to fail.
+type Witness struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The candidate's frame.
+	Frame int32 `protobuf:"varint,1,opt,name=frame,proto3" json:"frame,omitempty"`
+	// "f" if f·g = 0, and "f + 1" if (f + 1)·g = 0. Empty if deg(f·g) <= n - 2 - degree.
+	Annihilates string `protobuf:"bytes,2,opt,name=annihilates,proto3" json:"annihilates,omitempty"`
+	// Bounds the degree of g.
+	Degree int32 `protobuf:"varint,3,opt,name=degree,proto3" json:"degree,omitempty"`
+	// A bitset over the monomials up to that degree, in rising order of their masks.
+	Anf []byte `protobuf:"bytes,4,opt,name=anf,proto3" json:"anf,omitempty"`
+	// The inputs at which the candidate differs from the frame's base.
+	Changed       []uint32 `protobuf:"varint,5,rep,packed,name=changed,proto3" json:"changed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Witness) Reset() {
+	*x = Witness{}
+	mi := &file_strategy_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Witness) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Witness) ProtoMessage() {}
+
+func (x *Witness) ProtoReflect() protoreflect.Message {
+	mi := &file_strategy_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Witness.ProtoReflect.Descriptor instead.
+func (*Witness) Descriptor() ([]byte, []int) {
+	return file_strategy_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *Witness) GetFrame() int32 {
+	if x != nil {
+		return x.Frame
+	}
+	return 0
+}
+
+func (x *Witness) GetAnnihilates() string {
+	if x != nil {
+		return x.Annihilates
+	}
+	return ""
+}
+
+func (x *Witness) GetDegree() int32 {
+	if x != nil {
+		return x.Degree
+	}
+	return 0
+}
+
+func (x *Witness) GetAnf() []byte {
+	if x != nil {
+		return x.Anf
+	}
+	return nil
+}
+
+func (x *Witness) GetChanged() []uint32 {
+	if x != nil {
+		return x.Changed
+	}
+	return nil
+}
+
 var File_strategy_proto protoreflect.FileDescriptor
 
 const file_strategy_proto_rawDesc = "" +
@@ -1055,17 +1229,22 @@ const file_strategy_proto_rawDesc = "" +
 	"\x04real\x18\x02 \x01(\x01H\x00R\x04real\x12\x14\n" +
 	"\x04flag\x18\x03 \x01(\bH\x00R\x04flag\x12\x14\n" +
 	"\x04text\x18\x04 \x01(\tH\x00R\x04textB\x06\n" +
-	"\x04kind\"\xad\x02\n" +
+	"\x04kind\"\x80\x03\n" +
 	"\x04Task\x12\f\n" +
 	"\x01m\x18\x01 \x01(\x05R\x01m\x12\x16\n" +
 	"\x06family\x18\x02 \x01(\tR\x06family\x12-\n" +
 	"\x06frames\x18\x03 \x03(\v2\x15.polarsearch.v1.FrameR\x06frames\x126\n" +
 	"\arequire\x18\x04 \x01(\v2\x1c.polarsearch.v1.RequirementsR\arequire\x128\n" +
 	"\x06params\x18\x05 \x03(\v2 .polarsearch.v1.Task.ParamsEntryR\x06params\x12\f\n" +
-	"\x01n\x18\x06 \x01(\x05R\x01n\x1aP\n" +
+	"\x01n\x18\x06 \x01(\x05R\x01n\x12-\n" +
+	"\x06tables\x18\a \x03(\v2\x15.polarsearch.v1.TableR\x06tables\x12\"\n" +
+	"\fobstructions\x18\b \x01(\fR\fobstructions\x1aP\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12+\n" +
-	"\x05value\x18\x02 \x01(\v2\x15.polarsearch.v1.ValueR\x05value:\x028\x01\"J\n" +
+	"\x05value\x18\x02 \x01(\v2\x15.polarsearch.v1.ValueR\x05value:\x028\x01\"/\n" +
+	"\x05Table\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
+	"\x04bits\x18\x02 \x01(\fR\x04bits\"J\n" +
 	"\x05Frame\x12\x12\n" +
 	"\x04spec\x18\x01 \x01(\tR\x04spec\x12-\n" +
 	"\x06groups\x18\x02 \x03(\v2\x15.polarsearch.v1.GroupR\x06groups\"1\n" +
@@ -1094,7 +1273,7 @@ const file_strategy_proto_rawDesc = "" +
 	"\x05steps\x18\b \x01(\x03R\x05steps\x12\x12\n" +
 	"\x04best\x18\t \x01(\x05R\x04best\x12/\n" +
 	"\x05start\x18\n" +
-	" \x01(\v2\x19.polarsearch.v1.CandidateR\x05start\"\x91\x01\n" +
+	" \x01(\v2\x19.polarsearch.v1.CandidateR\x05start\"\xb4\x01\n" +
 	"\n" +
 	"RoundReply\x129\n" +
 	"\n" +
@@ -1102,19 +1281,27 @@ const file_strategy_proto_rawDesc = "" +
 	"candidates\x12\x14\n" +
 	"\x05state\x18\x02 \x01(\fR\x05state\x12\x14\n" +
 	"\x05steps\x18\x03 \x01(\x03R\x05steps\x12\x1c\n" +
-	"\texhausted\x18\x04 \x01(\bR\texhausted\"Q\n" +
+	"\texhausted\x18\x04 \x01(\bR\texhausted\x12!\n" +
+	"\fneeds_tables\x18\x05 \x01(\bR\vneedsTables\"Q\n" +
 	"\tCandidate\x12\x14\n" +
 	"\x05frame\x18\x01 \x01(\x05R\x05frame\x12.\n" +
 	"\x06groups\x18\x02 \x03(\v2\x16.polarsearch.v1.PointsR\x06groups\":\n" +
 	"\x06Points\x12\x18\n" +
 	"\aindices\x18\x01 \x03(\x05R\aindices\x12\x16\n" +
-	"\x06bitset\x18\x02 \x01(\fR\x06bitset\"\x82\x01\n" +
+	"\x06bitset\x18\x02 \x01(\fR\x06bitset\"\xb5\x01\n" +
 	"\aVerdict\x12\"\n" +
 	"\fnonlinearity\x18\x01 \x01(\x05R\fnonlinearity\x12\x1d\n" +
 	"\n" +
 	"peak_count\x18\x02 \x01(\x05R\tpeakCount\x12\x1a\n" +
 	"\baccepted\x18\x03 \x01(\bR\baccepted\x12\x18\n" +
-	"\arefusal\x18\x04 \x01(\tR\arefusal2\xce\x01\n" +
+	"\arefusal\x18\x04 \x01(\tR\arefusal\x121\n" +
+	"\awitness\x18\x05 \x01(\v2\x17.polarsearch.v1.WitnessR\awitness\"\x85\x01\n" +
+	"\aWitness\x12\x14\n" +
+	"\x05frame\x18\x01 \x01(\x05R\x05frame\x12 \n" +
+	"\vannihilates\x18\x02 \x01(\tR\vannihilates\x12\x16\n" +
+	"\x06degree\x18\x03 \x01(\x05R\x06degree\x12\x10\n" +
+	"\x03anf\x18\x04 \x01(\fR\x03anf\x12\x18\n" +
+	"\achanged\x18\x05 \x03(\rR\achanged2\xce\x01\n" +
 	"\bStrategy\x12H\n" +
 	"\bDescribe\x12\x1f.polarsearch.v1.DescribeRequest\x1a\x1b.polarsearch.v1.Description\x125\n" +
 	"\aPrepare\x12\x14.polarsearch.v1.Task\x1a\x14.polarsearch.v1.Plan\x12A\n" +
@@ -1132,52 +1319,56 @@ func file_strategy_proto_rawDescGZIP() []byte {
 	return file_strategy_proto_rawDescData
 }
 
-var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
+var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
 var file_strategy_proto_goTypes = []any{
 	(*DescribeRequest)(nil), // 0: polarsearch.v1.DescribeRequest
 	(*Description)(nil),     // 1: polarsearch.v1.Description
 	(*Param)(nil),           // 2: polarsearch.v1.Param
 	(*Value)(nil),           // 3: polarsearch.v1.Value
 	(*Task)(nil),            // 4: polarsearch.v1.Task
-	(*Frame)(nil),           // 5: polarsearch.v1.Frame
-	(*Group)(nil),           // 6: polarsearch.v1.Group
-	(*Requirements)(nil),    // 7: polarsearch.v1.Requirements
-	(*Plan)(nil),            // 8: polarsearch.v1.Plan
-	(*RoundRequest)(nil),    // 9: polarsearch.v1.RoundRequest
-	(*RoundReply)(nil),      // 10: polarsearch.v1.RoundReply
-	(*Candidate)(nil),       // 11: polarsearch.v1.Candidate
-	(*Points)(nil),          // 12: polarsearch.v1.Points
-	(*Verdict)(nil),         // 13: polarsearch.v1.Verdict
-	nil,                     // 14: polarsearch.v1.Task.ParamsEntry
-	nil,                     // 15: polarsearch.v1.Requirements.OthersEntry
+	(*Table)(nil),           // 5: polarsearch.v1.Table
+	(*Frame)(nil),           // 6: polarsearch.v1.Frame
+	(*Group)(nil),           // 7: polarsearch.v1.Group
+	(*Requirements)(nil),    // 8: polarsearch.v1.Requirements
+	(*Plan)(nil),            // 9: polarsearch.v1.Plan
+	(*RoundRequest)(nil),    // 10: polarsearch.v1.RoundRequest
+	(*RoundReply)(nil),      // 11: polarsearch.v1.RoundReply
+	(*Candidate)(nil),       // 12: polarsearch.v1.Candidate
+	(*Points)(nil),          // 13: polarsearch.v1.Points
+	(*Verdict)(nil),         // 14: polarsearch.v1.Verdict
+	(*Witness)(nil),         // 15: polarsearch.v1.Witness
+	nil,                     // 16: polarsearch.v1.Task.ParamsEntry
+	nil,                     // 17: polarsearch.v1.Requirements.OthersEntry
 }
 var file_strategy_proto_depIdxs = []int32{
 	2,  // 0: polarsearch.v1.Description.params:type_name -> polarsearch.v1.Param
 	3,  // 1: polarsearch.v1.Param.default_value:type_name -> polarsearch.v1.Value
 	3,  // 2: polarsearch.v1.Param.least:type_name -> polarsearch.v1.Value
 	3,  // 3: polarsearch.v1.Param.most:type_name -> polarsearch.v1.Value
-	5,  // 4: polarsearch.v1.Task.frames:type_name -> polarsearch.v1.Frame
-	7,  // 5: polarsearch.v1.Task.require:type_name -> polarsearch.v1.Requirements
-	14, // 6: polarsearch.v1.Task.params:type_name -> polarsearch.v1.Task.ParamsEntry
-	6,  // 7: polarsearch.v1.Frame.groups:type_name -> polarsearch.v1.Group
-	15, // 8: polarsearch.v1.Requirements.others:type_name -> polarsearch.v1.Requirements.OthersEntry
-	4,  // 9: polarsearch.v1.RoundRequest.task:type_name -> polarsearch.v1.Task
-	13, // 10: polarsearch.v1.RoundRequest.verdicts:type_name -> polarsearch.v1.Verdict
-	11, // 11: polarsearch.v1.RoundRequest.start:type_name -> polarsearch.v1.Candidate
-	11, // 12: polarsearch.v1.RoundReply.candidates:type_name -> polarsearch.v1.Candidate
-	12, // 13: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
-	3,  // 14: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
-	0,  // 15: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
-	4,  // 16: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
-	9,  // 17: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
-	1,  // 18: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
-	8,  // 19: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
-	10, // 20: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
-	18, // [18:21] is the sub-list for method output_type
-	15, // [15:18] is the sub-list for method input_type
-	15, // [15:15] is the sub-list for extension type_name
-	15, // [15:15] is the sub-list for extension extendee
-	0,  // [0:15] is the sub-list for field type_name
+	6,  // 4: polarsearch.v1.Task.frames:type_name -> polarsearch.v1.Frame
+	8,  // 5: polarsearch.v1.Task.require:type_name -> polarsearch.v1.Requirements
+	16, // 6: polarsearch.v1.Task.params:type_name -> polarsearch.v1.Task.ParamsEntry
+	5,  // 7: polarsearch.v1.Task.tables:type_name -> polarsearch.v1.Table
+	7,  // 8: polarsearch.v1.Frame.groups:type_name -> polarsearch.v1.Group
+	17, // 9: polarsearch.v1.Requirements.others:type_name -> polarsearch.v1.Requirements.OthersEntry
+	4,  // 10: polarsearch.v1.RoundRequest.task:type_name -> polarsearch.v1.Task
+	14, // 11: polarsearch.v1.RoundRequest.verdicts:type_name -> polarsearch.v1.Verdict
+	12, // 12: polarsearch.v1.RoundRequest.start:type_name -> polarsearch.v1.Candidate
+	12, // 13: polarsearch.v1.RoundReply.candidates:type_name -> polarsearch.v1.Candidate
+	13, // 14: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
+	15, // 15: polarsearch.v1.Verdict.witness:type_name -> polarsearch.v1.Witness
+	3,  // 16: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
+	0,  // 17: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
+	4,  // 18: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
+	10, // 19: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
+	1,  // 20: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
+	9,  // 21: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
+	11, // 22: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
+	20, // [20:23] is the sub-list for method output_type
+	17, // [17:20] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_strategy_proto_init() }
@@ -1197,7 +1388,7 @@ func file_strategy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_strategy_proto_rawDesc), len(file_strategy_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   16,
+			NumMessages:   18,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -19,23 +19,41 @@ const (
 	offersPerRound = 12
 )
 
-// Wants reports whether an offer of this nonlinearity could be sent to the host.
-func (r *Round) Wants(nonlinearity int) bool {
-	if nonlinearity <= r.Best {
-		return false
-	}
-	full := len(r.offers) == offersPerRound
-	if full && nonlinearity <= r.offers[offersPerRound-1].nonlinearity {
-		return false
-	}
+// Where many fail, it sends more of the best nonlinearity, half as many of the next, and so on down to
+// offersPerLevel. It also goes down more levels, since a walk that has drifted into members that fail
+// passed the best good ones on its way up. At odd n, 24 that all lack optimal immunity are one case in 3000.
+const (
+	offersOfBest = 24
+	manyLevels   = 24
+)
 
-	level := 0
-	for _, o := range r.offers {
-		if o.nonlinearity == nonlinearity {
-			level++
+// hasRoom reports whether an offer is sent that comes after so many others
+// in all, so many higher levels of nonlinearity, and so many others of its own level.
+func (r *Round) hasRoom(before, higherLevels, equals int) bool {
+	if r.Task == nil || !r.manyFail {
+		return before < offersPerRound && equals < offersPerLevel
+	}
+	return higherLevels < manyLevels && equals < max(offersOfBest>>higherLevels, offersPerLevel)
+}
+
+// standing returns the arguments of hasRoom for an offer that would come after all those that are no worse.
+func standing(offers []offer, nonlinearity int) (before, higherLevels, equals int) {
+	for i, o := range offers {
+		switch {
+		case o.nonlinearity < nonlinearity:
+			return i, higherLevels, equals
+		case o.nonlinearity == nonlinearity:
+			equals++
+		case i == 0 || o.nonlinearity != offers[i-1].nonlinearity:
+			higherLevels++
 		}
 	}
-	return level < offersPerLevel
+	return len(offers), higherLevels, equals
+}
+
+// Wants reports whether an offer of this nonlinearity could be sent to the host.
+func (r *Round) Wants(nonlinearity int) bool {
+	return nonlinearity > r.Best && r.hasRoom(standing(r.offers, nonlinearity))
 }
 
 // Offer proposes the walker's position to the host. It is cheap enough to call after every move.
@@ -80,11 +98,10 @@ func (r *Round) OfferMember(c family.Candidate, nonlinearity int) bool {
 	if !r.Wants(nonlinearity) {
 		return true
 	}
-	frame, err := r.list().Member(c)
-	if err != nil {
+	if _, err := r.list().Member(c); err != nil {
 		panic("an offer is no member: " + err.Error())
 	}
-	if !frame.Admits(c.Points, r.Require) {
+	if !r.Frame(c.Frame).Admits(c.Points, r.Require) {
 		return false
 	}
 	c.Points = c.Points.Sorted()
@@ -107,7 +124,13 @@ func (r *Round) keep(c family.Candidate, nonlinearity int) {
 	}
 
 	r.offers = slices.Insert(r.offers, place, offer{candidate: c, nonlinearity: nonlinearity})
-	if len(r.offers) > offersPerRound {
-		r.offers = r.offers[:offersPerRound]
+
+	// The new offer may have taken the room of some that come after it.
+	kept := r.offers[:place+1]
+	for _, o := range r.offers[place+1:] {
+		if r.hasRoom(standing(kept, o.nonlinearity)) {
+			kept = append(kept, o)
+		}
 	}
+	r.offers = kept
 }

@@ -17,12 +17,11 @@ func (r *Round) Evaluator() *family.Evaluator {
 
 // MoveTo puts the walker at a member, and returns the new evaluator. It panics if c is no member.
 func (r *Round) MoveTo(c family.Candidate) *family.Evaluator {
-	frame, err := r.list().Member(c)
-	if err != nil {
+	if _, err := r.list().Member(c); err != nil {
 		panic("the walker's position is no member: " + err.Error())
 	}
 	r.walker.At = &c
-	r.evaluator = family.NewEvaluator(frame, c.Points, r.Require)
+	r.evaluator = family.NewEvaluator(r.Frame(c.Frame), c.Points, r.Require)
 	return r.evaluator
 }
 
@@ -41,7 +40,7 @@ func (r *Round) Restart() *family.Evaluator {
 	} else {
 		frame = r.bestFrame()
 	}
-	return r.MoveTo(family.Candidate{Frame: frame, Points: r.Frame(frame).Start(r.Rand)})
+	return r.MoveTo(family.Candidate{Frame: frame, Points: r.Frame(frame).StartFor(r.Rand, r.Require)})
 }
 
 // nextFrame deals the frames out to the walkers in turn. Once all are dealt, it draws one at random.
@@ -51,6 +50,14 @@ func (r *Round) nextFrame() int {
 		return r.Rand.IntN(r.Frames())
 	}
 	return (r.Walker + dealt) % r.Frames()
+}
+
+// discountRefused takes back what the frames have reached above the walker's best, since the host refused
+// all of that. Otherwise a frame whose highest members all fail would draw half of the fresh starts for good.
+func (r *Round) discountRefused() {
+	for frame, reached := range r.walker.Reached {
+		r.walker.Reached[frame] = min(reached, r.Best)
+	}
 }
 
 // bestFrame draws one of the frames in which the walker's offers have been best.

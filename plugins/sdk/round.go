@@ -58,6 +58,8 @@ type walker struct {
 	// Reached is the best nonlinearity offered in each frame, and Tried counts the frames begun.
 	Reached map[int]int `json:"reached,omitempty"`
 	Tried   int         `json:"tried,omitempty"`
+	// Witnesses are those of the walker's refusals, as far as family.List.Learn keeps them.
+	Witnesses []family.Witness `json:"witnesses,omitempty"`
 }
 
 // newRound returns the round that a request asks of a walker.
@@ -99,6 +101,13 @@ func newRound(ctx context.Context, t *Task, request *protocol.RoundRequest, w *w
 			Accepted:     v.GetAccepted(),
 			Refusal:      v.GetRefusal(),
 		})
+	}
+
+	if err := r.learn(request.GetVerdicts()); err != nil {
+		return nil, err
+	}
+	if t.manyFail {
+		r.discountRefused()
 	}
 
 	if request.GetStart() != nil {

@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"strings"
 
+	"polarsearch/core/immunity"
 	"polarsearch/plugins/protocol"
 )
 
@@ -66,7 +67,15 @@ func (s *server[P, S]) Round(ctx context.Context, request *protocol.RoundRequest
 		return nil, errors.New("the strategy has no Round function; set its field Round")
 	}
 	t, params, err := s.read(request.GetTask())
+	if errors.Is(err, errNoTables) {
+		return &protocol.RoundReply{NeedsTables: true}, nil
+	}
 	if err != nil {
+		return nil, err
+	}
+
+	// The host sends the obstructions with the tables, so this has work only if they were too large for that.
+	if err := t.frames.Survey(ctx, t.Require, immunity.Options{Workers: 1}); err != nil {
 		return nil, err
 	}
 

@@ -21,6 +21,11 @@ type Task struct {
 	Require family.Requirements
 
 	frames *family.List
+	// manyFail is set where the host may well refuse most offers. That is so at odd n, where
+	// most functions lack optimal immunity, on a user's own base, and with resiliency.
+	manyFail bool
+	// learned is nil unless the task is that of a round whose walker has witnesses.
+	learned *learned
 }
 
 const notFromSDK = "this Round or Task was not made by the SDK; to test a strategy, use strategytest.Run"
@@ -41,9 +46,11 @@ func (t *Task) Frames() int {
 	return len(t.frames.Specs())
 }
 
-// Frame returns frame i. It panics unless 0 ≤ i < t.Frames().
+// Frame returns frame i. It panics unless 0 ≤ i < t.Frames(). In a round on custom, the
+// frame's cheap tests also refuse what the witnesses of the walker's refusals have ruled out.
 func (t *Task) Frame(i int) *family.Frame {
-	f, err := t.list().Frame(i)
+	list := t.list()
+	f, err := t.learned.frame(list, i)
 	if err != nil {
 		panic(err)
 	}
@@ -89,8 +96,12 @@ func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 		if err != nil {
 			return nil, err
 		}
+		tables, err := tablesOf(task, specs)
+		if err != nil {
+			return nil, err
+		}
 		c.specs = texts
-		c.frames = family.NewList(specs)
+		c.frames = tables.NewList(specs)
 	}
 
 	require, err := task.GetRequire().Decode()
@@ -100,13 +111,31 @@ func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 
 	// An older host sends m alone.
 	size := family.Space{M: int(task.GetM()), N: int(task.GetN())}
+	first := c.frames.Specs()[0]
 	return &Task{
-		M:       size.M,
-		N:       size.Variables(),
-		Family:  task.GetFamily(),
-		Require: require,
-		frames:  c.frames,
+		M:        size.M,
+		N:        size.Variables(),
+		Family:   task.GetFamily(),
+		Require:  require,
+		frames:   c.frames,
+		manyFail: first.Variables()%2 == 1 || first.Tables() != nil || require.Resiliency() > 0,
 	}, nil
+}
+
+var errNoTables = errors.New("the task lacks a table that its frames name")
+
+// tablesOf returns those that a task carries, which must be all that its frames name.
+func tablesOf(task *protocol.Task, specs []family.Spec) (family.Tables, error) {
+	tables, err := task.DecodeTables()
+	if err != nil {
+		return tables, err
+	}
+	for _, spec := range specs {
+		if slices.ContainsFunc(spec.Tables(), func(name string) bool { return tables.Get(name) == nil }) {
+			return tables, errNoTables
+		}
+	}
+	return tables, nil
 }
 
 // parseSpecs reads the names of the frames. It refuses a field that it does not know,

@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"google.golang.org/protobuf/proto"
 
+	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
 	"polarsearch/plugins/protocol"
 	"polarsearch/plugins/sdk"
@@ -77,7 +80,7 @@ func checkFamilies(ctx context.Context, t Target) (tasks []string, err error) {
 	var lastRefusal error
 	for _, name := range family.Names() {
 		for _, m := range []int{5, 4, 3, 6, 7} {
-			err := checkTask(ctx, t, Options{Space: family.Space{Family: name, M: m}, Seed: 1})
+			err := checkTask(ctx, t, Options{Space: exampleSpace(name, m), Seed: 1})
 			if errors.As(err, new(refusal)) {
 				lastRefusal = err
 				continue
@@ -98,6 +101,23 @@ func checkFamilies(ctx context.Context, t Target) (tasks []string, err error) {
 		return nil, breach{rule: ruleHandshake, error: err}
 	}
 	return tasks, nil
+}
+
+// exampleSpace returns a family's default space. Where that needs a function, it is the bent function
+// x·π(y) for a shuffle π. That has obstructions, and a search near it meets refusals.
+func exampleSpace(name string, m int) family.Space {
+	shuffle := rand.New(rand.NewPCG(1, 1)).Perm(1 << m)
+	bent := boolfn.New(2 * m)
+	for y, image := range shuffle {
+		for x := range shuffle {
+			if bits.OnesCount(uint(x&image))%2 == 1 {
+				bent.Flip(uint32(y<<m | x))
+			}
+		}
+	}
+
+	// A family passes over the settings that it has no key for.
+	return family.Space{Family: name, M: m, Base: bent}
 }
 
 // checkTask plays a walker's first rounds three times: undisturbed, in turns with another

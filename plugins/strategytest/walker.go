@@ -8,6 +8,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
+	"polarsearch/core/immunity"
 	"polarsearch/plugins/protocol"
 )
 
@@ -26,7 +27,9 @@ type walker struct {
 	require family.Requirements
 	// request is that of the next round.
 	request *protocol.RoundRequest
-	best    *boolfn.Func
+	// withTables is the task for an instance that lacks the tables.
+	withTables *protocol.Task
+	best       *boolfn.Func
 }
 
 // newWalker has the target prepare for the task that the options describe.
@@ -42,17 +45,20 @@ func newWalker(ctx context.Context, t Target, o Options) (*walker, error) {
 		return nil, refusal{err}
 	}
 
-	specs, err := o.Space.Frames(ctx)
+	frames, err := o.Space.List(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
-	frames := family.NewList(specs)
 	task, err := newTask(description, frames, o)
 	if err != nil {
 		return nil, err
 	}
+	withTables, err := task.WithTables(frames.Tables())
+	if err != nil {
+		return nil, err
+	}
 
-	plan, err := ask(ctx, t, protocol.StrategyClient.Prepare, task)
+	plan, err := ask(ctx, t, protocol.StrategyClient.Prepare, withTables)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +76,7 @@ func newWalker(ctx context.Context, t Target, o Options) (*walker, error) {
 		Round:   1,
 		Steps:   cmp.Or(o.Steps, plan.GetSteps()),
 	}
-	return &walker{frames: frames, require: o.requirements(), request: request}, nil
+	return &walker{frames: frames, require: o.requirements(), request: request, withTables: withTables}, nil
 }
 
 // requirements returns those of a good function, or of a good 1-resilient one if the space is for that.
@@ -103,7 +109,11 @@ func newTask(description *protocol.Description, list *family.List, o Options) (*
 
 // round plays the next round, and judges its candidates.
 func (w *walker) round(ctx context.Context, t Target) (*protocol.RoundReply, error) {
-	reply, err := ask(ctx, t, protocol.StrategyClient.Round, w.request)
+	var reply *protocol.RoundReply
+	err := t.Call(ctx, func(ctx context.Context, client protocol.StrategyClient) (err error) {
+		reply, err = protocol.Play(ctx, client, w.request, w.withTables)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -118,6 +128,12 @@ func (w *walker) round(ctx context.Context, t Target) (*protocol.RoundReply, err
 
 	err = protocol.Accept(verdicts, int(w.request.GetBest()), func(i int) (string, error) {
 		return w.judge(ctx, members[i], verdicts[i].GetNonlinearity())
+	})
+	if err != nil {
+		return nil, err
+	}
+	err = protocol.Explain(ctx, verdicts, func(i int) (*family.Witness, error) {
+		return w.frames.Witness(ctx, members[i], w.require, family.MaxN, immunity.Options{Workers: 1})
 	})
 	if err != nil {
 		return nil, err

@@ -100,16 +100,7 @@ func (b *builder) add(monomials []uint32) {
 
 // Find returns the space of the g with deg g ≤ e and deg(base·g) ≤ n − 2 − e.
 func Find(ctx context.Context, base *boolfn.Func, e int, o immunity.Options) (*Space, error) {
-	basis, err := immunity.Multipliers(ctx, base, e, base.N()-2-e, o)
-	if err != nil {
-		return nil, err
-	}
-
-	b := newBuilder(base.N())
-	for _, monomials := range basis {
-		b.add(monomials)
-	}
-	return b.space, nil
+	return Kind{Demand: LowProduct, Degree: e}.Find(ctx, base, o)
 }
 
 // Dimension returns that of the space. A good member changes at least as many inputs.

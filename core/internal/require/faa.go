@@ -14,6 +14,8 @@ var faa = Rule{
 	Test:   testFAA,
 	Follow: followRank,
 	Admits: hasFullRank,
+
+	Obstructions: guard.FAAKinds,
 }
 
 func testFAA(f Facts, _ Levels) (refusal string, settled bool) {

@@ -4,15 +4,18 @@ import (
 	"fmt"
 
 	"polarsearch/core/immunity"
+	"polarsearch/core/internal/guard"
 	"polarsearch/core/internal/room"
 )
 
-// oai asks for optimal algebraic immunity. It has no cheap test.
+// oai asks for optimal algebraic immunity. Its only cheap test is for frames on a user's table.
 var oai = Rule{
 	Key:   room.Key{Name: "oai", Kind: room.Flag, Help: "accept only optimal algebraic immunity; by default true"},
 	Good:  true,
 	Needs: Immunity,
 	Test:  testImmunity,
+
+	Obstructions: guard.ImmunityKinds,
 }
 
 func testImmunity(f Facts, _ Levels) (refusal string, settled bool) {

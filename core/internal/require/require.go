@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/guard"
 	"polarsearch/core/internal/room"
 )
 
@@ -41,6 +42,8 @@ type Rule struct {
 	Follow func(m Member, asked Levels) Follower
 	// Admits runs the cheap test once. Leave it nil unless it can do better than a new Follower.
 	Admits func(m Member, asked Levels) bool
+	// Obstructions returns the kinds that make a function of n variables fail. A frame on a user's table guards them.
+	Obstructions func(n int) []guard.Kind
 }
 
 // Levels holds the level of each requirement of a run, by its key.
@@ -148,7 +151,7 @@ func (l Levels) Admits(m Member) bool {
 			return false
 		}
 	}
-	return true
+	return l.isUnobstructed(m)
 }
 
 func (r *Rule) admits(m Member, asked Levels) bool {
@@ -173,6 +176,9 @@ func (l Levels) Followers(m Member) []Follower {
 		if follower := rule.follow(m, l); follower != nil {
 			followers = append(followers, follower)
 		}
+	}
+	if guards := l.followObstructions(m); guards != nil {
+		followers = append(followers, guards)
 	}
 	return followers
 }

@@ -27,6 +27,10 @@ type Frame struct {
 	Obstructions func() *guard.Space
 	// Guarded is set if it pays to follow that rank through every move of a search.
 	Guarded bool
+	// Base is set if the frame is built on a user's table. Then all the obstructions that matter to
+	// the requirements are guarded, and widened holds what the frame has learned of each kind.
+	Base    *Base
+	widened map[guard.Kind]func(own *guard.Space) *guard.Space
 	// GoodStart returns a member to search from, if there is a better one than a random one.
 	GoodStart func() [][]int
 	// Enumerate calls found for the members above a nonlinearity, one of each class of
@@ -154,3 +158,5 @@ func newPointSet(size int) pointSet { return make(pointSet, size/64+1) }
 func (s pointSet) has(p int) bool { return s[p/64]>>(p%64)&1 == 1 }
 
 func (s pointSet) add(p int) { s[p/64] |= 1 << (p % 64) }
+
+func (s pointSet) remove(p int) { s[p/64] &^= 1 << (p % 64) }

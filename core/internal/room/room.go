@@ -64,6 +64,8 @@ type Key struct {
 	// Words are the values of a Word, and DefaultWord, if any, stands for a missing one.
 	Words       []string
 	DefaultWord string
+	// Required is set for a Function that has no default.
+	Required bool
 }
 
 // A Kind is a type of value that a key takes.
@@ -78,6 +80,8 @@ const (
 	Word
 	// Flag is true or false. Only requirements have flags.
 	Flag
+	// Function is a Boolean function. A Space and a Spec hold its name among their Words, and itself among their Tables.
+	Function
 )
 
 // A KeyError says which setting is wrong, and what is allowed.

@@ -1,6 +1,10 @@
 package room
 
-import "maps"
+import (
+	"maps"
+
+	"polarsearch/core/internal/guard"
+)
 
 // MaxFrames is the most frames that a Space may give.
 const MaxFrames = 1024
@@ -13,6 +17,13 @@ type Space struct {
 	Values  map[string]Values
 	Numbers map[string]int
 	Words   map[string]string
+	// Tables holds the functions that Words name.
+	Tables map[string]*Table
+
+	// Kinds are those of the obstructions that matter to the search, the cheapest
+	// first. MaxMemory bounds the bytes that may go into working them out.
+	Kinds     []guard.Kind
+	MaxMemory int64
 
 	// Resilient is set if the search is for 1-resilient members, which may need other defaults.
 	Resilient bool
@@ -44,6 +55,8 @@ type Spec struct {
 	N       int
 	Numbers map[string]int
 	Words   map[string]string
+	// Tables holds the functions that Words name, as far as they were given.
+	Tables map[string]*Table
 
 	// Groups is no part of the name. A Family.Frames that had to build the frame
 	// sets it, so that the frame need not be built again to be checked and described.
@@ -58,7 +71,7 @@ func (s Spec) With(key string, number int) Spec {
 	numbers := map[string]int{}
 	maps.Copy(numbers, s.Numbers)
 	numbers[key] = number
-	return Spec{N: s.N, Numbers: numbers, Words: s.Words}
+	return Spec{N: s.N, Numbers: numbers, Words: s.Words, Tables: s.Tables}
 }
 
 // Vary returns each spec with each of the values for a key. It stops once it is

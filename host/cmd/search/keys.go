@@ -42,6 +42,8 @@ func allowedValues(key family.Key) string {
 		return `integer, list or "free"`
 	case family.WordKey:
 		return strings.Join(key.Words, ", ")
+	case family.FunctionKey:
+		return "a file"
 	}
 	return "true or false"
 }

@@ -56,7 +56,9 @@ func checkKey(t *testing.T, tableName, otherKeys string, key family.Key) {
 func TestEveryListedKeyIsReadAndWritten(t *testing.T) {
 	for _, name := range family.Names() {
 		for _, key := range family.Keys(name, 4) {
-			checkKey(t, "family", fmt.Sprintf("name = %q\n", name), key)
+			if key.Kind != family.FunctionKey {
+				checkKey(t, "family", fmt.Sprintf("name = %q\n", name), key)
+			}
 		}
 	}
 	for _, key := range family.RequirementKeys() {

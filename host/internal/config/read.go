@@ -191,7 +191,9 @@ func readFamily(t *table, n int) family.Space {
 
 	defer t.finish()
 	for _, key := range s.Keys() {
-		t.note(s.Set(key.Name, readSetting(t, key)))
+		if key.Kind != family.FunctionKey {
+			t.note(s.Set(key.Name, readSetting(t, key)))
+		}
 	}
 	return s
 }

@@ -32,7 +32,9 @@ func (s *Search) loopRequest() criteria.Request {
 		q.CheckE = loopE
 	}
 
-	rankIsPutOff := s.Config.N > config.FullCheckN && loopE < config.MaxE(s.Config.N)
+	// At odd n most candidates lack optimal immunity, so a best that was not ranked would most likely be lost.
+	isEven := s.Config.N%2 == 0
+	rankIsPutOff := isEven && s.Config.N > config.FullCheckN && loopE < config.MaxE(s.Config.N)
 	if !require.NeedsAI() || rankIsPutOff {
 		q.Rank = criteria.RankNever
 	}
@@ -96,6 +98,14 @@ func (s *Search) examine(ctx context.Context, c family.Candidate, full *fullChec
 		err = check()
 	}
 	return entry, err
+}
+
+// witness returns what shows a refused candidate to fail, or nil. It looks no further than the loop's check does.
+func (s *Search) witness(ctx context.Context, c family.Candidate) (*family.Witness, error) {
+	q := s.loopRequest()
+	require := s.Config.Require.Requirements()
+	require.OAI = q.Rank != criteria.RankNever
+	return s.Frames.Witness(ctx, c, require, q.CheckE, q.Options)
 }
 
 // recheck returns the entry that a deeper check of a find gives.

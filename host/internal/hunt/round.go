@@ -128,7 +128,7 @@ func (s *Search) call(
 ) (reply *protocol.RoundReply, took time.Duration, err error) {
 	timedRound := func(ctx context.Context, c protocol.StrategyClient) (err error) {
 		began := awake.Now()
-		reply, err = c.Round(ctx, request)
+		reply, err = protocol.Play(ctx, c, request, st.taskWithTables)
 		took = awake.Now() - began
 		return err
 	}
@@ -174,6 +174,11 @@ func (s *Search) accept(
 		}
 		return entry.Refusal, nil
 	})
+	if err != nil {
+		return nil, err
+	}
+
+	err = protocol.Explain(ctx, verdicts, func(i int) (*family.Witness, error) { return s.witness(ctx, candidates[i]) })
 	return accepted, err
 }
 
@@ -185,6 +190,7 @@ func storedVerdicts(verdicts []*protocol.Verdict) []store.Verdict {
 			PeakCount:    int(v.GetPeakCount()),
 			Accepted:     v.GetAccepted(),
 			Refusal:      v.GetRefusal(),
+			Witness:      v.GetWitness().Decode(),
 		})
 	}
 	return stored
@@ -198,6 +204,7 @@ func sentVerdicts(stored []store.Verdict) []*protocol.Verdict {
 			PeakCount:    int32(v.PeakCount),
 			Accepted:     v.Accepted,
 			Refusal:      v.Refusal,
+			Witness:      protocol.NewWitness(v.Witness),
 		})
 	}
 	return verdicts

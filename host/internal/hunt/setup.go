@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"polarsearch/core/immunity"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/store"
@@ -70,7 +71,15 @@ func Prepare(ctx context.Context, setup Setup) (*Search, error) {
 // prepareStored starts the strategies of a run that was planned before.
 func prepareStored(ctx context.Context, setup Setup, plan *store.Plan) (*Search, error) {
 	return newSearch(ctx, setup, plan, func(ctx context.Context, p *store.Plan, progress func(float64)) error {
-		return p.Frames.Prepare(ctx, progress)
+		err := p.Frames.Prepare(ctx, progress)
+		if err != nil {
+			return err
+		}
+
+		// The plugins get the obstructions from the host, so that each need not work them out. They fitted
+		// in memory when the run began, and the search cannot go on without them, so no limit is set.
+		options := immunity.Options{Progress: func(_ string, done float64) { progress(done) }}
+		return p.Frames.Survey(ctx, p.Config.Require.Requirements(), options)
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"polarsearch/core/family"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/process"
 	"polarsearch/internal/suggest"
@@ -28,8 +29,9 @@ type strategy struct {
 	label   string
 	pool    *process.Pool
 	version string
-	task    *protocol.Task
-	timeout time.Duration
+	// task is that of each round. taskWithTables is for Prepare, and for a process that lacks the tables.
+	task, taskWithTables *protocol.Task
+	timeout              time.Duration
 }
 
 // strategyOf returns the strategy that a walker follows.
@@ -77,7 +79,7 @@ func (s *Search) prepareStrategies(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return s.eachStrategy(ctx, func(st *strategy) error { return st.prepare(ctx, frames) })
+	return s.eachStrategy(ctx, func(st *strategy) error { return st.prepare(ctx, frames, s.Frames.Tables()) })
 }
 
 // eachStrategy goes on after an error, so that the user learns of all the faults at once.
@@ -131,12 +133,17 @@ func (st *strategy) describe(ctx context.Context, c *config.Config) error {
 }
 
 // prepare completes the task, and fills in the steps of a round unless the config gives them.
-func (st *strategy) prepare(ctx context.Context, frames []*protocol.Frame) error {
+func (st *strategy) prepare(ctx context.Context, frames []*protocol.Frame, tables family.Tables) error {
 	st.task.Frames = frames
+	withTables, err := st.task.WithTables(tables)
+	if err != nil {
+		return err
+	}
+	st.taskWithTables = withTables
 
 	var plan *protocol.Plan
-	err := st.pool.Call(ctx, st.timeout, func(ctx context.Context, c protocol.StrategyClient) (err error) {
-		plan, err = c.Prepare(ctx, st.task)
+	err = st.pool.Call(ctx, st.timeout, func(ctx context.Context, c protocol.StrategyClient) (err error) {
+		plan, err = c.Prepare(ctx, st.taskWithTables)
 		return err
 	})
 	if err != nil {

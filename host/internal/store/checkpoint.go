@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io/fs"
 
+	"polarsearch/core/family"
 	"polarsearch/host/internal/disk"
 	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
@@ -51,6 +52,8 @@ type Verdict struct {
 	PeakCount    int    `json:"peak_count"`
 	Accepted     bool   `json:"accepted,omitempty"`
 	Refusal      string `json:"refusal,omitempty"`
+	// Witness, unless it is nil, shows why the candidate fails.
+	Witness *family.Witness `json:"witness,omitempty"`
 }
 
 // sealed is a checkpoint on disk. The checksum is that of its compact JSON.

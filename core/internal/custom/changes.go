@@ -1,0 +1,108 @@
+package custom
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"polarsearch/core/immunity"
+	"polarsearch/core/internal/guard"
+	"polarsearch/core/internal/room"
+)
+
+// A need is the least t with which a member can meet the requirements, and the reason why no fewer will do.
+type need struct {
+	t      int
+	reason string
+}
+
+// survey works out the base's obstructions, and makes sure that changes of free inputs can remove them.
+func (b *base) survey(ctx context.Context, s room.Space, progress func(done float64)) (need, error) {
+	options := immunity.Options{MaxMemory: s.MaxMemory, Progress: func(_ string, done float64) { progress(done) }}
+	spaces, err := b.Survey(ctx, s.Kinds, options)
+	if memory, ok := errors.AsType[*immunity.MemoryError](err); ok {
+		const cause = "its obstructions need about %d MiB to work out, and the limit is %d MiB; " +
+			"raise --max-memory, or set oai = false and faa = false in [require]"
+		return need{}, room.Errorf("base", cause, memory.Need>>20+1, s.MaxMemory>>20)
+	}
+	if err != nil {
+		return need{}, err
+	}
+
+	least := b.need(s.Kinds, spaces)
+	if least.t > b.largestT() {
+		return need{}, b.tooFewFree(least.t, "since "+least.reason)
+	}
+	if err := b.checkReach(ctx, s.Kinds, spaces); err != nil {
+		return need{}, err
+	}
+	progress(1)
+	return least, nil
+}
+
+// need returns the least t that has as many changes on each space as that has dimensions.
+func (b *base) need(kinds []guard.Kind, spaces []*guard.Space) need {
+	t, neediest := room.LeastChanges(b.f, kinds, spaces)
+	if neediest < 0 {
+		return need{t: t, reason: "the base is that far from balance"}
+	}
+	return need{t: t, reason: "the base has " + describe(kinds[neediest], spaces[neediest].Dimension())}
+}
+
+func describe(kind guard.Kind, dimension int) string {
+	switch kind.Demand {
+	case guard.Annihilates:
+		return fmt.Sprintf("annihilators of dimension %d, which only the inputs that are set remove", dimension)
+	case guard.AnnihilatesComplement:
+		const words = "annihilators of its complement of dimension %d, which only the inputs that are cleared remove"
+		return fmt.Sprintf(words, dimension)
+	}
+	return fmt.Sprintf("obstructions to FAA of dimension %d at e = %d", dimension, kind.Degree)
+}
+
+// checkReach returns an error if an obstruction is 0 at all the free inputs, so that every member fails.
+func (b *base) checkReach(ctx context.Context, kinds []guard.Kind, spaces []*guard.Space) error {
+	if allFree := b.zeros+b.ones == 1<<b.f.N(); allFree {
+		return nil
+	}
+
+	// In a random order the inputs reach full rank soon, and the solver stops there.
+	free := slices.Collect(b.free.Support())
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(free), func(i, j int) { free[i], free[j] = free[j], free[i] })
+
+	for i, space := range spaces {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if shortfall := space.Shortfall(free); shortfall > 0 {
+			const cause = "no change of free inputs can do: the base has %s, and a part of dimension %d " +
+				"is 0 at every free input; free more inputs, or other ones"
+			return room.Errorf("free", cause, describe(kinds[i], space.Dimension()), shortfall)
+		}
+	}
+	return nil
+}
+
+// valuesOfT returns the t to search, given the least that can do.
+func (b *base) valuesOfT(least int, s room.Space) []int {
+	if s.Resilient {
+		least = max(least, room.ResilientT(b.f))
+	}
+	least = max(least, 1)
+
+	count := 6
+	if s.Values["t"].Free {
+		count = 12
+	}
+
+	// The steps grow, since each change costs nonlinearity and the best t is mostly near the least.
+	span := max(least, 6*b.f.N())
+	var values []int
+	for i := range count {
+		t := b.balancingT(least + span*i*i/((count-1)*(count-1)))
+		values = append(values, min(t, b.largestT()))
+	}
+	return slices.Compact(values)
+}

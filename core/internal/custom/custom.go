@@ -1,0 +1,53 @@
+// Package custom is the family of the functions that differ from a user's own function at t inputs.
+//
+// The base may be any function. The changes must balance it, and must have full rank on each of
+// its spaces of obstructions, as package guard explains. Family bent is one case of this.
+package custom
+
+import (
+	"fmt"
+
+	"polarsearch/core/internal/room"
+)
+
+// Name is the family's name.
+const Name = "custom"
+
+// Family is the family's entry in the list.
+var Family = room.Family{
+	Name:      Name,
+	Keys:      keys,
+	Frames:    frames,
+	NewFrame:  newFrame,
+	Words:     words,
+	Resilient: true,
+}
+
+func keys(int) []room.Key {
+	return []room.Key{
+		{
+			Name: "base", Kind: room.Function, Required: true,
+			Help: "the function to start from",
+		},
+		{
+			Name: "free", Kind: room.Function,
+			Help: "a function that is 1 where the base may change; by default everywhere",
+		},
+		{
+			Name: "t", Kind: room.Integers,
+			Help: "how many inputs are changed; by default several values, from the least that the base allows",
+		},
+		{
+			Name: "linear", Kind: room.Integers,
+			Help: "the a for which a·x is added to the base first; by default 0, and if free those nearest to balance",
+		},
+	}
+}
+
+func words(s room.Spec) string {
+	base := fmt.Sprintf("base %.8s", s.Words["base"])
+	if a := s.Numbers["linear"]; a != 0 {
+		base += fmt.Sprintf(", linear = %d", a)
+	}
+	return fmt.Sprintf("%s, t = %d", base, s.Numbers["t"])
+}

@@ -1,0 +1,142 @@
+package custom
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"polarsearch/core/internal/room"
+)
+
+// frames names one frame for each linear function and each t. The frames of the
+// linear functions take turns, so that the first few frames differ in both.
+func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]room.Spec, error) {
+	common := room.Spec{N: s.N, Words: s.Words, Tables: s.Tables}
+	plain, err := newBase(common)
+	if err != nil {
+		return nil, err
+	}
+
+	linears := s.Values["linear"].Or([]int{0}, nil)
+	ourChoice := linears == nil
+	if ourChoice {
+		linears = nearestToBalance(plain)
+	}
+	linears = linears[:min(len(linears), room.MaxFrames+1)]
+
+	var lists [][]room.Spec
+	var firstFault error
+	for i, a := range linears {
+		share := func(done float64) { progress((float64(i) + done) / float64(len(linears))) }
+		specs, err := framesOfLinear(ctx, s, common.With("linear", a), share)
+		if ourChoice && anotherLinearMayDo(err) {
+			firstFault = cmp.Or(firstFault, err)
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		lists = append(lists, specs)
+	}
+
+	if lists == nil {
+		return nil, firstFault
+	}
+	return inTurns(lists), nil
+}
+
+func anotherLinearMayDo(err error) bool {
+	bad, ok := errors.AsType[*room.KeyError](err)
+	return ok && (bad.Key == "t" || bad.Key == "free")
+}
+
+// inTurns merges lists of frames. It takes one frame from each list in turn, and each time from one
+// place further on. The frames with t = 0 have nothing to search, and go last.
+func inTurns(lists [][]room.Spec) []room.Spec {
+	longest := 0
+	for _, list := range lists {
+		longest = max(longest, len(list))
+	}
+
+	var specs, unchanged []room.Spec
+	for shift := range len(lists) {
+		for place := range longest {
+			list := lists[(place+shift)%len(lists)]
+			switch {
+			case place >= len(list):
+			case list[place].Numbers["t"] == 0:
+				unchanged = append(unchanged, list[place])
+			default:
+				specs = append(specs, list[place])
+			}
+		}
+	}
+	return append(specs, unchanged...)
+}
+
+// nearestToBalance returns a few a for which |W(a)| is least, and of equals the smallest.
+func nearestToBalance(b *base) []int {
+	// Each has annihilators of its own to work out, which takes long at large n.
+	count := 4
+	if b.f.N() > 16 {
+		count = 1
+	}
+
+	spectrum := b.f.Walsh()
+	distance := func(a int) int32 { return max(spectrum[a], -spectrum[a]) }
+
+	var nearest []int
+	for a := range spectrum {
+		place := len(nearest)
+		for place > 0 && distance(a) < distance(nearest[place-1]) {
+			place--
+		}
+		if place < count {
+			nearest = slices.Insert(nearest, place, a)
+			nearest = nearest[:min(len(nearest), count)]
+		}
+	}
+	return nearest
+}
+
+// framesOfLinear returns the frames of one linear function, one for each t.
+func framesOfLinear(ctx context.Context, s room.Space, common room.Spec, progress func(float64)) ([]room.Spec, error) {
+	b, err := newBase(common)
+	if err != nil {
+		return nil, err
+	}
+
+	// What is wrong with any base is said before the obstructions are worked out, which can take minutes.
+	listed := s.Values["t"].List
+	for _, t := range append([]int{b.balancingT(0)}, listed...) {
+		if err := b.checkT(t); err != nil {
+			return nil, err
+		}
+	}
+
+	need, err := b.survey(ctx, s, progress)
+	if err != nil {
+		return nil, err
+	}
+	values := listed
+	if values == nil {
+		values = b.valuesOfT(need.t, s)
+	}
+
+	var specs []room.Spec
+	for _, t := range values {
+		if t < need.t {
+			return nil, room.Errorf("t", "%d is too few changes, as %s; use %d or more", t, need.reason, need.t)
+		}
+		f, err := b.frame(t)
+		if err != nil {
+			return nil, err
+		}
+
+		spec := common.With("t", t)
+		spec.Groups = f.Groups
+		specs = append(specs, spec)
+	}
+	return specs, nil
+}

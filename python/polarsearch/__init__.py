@@ -8,22 +8,25 @@ The program `search`, which comes inside this package, does all the work.
 """
 from ._errors import (Error, InputError, ProgramWarning, SearchError,
                       SearchInterrupted)
-from ._evaluate import construct, evaluate, evaluate_many, read
+from ._evaluate import (Components, construct, evaluate, evaluate_components,
+                        evaluate_many, read)
 from ._function import Function
 from ._inputs import FunctionLike
-from ._results import (Annihilator, Certificate, Criteria, Evaluation, Found,
-                       Known, Origin, Pair, PairWitness, Reference, Result,
-                       Shards, StrategySummary, Summary, WalshCount)
+from ._results import (Annihilator, Annihilators, AnnihilatorSpace,
+                       Certificate, Criteria, Evaluation, Found, Known, Origin,
+                       Pair, PairWitness, Reference, Result, Shards,
+                       StrategySummary, Summary, WalshCount, Worst)
 from ._search import improve, resume, search
 from ._stream import Evaluations
 
 __all__ = [
-    "construct", "evaluate", "evaluate_many", "improve", "read", "resume",
-    "search",
+    "construct", "evaluate", "evaluate_components", "evaluate_many", "improve",
+    "read", "resume", "search",
     "Error", "InputError", "ProgramWarning", "SearchError",
     "SearchInterrupted",
-    "Evaluations", "Function", "FunctionLike",
-    "Annihilator", "Certificate", "Criteria", "Evaluation", "Found", "Known",
-    "Origin", "Pair", "PairWitness", "Reference", "Result", "Shards",
-    "StrategySummary", "Summary", "WalshCount",
+    "Components", "Evaluations", "Function", "FunctionLike",
+    "Annihilator", "Annihilators", "AnnihilatorSpace", "Certificate",
+    "Criteria", "Evaluation", "Found", "Known", "Origin", "Pair",
+    "PairWitness", "Reference", "Result", "Shards", "StrategySummary",
+    "Summary", "WalshCount", "Worst",
 ]

@@ -2,14 +2,15 @@
 import json
 import os
 from collections.abc import Iterable, Sequence
-from typing import Optional, Union
+from typing import NamedTuple, Optional, Union
 
 from . import _shared
 from ._errors import InputError
 from ._flags import flags, unicode
 from ._function import Function, from_digits
 from ._inputs import FunctionLike, source
-from ._results import Evaluation
+from ._record import load
+from ._results import Evaluation, Worst
 from ._stream import Evaluations, outcome
 
 
@@ -82,6 +83,44 @@ def evaluate_many(
     is_sbox = component is not None
     return Evaluations(iter(functions), lambda f: source(f, input, is_sbox),
                        words, int(batch))
+
+
+class Components(NamedTuple):
+    """The criteria of each b·S by its b, and the worst of each criterion."""
+
+    each: dict[int, Evaluation]
+    worst: dict[str, Worst]
+
+
+def evaluate_components(
+    sbox: FunctionLike,
+    criteria: Optional[Iterable[str]] = None, *,
+    input: Optional[str] = None,
+    n: Optional[int] = None,
+    modulus: Optional[str] = None,
+    rank: bool = False,
+    workers: Optional[int] = None,
+    max_memory: Union[int, str, None] = None,
+) -> Components:
+    """Compute the criteria of all components of an S-box.
+
+    The S-box is text, a Path, a list or an array of integers, or Sage's SBox.
+    """
+    words = flags(criteria=criteria, input=input, n=n, modulus=modulus,
+                  rank=rank, workers=workers, max_memory=max_memory)
+    table = source(sbox, input, is_sbox=True)
+    request = {"functions": [table], "flags": words, "components": True}
+
+    found = Components(each={}, worst={})
+    for line in _shared.call(request).output.splitlines():
+        values = json.loads(line)
+        if "components" not in values:
+            # Every line repeats the warnings of the S-box's reading.
+            result = outcome(values, place="", is_repeat=bool(found.each))
+            found.each[values["component"]] = result
+        for key, worst in values.get("worst", {}).items():
+            found.worst[key] = load(Worst, worst)
+    return found
 
 
 def read(

@@ -52,15 +52,12 @@ def _maker(hint: Any) -> Optional[_Maker]:
         is_record = isinstance(hint, type) and issubclass(hint, Record)
         return functools.partial(load, hint) if is_record else None
 
-    parts = typing.get_args(hint)
-    inner = _maker(parts[1] if container is dict else parts[0])
+    inner = _maker(typing.get_args(hint)[0])
     if inner is None:
         return None
     make: _Maker = inner
     if container is list:
         return lambda items: [make(item) for item in items]
-    if container is dict:
-        return lambda items: {key: make(item) for key, item in items.items()}
     return make  # The hint is an Optional, and None never gets this far.
 
 
@@ -69,8 +66,6 @@ def _plain(value: Any) -> Any:
         return value.as_dict()
     if isinstance(value, list):
         return [_plain(item) for item in value]
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
     return value
 
 

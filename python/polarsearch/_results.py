@@ -83,21 +83,49 @@ class PairWitness(Record):
     hex: Optional[str]
 
 
+class AnnihilatorSpace(Record):
+    """The annihilators of one function, with each of the basis as hex."""
+
+    dimension: int
+    basis: Optional[list[str]]
+
+
+class Annihilators(Record):
+    """Those of f and of f + 1, up to a degree."""
+
+    degree: int
+    of_f: Optional[AnnihilatorSpace]
+    of_complement: Optional[AnnihilatorSpace]
+
+
 class Evaluation(Criteria):
     """The criteria of one function."""
 
     source: Optional[str] = None
     label: Optional[str] = None
     read_as: Optional[str] = None
+    component: Optional[int] = None
     walsh_at_zero: Optional[int]
     walsh_distribution: Optional[list[WalshCount]]
     correlation_immunity: Optional[int]
     resiliency: Optional[int]
     absolute_indicator: Optional[int]
     sum_of_squares_indicator: Optional[int]
+    propagation: Optional[int]
+    linear_structures: Optional[list[int]]
+    walsh: Optional[list[int]] = None
+    autocorrelation: Optional[list[int]] = None
+    annihilators: Optional[Annihilators] = None
     annihilator: Optional[Annihilator] = None
     pair: Optional[PairWitness] = None
     warnings: list[str]
+
+
+class Worst(Record):
+    """A criterion's worst value in an S-box, and the first that has it."""
+
+    value: Any
+    component: Optional[int]
 
 
 class Origin(Record):

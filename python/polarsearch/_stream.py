@@ -21,10 +21,12 @@ _GATHER_TIME = 0.05
 _GATHER_SIZE = 1 << 20
 
 
-def outcome(values: dict[str, Any], place: str) -> Evaluation:
+def outcome(values: dict[str, Any], place: str,
+            is_repeat: bool = False) -> Evaluation:
     """Return one line of JSON as a result, with its warnings or its error."""
-    for warning in values["warnings"]:
-        warn(place + warning)
+    if not is_repeat:
+        for warning in values["warnings"]:
+            warn(place + warning)
     for note in values.get("left_out", ()):
         warn(f"{place}left out: {note}")
 

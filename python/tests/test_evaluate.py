@@ -30,6 +30,14 @@ class EvaluateTest(Case):
         self.assertEqual(r.known.algebraic_immunity, "proved")
         self.assertEqual(pickle.loads(pickle.dumps(r)), r)
 
+    def test_spectra_and_annihilators(self) -> None:
+        r = polarsearch.evaluate("x0*x1", ["spectrum", "autocorrelation"],
+                                 annihilators=1)
+        self.assertEqual(r.walsh, [2, 2, 2, -2])
+        self.assertEqual(r.autocorrelation, [4, 0, 0, 0])
+        assert r.annihilators and r.annihilators.of_f
+        self.assertEqual(r.annihilators.of_f.dimension, 2)
+
     def test_what_is_not_asked_for_is_none(self) -> None:
         r = polarsearch.evaluate(BENT, criteria=["nonlinearity"])
         self.assertEqual(r.nonlinearity, 6)
@@ -38,7 +46,7 @@ class EvaluateTest(Case):
         self.assertEqual(r.known.degree, "not checked")
 
     def test_errors_have_the_programs_message(self) -> None:
-        with self.assertRaisesRegex(InputError, "line 2, column"):
+        with self.assertRaisesRegex(InputError, "^line 2, column"):
             polarsearch.evaluate("x0 +\n ? x1")
         with self.assertRaisesRegex(InputError, "degre.*degree"):
             polarsearch.evaluate(BENT, criteria=["degre"])
@@ -54,6 +62,28 @@ class EvaluateTest(Case):
                                      max_memory="1MB")
         self.assertEqual(caught.filename, __file__)
         self.assertIsNone(r.nonlinearity)
+
+
+class SBoxTest(Case):
+    # This is the S-box of the cipher PRESENT.
+    SBOX = [12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2]
+
+    def test_one_component(self) -> None:
+        f = polarsearch.read(self.SBOX, component=2)
+        self.assertEqual(f.bits(), [y >> 1 & 1 for y in self.SBOX])
+        with self.assertRaisesRegex(InputError, "evaluate_components"):
+            everything: Any = "all"
+            polarsearch.evaluate(self.SBOX, component=everything)
+
+    def test_all_components(self) -> None:
+        each, worst = polarsearch.evaluate_components(self.SBOX)
+        self.assertEqual(each, {b: polarsearch.evaluate(self.SBOX, component=b)
+                                for b in range(1, 16)})
+        self.assertEqual(worst["nonlinearity"].value, 4)
+        self.assertEqual(worst["degree"].as_dict(),
+                         {"value": 2, "component": 1})
+        with self.assertRaisesRegex(InputError, "15"):
+            polarsearch.evaluate_components(self.SBOX[1:])
 
 
 class ShapesTest(Case):

@@ -64,29 +64,17 @@ func calledConfig(ctx context.Context) []byte {
 	return config
 }
 
-// parseCalled reads the flags of `search eval` that a call can have.
+// parseCalled reads the flags of `search eval`.
 func parseCalled(args []string) (calls.Settings, error) {
 	_, err := boolfn.Instructions()
 	if err != nil {
 		return calls.Settings{}, err
 	}
 
-	var s calls.Settings
-	var limits resources
-	cmd := &cobra.Command{}
-	limits.register(cmd)
-	inputFlags(cmd, &s.Input)
-	flags := cmd.Flags()
-	flags.StringSliceVar(&s.Request.Criteria, "criteria", nil, "")
-	flags.BoolVar(&s.Request.Rank, "rank", false, "")
-	flags.BoolVar(&s.Request.Witness, "witness", false, "")
-	flags.IntSliceVar(&s.Request.Pair, "pair", nil, "")
-
-	err = flags.Parse(args)
+	f := &evalFlags{}
+	err = f.command().Flags().Parse(args)
 	if err != nil {
 		return calls.Settings{}, err
 	}
-	s.Limits.Workers = limits.cores()
-	s.Limits.MaxMemory = limits.memory
-	return s, s.Request.Check()
+	return calls.Settings{Files: f.files, Request: f.request, Limits: f.limits()}, f.request.Check()
 }

@@ -24,8 +24,9 @@ type evalFlags struct {
 	json, csv bool
 }
 
-func newEval() *cobra.Command {
-	f := &evalFlags{}
+func newEval() *cobra.Command { return new(evalFlags).command() }
+
+func (f *evalFlags) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "eval FILE...",
 		Short: "Compute the criteria of any functions, or write one in another form",

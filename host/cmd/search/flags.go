@@ -127,9 +127,15 @@ func parseSize(s string) (int64, error) {
 func (r *resources) cores() int { return cmp.Or(r.workers, slurm.Cores(), runtime.GOMAXPROCS(0)) }
 
 func (r *resources) options(meter *progress.Meter) immunity.Options {
+	o := r.limits()
+	o.Progress = meter.Step
+	return o
+}
+
+func (r *resources) limits() immunity.Options {
 	// Without this, the garbage of one large step is still there during the next.
 	debug.SetMemoryLimit(max(r.memory, 1<<30))
-	return immunity.Options{Workers: r.cores(), MaxMemory: r.memory, Progress: meter.Step}
+	return immunity.Options{Workers: r.cores(), MaxMemory: r.memory}
 }
 
 // arguments checks their number, and says what is expected. A negative most sets no upper limit.

@@ -41,6 +41,8 @@ type request struct {
 	Flags []string `json:"flags"`
 	// Read asks for each function as a line of bits, in place of its criteria.
 	Read bool `json:"read"`
+	// Components says that they are S-boxes, and asks for the criteria of all their components.
+	Components bool `json:"components"`
 }
 
 type message struct {
@@ -165,7 +167,12 @@ func (s Server) do(ctx context.Context, r request, output io.Writer, say remarks
 	if err != nil {
 		return err
 	}
-	if r.Read {
+	switch {
+	case settings.Files.AllComponents:
+		return errors.New("component: give one number here; evaluate_components takes them all")
+	case r.Components:
+		return settings.components(ctx, r.Functions, output)
+	case r.Read:
 		return settings.writeBits(r.Functions, output, say)
 	}
 	return settings.evaluate(ctx, r.Functions, output)
@@ -198,5 +205,7 @@ func (r remarks) Write(line []byte) (int, error) {
 }
 
 func (r remarks) Warn(warning string) {
+	// Python says by itself that it is a warning.
+	warning = unnamed(strings.TrimPrefix(warning, "warning: "))
 	r.replies.send(message{ID: r.id, Warning: warning}, nil)
 }

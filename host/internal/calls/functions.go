@@ -11,7 +11,6 @@ import (
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/eval"
 	"polarsearch/host/internal/forms"
-	"polarsearch/host/internal/text"
 )
 
 // turn is the time after which a call begins no further function. The caller cannot know what its functions
@@ -22,7 +21,7 @@ var errTurnOver = errors.New("the call's turn is over")
 
 // Settings say how to read functions, and what to compute of them.
 type Settings struct {
-	Input forms.Options
+	Files eval.Files
 	// Request must have passed Check.
 	Request eval.Request
 	Limits  immunity.Options
@@ -36,31 +35,50 @@ type source struct {
 	Form string `json:"form"`
 }
 
-func (s Settings) read(from source) (eval.Input, error) {
+// open returns the reader of a source, and the path to give it.
+func (s Settings) open(from source) (files eval.Files, path string) {
+	files = s.Files
 	if from.Form != "" {
-		s.Input.Form = from.Form
+		files.Options.Form = from.Form
 	}
-	if from.Path == "" {
-		return s.readText(strings.NewReader(from.Text))
+	if from.Path != "" {
+		return files, from.Path
 	}
-
-	file, err := text.Open(from.Path, forms.MaxBytes)
-	if err != nil {
-		return eval.Input{}, err
-	}
-	defer file.Close()
-
-	s.Input.Name = from.Path
-	input, err := s.readText(file)
-	return input, text.PathError(from.Path, err)
+	files.Stdin = strings.NewReader(from.Text)
+	return files, eval.StandardInput
 }
 
-func (s Settings) readText(r io.Reader) (eval.Input, error) {
-	reading, err := forms.Read(r, s.Input)
+// unnamed returns a message without the name of standard input, which a text only passes for.
+func unnamed(message string) string {
+	return strings.TrimPrefix(message, eval.Source(eval.StandardInput)+": ")
+}
+
+func (s Settings) read(from source) (eval.Input, error) {
+	files, path := s.open(from)
+	input, err := files.Read(path)
 	if err != nil {
-		return eval.Input{}, err
+		return eval.Input{}, errors.New(unnamed(err.Error()))
 	}
-	return eval.Input{Function: reading.Func, ReadAs: reading.Form, Warnings: reading.Warnings}, nil
+	return input, nil
+}
+
+// components writes a line of JSON for each component of each S-box, and after them one with the worst.
+func (s Settings) components(ctx context.Context, sources []source, out io.Writer) error {
+	s.Files.AllComponents = true
+	for _, from := range sources {
+		deliver := func(r *eval.Result) error {
+			r.Source = from.Path
+			r.Error = unnamed(r.Error)
+			return r.WriteLine(out)
+		}
+
+		files, path := s.open(from)
+		err := eval.Batch{Options: s.Limits, Deliver: deliver}.Run(ctx, files.Jobs([]string{path}, s.Request))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s Settings) writeBits(sources []source, out io.Writer, say remarks) error {
@@ -108,7 +126,7 @@ func (s Settings) evaluate(ctx context.Context, sources []source, out io.Writer)
 		return r.WriteLine(out)
 	}
 
-	err := eval.Batch{Options: s.Limits, Deliver: deliver}.Run(ctx, slices.Values(jobs))
+	err := eval.Batch{Options: s.Limits, Deliver: deliver, Lines: true}.Run(ctx, slices.Values(jobs))
 	if errors.Is(err, errTurnOver) {
 		return nil
 	}

@@ -90,8 +90,9 @@ func (c comparison) class(name string, of reflect.Type) {
 	}
 
 	for key, field := range keys {
-		// Python raises an error, and gives no result with it.
-		if key == "error" {
+		// Python raises an error, and gives no result with it. It keeps an S-box's summary apart.
+		isNoCriterion := key == "error" || key == "components" || key == "worst"
+		if name == "Evaluation" && isNoCriterion {
 			continue
 		}
 		got := attributes[key]
@@ -129,7 +130,7 @@ func (c comparison) annotation(of reflect.Type, got string) string {
 	case of.Kind() == reflect.Slice:
 		return "list[" + c.annotation(of.Elem(), got) + "]"
 	case of.Kind() == reflect.Map:
-		return "dict[str, " + c.annotation(of.Elem(), got) + "]"
+		return "dict[str, Any]"
 	case of.Kind() == reflect.Interface:
 		return "Any"
 	case of.Kind() == reflect.Bool:
@@ -154,5 +155,6 @@ func (c comparison) annotation(of reflect.Type, got string) string {
 func TestPythonTypesHaveTheProgramsKeys(t *testing.T) {
 	c := comparison{T: t, classes: readClasses(t)}
 	c.class("Evaluation", reflect.TypeFor[eval.Result]())
+	c.class("Worst", reflect.TypeFor[eval.Worst]())
 	c.class("Summary", reflect.TypeFor[report.Summary]())
 }

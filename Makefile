@@ -22,6 +22,7 @@ test:
 	go test ./...
 
 test-python:
+	go test -C tools ./dist
 	.ci/python.sh
 
 api:

@@ -1,6 +1,7 @@
 package immunity
 
 import (
+	"context"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -38,8 +39,19 @@ func (c Certificate) Proves(f *boolfn.Func) bool {
 	return newCosets(f, c.Subgroup).hold(d)
 }
 
-// maxTrivialSearch is the largest n at which every generator of GF(2^n)* is tried.
-const maxTrivialSearch = 24
+const (
+	// maxTrivialSearch is the largest n at which every generator of GF(2^n)* is tried.
+	maxTrivialSearch = 24
+	// From leastSlowTrivialSearch on, that takes far longer than ruling out a low immunity.
+	leastSlowTrivialSearch = 21
+)
+
+// hasLowImmunity reports whether a moment's work shows an annihilator, for a function of many variables.
+func hasLowImmunity(f *boolfn.Func) bool {
+	const lowDegree = 3
+	g, err := sidesOf(f).inTurn(context.Background(), lowDegree, Options{Workers: 1})
+	return err == nil && g != nil
+}
 
 // FindCertificate looks for a certificate on the paper's subgroup U and, up to
 // 24 variables, on the trivial subgroup, with every generator. It finds none for a nil function.
@@ -64,6 +76,9 @@ func FindCertificate(f *boolfn.Func) (Certificate, bool) {
 	}
 
 	for _, h := range orders {
+		if h == 1 && n >= leastSlowTrivialSearch && hasLowImmunity(f) {
+			break
+		}
 		c := newCosets(f, h)
 		// The generator −d has the runs of d, read backwards, so half of them are enough.
 		for d := 1; 2*d <= len(c.values); d++ {

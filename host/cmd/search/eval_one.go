@@ -42,7 +42,7 @@ func (f *evalFlags) runOne(cmd *cobra.Command, path string, meter *progress.Mete
 
 // printCriteria prints what is known even if the work is stopped.
 func (f *evalFlags) printCriteria(cmd *cobra.Command, in eval.Input, source string, meter *progress.Meter) error {
-	sheet := eval.NewSheet(cmd.OutOrStdout())
+	sheet := eval.NewSheet(cmd.OutOrStdout(), f.request)
 	news := &bulletin{meter: meter}
 	var printErr error
 	soFar := func(partial *eval.Result) {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math/big"
 	"strings"
 	"unicode/utf8"
 
@@ -14,15 +15,16 @@ import (
 // A Sheet prints the criteria of one function for people. It can print its first rows
 // while the later ones are being computed, and keeps their order.
 type Sheet struct {
-	out io.Writer
+	out     io.Writer
+	request Request
 	// printed is the number of rows so far.
 	printed int
 	// widths holds those of the names and the values. It is nil until the title is printed.
 	widths []int
 }
 
-// NewSheet returns a sheet that prints to w.
-func NewSheet(w io.Writer) *Sheet { return &Sheet{out: w} }
+// NewSheet returns a sheet that prints the result of a request to w.
+func NewSheet(w io.Writer, q Request) *Sheet { return &Sheet{out: w, request: q} }
 
 // quickRows is the number of rows before that of the immunity. All of them are final in the first partial result.
 const quickRows = 3
@@ -38,16 +40,39 @@ func (s *Sheet) Partial(r *Result) error {
 	}
 
 	if s.widths == nil {
-		// The rows to come are not known yet, so there is room for the widest: each d(e) takes up to three columns.
-		profile := 3*((r.N-1)/2) - 1
-		s.widths = widthsOf(r.rows())
-		s.widths[0] = len("sum-of-squares indicator")
-		s.widths[1] = max(s.widths[1], profile)
+		s.widths = s.foreseenWidths(r)
 	}
 
 	out := bufio.NewWriter(s.out)
 	s.printRows(out, r, r.Report.Rows()[:final])
 	return out.Flush()
+}
+
+// foreseenWidths leaves room for the rows that a partial result lacks.
+func (s *Sheet) foreseenWidths(r *Result) []int {
+	report := *r.Report
+	if s.request.wants(FAI) {
+		report.FAI = new(0)
+	}
+	if s.request.wantsVerdict() {
+		// This is the profile of a good function, whose values are the largest.
+		for e := 1; 2*e < r.N; e++ {
+			pair := criteria.Pair{E: e, AtLeast: new(r.N - 1 - e)}
+			if s.request.wants(FAA) || s.request.wants(FAI) {
+				pair.D = pair.AtLeast
+			}
+			report.FAA = append(report.FAA, pair)
+		}
+	}
+
+	var spectral criteria.Spectral
+	if s.request.wants(Correlation) {
+		spectral.CorrelationImmunity = new(0)
+	}
+	if s.request.wants(Indicators) {
+		spectral.SumOfSquares = new(big.Int)
+	}
+	return widthsOf(append(report.Rows(), spectral.Rows()...))
 }
 
 // Finish prints all that is not printed yet.

@@ -5,7 +5,8 @@ SEARCH := bin/search$(shell go env GOEXE)
 LINT := bin/golangci-lint
 LINT_VERSION := v2.15.0
 PYTHON_SOURCES := plugins/examples/python/polarsearch.py plugins/examples/python/strategy.py \
-	host/internal/forms/check.py tools/crosscheck/crosscheck.py host/cmd/search/testdata/standin/sage
+	host/internal/forms/check.py tools/crosscheck/crosscheck.py tools/crosscheck/criteria.py \
+	host/cmd/search/testdata/standin/sage
 FLAKE8 ?= flake8
 MYPY ?= mypy
 FUZZTIME := 3m
@@ -64,6 +65,7 @@ bench: build site
 crosscheck: build site
 	cp tools/crosscheck/package.sage bin/site
 	sage bin/site/package.sage
+	sage -python tools/crosscheck/criteria.py $(SEARCH)
 	python3 tools/crosscheck/crosscheck.py $(SEARCH) records
 
 install:

@@ -66,6 +66,7 @@ func TestIntegrationSageScriptRefusesEachWrongClaim(t *testing.T) {
 		"absolute_indicator":       "absolute_indicator",
 		"sum_of_squares_indicator": "sum_of_squares_indicator",
 		"algebraic_immunity":       "algebraic_immunity",
+		"propagation":              "propagation",
 		"1":                        "d(1)",
 	} {
 		claim := regexp.MustCompile(`("` + key + `": )-?\d+`)
@@ -73,6 +74,31 @@ func TestIntegrationSageScriptRefusesEachWrongClaim(t *testing.T) {
 
 		stdout, _ := d.run(1, "python3", "check.py")
 		if !strings.Contains(stdout, "WRONG: "+name) || strings.Count(stdout, "WRONG") != 1 {
+			t.Errorf("with a wrong %s, got\n%s", name, stdout)
+		}
+	}
+}
+
+func TestIntegrationSageScriptChecksTheLists(t *testing.T) {
+	d, _ := sageScript(t, "00010111")
+	script, _ := d.run(0, "search", "eval", "f.txt", "--input", "bits", "--format", "sage",
+		"--criteria", "propagation,spectrum,autocorrelation", "--annihilators", "2")
+	d.write("check.py", script)
+	d.run(0, "python3", "-m", "sage", "check.py")
+
+	// Each pattern ends before the first value of a claim.
+	for name, before := range map[string]string{
+		"linear_structures":                    `"linear_structures": \[\s*`,
+		"walsh":                                `"walsh": \[\s*`,
+		"autocorrelation":                      `"autocorrelation": \[\s*`,
+		"annihilators of_f, dimension":         `"dimension": `,
+		"annihilators of_f, rank of the basis": `"basis": \[\s*"`,
+	} {
+		claim := regexp.MustCompile(`(` + before + `)\w+`)
+		d.write("check.py", claim.ReplaceAllString(script, "${1}77"))
+
+		stdout, _ := d.run(1, "python3", "check.py")
+		if !strings.Contains(stdout, "WRONG: "+name) {
 			t.Errorf("with a wrong %s, got\n%s", name, stdout)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"testing"
 
+	"polarsearch/core/boolfn"
+	"polarsearch/core/construct"
 	"polarsearch/core/family"
 	"polarsearch/plugins/sdk"
 	"polarsearch/plugins/strategytest"
@@ -27,10 +29,16 @@ var wanderer = sdk.Strategy[struct{}, struct{}]{
 }
 
 func TestEachIsSteeredToGoodResilientFunctions(t *testing.T) {
+	carletFeng, err := construct.CarletFengN(9, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+
 	for _, c := range []struct {
 		name     string
 		strategy sdk.Plugin
 		family   string
+		base     *boolfn.Func
 		n, want  int
 	}{
 		{name: "tabu", strategy: tabu.Strategy, family: family.Bent, n: 8, want: 116},
@@ -38,12 +46,14 @@ func TestEachIsSteeredToGoodResilientFunctions(t *testing.T) {
 		{name: "tabu", strategy: tabu.Strategy, family: family.Bent, n: 12, want: 1996},
 		{name: "tabu", strategy: tabu.Strategy, family: family.Band, n: 9, want: 236},
 		{name: "tabu", strategy: tabu.Strategy, family: family.Band, n: 10, want: 484},
+		{name: "tabu", strategy: tabu.Strategy, family: family.Custom, base: carletFeng, n: 9, want: 236},
 		{name: "annealing", strategy: annealing.Strategy, family: family.Bent, n: 12, want: 1992},
 		{name: "wanderer", strategy: wanderer, family: family.Bent, n: 12, want: 1980},
 	} {
 		t.Run(fmt.Sprint(c.name, " on ", c.family, c.n), func(t *testing.T) {
 			t.Parallel()
-			space := family.Space{Family: c.family, N: c.n, Keep: 2, Resiliency: 1}
+			space := family.Space{Family: c.family, N: c.n, Keep: 2, Base: c.base}
+			space.Require = new(family.GoodResilient())
 			f, err := strategytest.Run(t.Context(), c.strategy, strategytest.Options{Space: space, Seed: 1})
 			if err != nil {
 				t.Fatal(err)

@@ -20,13 +20,12 @@ func GoodResilient() Requirements {
 	return r
 }
 
+func (s *Space) resilient() bool { return s.requirements().Resiliency() > 0 }
+
 // checkResiliency refuses a space whose settings keep a search from the resiliency that it is for.
 func (s *Space) checkResiliency(family *room.Family) error {
-	if s.Resiliency == 0 {
+	if !s.resilient() {
 		return nil
-	}
-	if err := room.CheckRange(require.Resiliency, s.Resiliency, 0, 1); err != nil {
-		return err
 	}
 
 	if !family.Resilient {

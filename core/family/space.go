@@ -43,15 +43,12 @@ type Space struct {
 	// Linear gives the a for which custom adds a·x to its base.
 	Linear Values
 	// Require is what the search asks for, or nil for a good function. It decides which obstructions count.
+	// With resiliency some defaults differ, and settings that cannot give a resilient member are refused.
 	Require *Requirements
 	// MaxMemory bounds the bytes that may go into working those out. Zero stands for 4 GiB.
 	MaxMemory int64
 	// Known may hold Base, and then the obstructions that it has worked out are not worked out again.
 	Known Tables
-
-	// Resiliency is the order that the search requires, 0 or 1. With 1 some defaults differ,
-	// and settings that cannot give a resilient member are refused.
-	Resiliency int
 
 	// own holds the settings that have no field above. Copies of a Space share it, so it is never changed.
 	own map[string]any
@@ -151,7 +148,7 @@ func (s *Space) settings(family *room.Family) (room.Space, error) {
 		Kinds:     s.requirements().levels().Kinds(s.Variables()),
 		MaxMemory: cmp.Or(s.MaxMemory, room.UsualMemory),
 
-		Resilient: s.Resiliency > 0,
+		Resilient: s.resilient(),
 	}
 	for _, key := range family.Keys(s.Variables()) {
 		switch key.Kind {
@@ -216,7 +213,7 @@ func (s Space) List(ctx context.Context, progress func(done float64)) (*List, er
 	if err := list.Prepare(ctx, func(done float64) { report(choosing + (1-choosing)*done) }); err != nil {
 		return nil, err
 	}
-	if s.Resiliency > 0 {
+	if s.resilient() {
 		if err := list.checkResilientFrames(ctx); err != nil {
 			return nil, err
 		}

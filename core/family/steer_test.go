@@ -19,7 +19,7 @@ func eachSteeredMember(t *testing.T, test func(e *Evaluator, rng *rand.Rand)) {
 		{Family: Bent, M: 3}, {Family: Bent, M: 4}, {Family: Band, N: 7}, {Family: Band, M: 4},
 	} {
 		space.Keep = 1
-		space.Resiliency = 1
+		space.Require = new(GoodResilient())
 		f := must(NewFrame(must(space.Frames(t.Context()))[0]))
 		rng := rand.New(rand.NewPCG(1, 1))
 		e := NewEvaluator(f, f.Start(rng), GoodResilient())
@@ -157,14 +157,62 @@ func TestAnEvaluatorOnOrbitsAdmitsOnlyResilientMembers(t *testing.T) {
 	}
 }
 
+func TestAFreeLinearPartIsChosenForResiliency(t *testing.T) {
+	// The spectrum of a random function has many zeros. They differ in how small their neighbours are.
+	rng := rand.New(rand.NewPCG(1, 1))
+	base := boolfn.New(8)
+	for range 512 {
+		base.Flip(rng.Uint32N(256))
+	}
+	spectrum := base.Walsh()
+	toMend := func(a int) int32 {
+		sum := spectrum[a] * spectrum[a]
+		for i := range 8 {
+			sum += spectrum[a^1<<i] * spectrum[a^1<<i]
+		}
+		return sum
+	}
+
+	space := Space{Family: Custom, N: 8, Base: base, Linear: Values{Free: true}, Require: new(GoodResilient())}
+	chosen := must(space.Frames(t.Context()))[0].Linear
+	for a := range spectrum {
+		if toMend(a) < toMend(chosen) {
+			t.Fatalf("it takes a = %d, and %d is nearer to resiliency", chosen, a)
+		}
+	}
+}
+
+func TestTooSmallAMaskIsRefusedForResiliency(t *testing.T) {
+	// The base is x0. A resilient function differs from it at half the inputs, and only a quarter are free.
+	base := boolfn.New(6)
+	free := boolfn.New(6)
+	for x := range uint32(64) {
+		if x%2 == 1 {
+			base.Flip(x)
+		}
+		if x < 16 {
+			free.Flip(x)
+		}
+	}
+
+	var onlyResiliency Requirements
+	if err := onlyResiliency.SetLevel("resiliency", 1); err != nil {
+		t.Fatal(err)
+	}
+	_, err := Space{Family: Custom, N: 6, Base: base, Free: free, Require: &onlyResiliency}.Frames(t.Context())
+	if err == nil || !strings.Contains(err.Error(), "let more inputs change") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestSpacesThatCannotBeResilientAreRefused(t *testing.T) {
 	for advice, space := range map[string]Space{
-		"use band or bent": {Family: Polar, M: 5, Resiliency: 1},
-		"use symmetry = 1": {Family: Bent, M: 5, Symmetry: 5, Resiliency: 1},
-		"give a larger t":  {Family: Bent, M: 5, T: Values{List: []int{16}}, Resiliency: 1},
-		"another family":   {Family: Band, M: 2, Resiliency: 1},
-		"use 0 to 1":       {Family: Bent, M: 5, Resiliency: 2},
+		"use band or bent": {Family: Polar, M: 5},
+		"use symmetry = 1": {Family: Bent, M: 5, Symmetry: 5},
+		"give a larger t":  {Family: Bent, M: 5, T: Values{List: []int{16}}},
+		"another family":   {Family: Band, M: 2},
 	} {
+		space.Require = new(GoodResilient())
 		_, err := space.Frames(t.Context())
 		if bad, ok := errors.AsType[*SpecError](err); !ok || !strings.Contains(bad.Cause, advice) {
 			t.Errorf("%+v: got %v, want %q in it", space, err, advice)

@@ -15,6 +15,7 @@ import (
 // Options describe the run of one walker. It is the first walker of a run with the same seed.
 type Options struct {
 	// Space needs Family, and M or N, at least.
+	// Its Require, if set, takes the place of the requirements of a good function.
 	Space family.Space
 	Seed  int64
 	// Rounds is zero for one round.

@@ -79,10 +79,10 @@ func newWalker(ctx context.Context, t Target, o Options) (*walker, error) {
 	return &walker{frames: frames, require: o.requirements(), request: request, withTables: withTables}, nil
 }
 
-// requirements returns those of a good function, or of a good 1-resilient one if the space is for that.
+// requirements returns the space's, which by default are those of a good function.
 func (o Options) requirements() family.Requirements {
-	if o.Space.Resiliency > 0 {
-		return family.GoodResilient()
+	if o.Space.Require != nil {
+		return *o.Space.Require
 	}
 	return family.Good()
 }

@@ -21,7 +21,7 @@ func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]r
 	linears := s.Values["linear"].Or([]int{0}, nil)
 	ourChoice := linears == nil
 	if ourChoice {
-		linears = nearestToBalance(plain)
+		linears = nearestToBalance(plain, s.Resilient)
 	}
 	linears = linears[:min(len(linears), room.MaxFrames+1)]
 
@@ -75,8 +75,9 @@ func inTurns(lists [][]room.Spec) []room.Spec {
 	return append(specs, unchanged...)
 }
 
-// nearestToBalance returns a few a for which |W(a)| is least, and of equals the smallest.
-func nearestToBalance(b *base) []int {
+// nearestToBalance returns a few a for which |W(a)| is least, and of equals the smallest. For resiliency
+// the coefficients beside a count too, since adding a·x moves them to the unit vectors.
+func nearestToBalance(b *base, resilient bool) []int {
 	// Each has annihilators of its own to work out, which takes long at large n.
 	count := 4
 	if b.f.N() > 16 {
@@ -84,7 +85,16 @@ func nearestToBalance(b *base) []int {
 	}
 
 	spectrum := b.f.Walsh()
-	distance := func(a int) int32 { return max(spectrum[a], -spectrum[a]) }
+	square := func(a int) int64 { return int64(spectrum[a]) * int64(spectrum[a]) }
+	distance := func(a int) int64 {
+		sum := square(a)
+		if resilient {
+			for i := range b.f.N() {
+				sum += square(a ^ 1<<i)
+			}
+		}
+		return sum
+	}
 
 	var nearest []int
 	for a := range spectrum {

@@ -103,7 +103,7 @@ func read(t *table, dir string) *Config {
 
 	familyTable := t.table("family")
 	c.Space = readFamily(familyTable, c.N)
-	c.Space.Resiliency = c.Require.asked.Resiliency()
+	c.Space.Require = new(c.Require.asked)
 	c.Family = familyTable.values
 	c.Family["name"] = c.Space.Family
 

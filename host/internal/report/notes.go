@@ -110,7 +110,7 @@ func (s *Summary) notesOnTheBest() []string {
 	}
 
 	var notes []string
-	if s.run.Config.Space.Resiliency > 0 {
+	if s.run.Config.Require.Requirements().Resiliency() > 0 {
 		notes = append(notes, "The constructions that it is compared with need not be resilient, "+
 			"and resiliency costs nonlinearity.")
 	}

@@ -51,6 +51,7 @@ generate:
 			-out ../core/internal/$$set/kernels_amd64.s -stubs ../core/internal/$$set/kernels_amd64.go || exit; \
 	done
 	go run -C tools ./proto
+	go test ./host/internal/records -run IndexIsFresh -count 1 -write
 
 fuzz:
 	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm config:FuzzParse store:FuzzResult; do \

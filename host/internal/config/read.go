@@ -14,6 +14,7 @@ import (
 
 	"polarsearch/configs"
 	"polarsearch/core/family"
+	"polarsearch/host/internal/records"
 	"polarsearch/host/internal/text"
 )
 
@@ -36,10 +37,15 @@ func Load(path string) (*Config, error) {
 }
 
 // Ready returns the text of a config that comes with the program, named as "m7" or as
-// "configs/m7.toml". It returns nil for any other name, and if there is a file of that name.
+// "configs/m7.toml", or that of a record, named as "records/n14.toml".
+// It returns nil for any other name, and if there is a file of that name.
 func Ready(name string) []byte {
 	if _, err := os.Stat(name); !errors.Is(err, fs.ErrNotExist) {
 		return nil
+	}
+
+	if data := records.Config(filepath.ToSlash(name)); data != nil {
+		return data
 	}
 
 	file, inFolder := strings.CutPrefix(filepath.ToSlash(name), "configs/")

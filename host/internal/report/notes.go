@@ -101,7 +101,7 @@ func (s *Summary) Notes() []string {
 			notes = append(notes, fmt.Sprintf("%s was dropped: %s", strategy.Name, cause))
 		}
 	}
-	return notes
+	return append(notes, s.Standing.Words, s.Advice.String())
 }
 
 func (s *Summary) notesOnTheBest() []string {
@@ -121,6 +121,11 @@ func (s *Summary) notesOnTheBest() []string {
 		for _, what := range s.Best.LeftOut {
 			notes = append(notes, "Left out: "+what+".")
 		}
+	}
+	if s.N%2 == 1 && s.Best.AI == nil {
+		const warning = "At odd n most balanced functions lack optimal algebraic immunity, and only a rank can tell. " +
+			"That of `search construct carlet-feng --n %d --best` is proved."
+		notes = append(notes, fmt.Sprintf(warning, s.N))
 	}
 	if verify.TrustsRanks(s.run.Ledger.Best()) {
 		notes = append(notes, "Immunity by rank and the FAA figures are taken from the log; `search verify` recomputes them.")

@@ -25,6 +25,7 @@ var palette = []color.RGBA{
 
 // The patterns of a line, as the lengths of a stroke and of a gap.
 var (
+	solid  []vg.Length
 	dotted = []vg.Length{1, 2}
 	dashed = []vg.Length{6, 3}
 )

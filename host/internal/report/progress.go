@@ -50,6 +50,9 @@ func (s *Summary) progressPlot(ctx context.Context) (*plot.Plot, error) {
 	}
 	bestKnown := s.References[bestKnownReference]
 	addLevel(p, bestKnown.Name, float64(bestKnown.Nonlinearity), dashed)
+	if record := s.Standing.Record; record != nil && s.Standing.Asked == AskedSame {
+		addLevel(p, "stored record", float64(record.Nonlinearity), solid)
+	}
 
 	// The legend gets the room below the lines.
 	height := p.Y.Max - p.Y.Min + 2

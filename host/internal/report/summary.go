@@ -11,6 +11,7 @@ import (
 	"polarsearch/core/family"
 	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/ledger"
+	"polarsearch/host/internal/records"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/verify"
 	"polarsearch/host/internal/version"
@@ -44,6 +45,9 @@ type Summary struct {
 	Best *store.Result `json:"best"`
 	// AfterGoal is a better function than Best, from a round after the goal was met.
 	AfterGoal *store.Result `json:"after_goal,omitempty"`
+
+	Standing Standing `json:"standing"`
+	Advice   Advice   `json:"advice"`
 
 	run *history.Run
 	// ranked holds the entries that count, best first.
@@ -124,6 +128,9 @@ func New(ctx context.Context, run *history.Run) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
+
+	s.Standing = newStanding(s.outcome(), records.At(s.N))
+	s.Advice = s.advice()
 	return s, nil
 }
 

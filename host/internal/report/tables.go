@@ -6,8 +6,10 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"polarsearch/core/family"
 	"polarsearch/host/internal/criteria"
 	"polarsearch/host/internal/history"
+	"polarsearch/host/internal/records"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/table"
 )
@@ -98,6 +100,19 @@ func verdict(good, goodResilient *bool, resilient bool) string {
 
 func verdictOf(r *store.Result) string { return verdict(r.Good, r.GoodResilient, r.Resilient) }
 
+// recordVerdict says whether a record is good. One that is not was found under other requirements, which it names.
+func recordVerdict(r *records.Record) string {
+	less, more := differences(r.Require, family.Good())
+	words := goodWord(r.Good)
+	if more != nil {
+		words += "; with " + strings.Join(more, ", ")
+	}
+	if less != nil {
+		words += "; without " + strings.Join(less, ", ")
+	}
+	return words
+}
+
 func (s *Summary) referenceTable() *table.Table {
 	t := &table.Table{
 		Title: "Beside the constructions we compute",
@@ -108,6 +123,10 @@ func (s *Summary) referenceTable() *table.Table {
 	}
 	if s.AfterGoal != nil {
 		t.Add("this run, after "+s.goalName(), *s.AfterGoal.Nonlinearity, verdictOf(s.AfterGoal))
+	}
+
+	if record := s.Standing.Record; record != nil {
+		t.Add("stored record, "+record.Name, record.Nonlinearity, recordVerdict(record))
 	}
 
 	for _, r := range s.References {

@@ -1,0 +1,89 @@
+package report
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/shell"
+	"polarsearch/host/internal/store"
+)
+
+// Advice says what to run to do better than a run has. It needs no file but those of the run.
+type Advice struct {
+	// Words leads up to the command.
+	Words   string   `json:"words"`
+	Command []string `json:"command"`
+}
+
+func (a Advice) String() string { return a.Words + ": " + shell.Command(a.Command...) }
+
+func (s *Summary) advice() Advice {
+	_, metGoal := s.run.Ledger.GoalRound()
+	metCeiling := metGoal && s.run.Ledger.Goal() == s.Ceiling
+
+	switch {
+	case s.Standing.recordIsBetter():
+		return Advice{
+			Words:   "To do better, find the record again with its config, which is built in",
+			Command: []string{"search", "--config", s.Standing.Record.ConfigName()},
+		}
+	case !s.Finished:
+		return s.adviceToFinish()
+	case metCeiling || s.isExhausted():
+		return Advice{
+			Words:   "This search has nothing more to try. To do better, choose another family or other frames; see",
+			Command: []string{"search", "help", "keys"},
+		}
+	case metGoal:
+		return Advice{
+			Words:   "To try for better, raise or remove the target in the run's config, and begin a new run with",
+			Command: []string{"search", "--config", s.configPath()},
+		}
+	}
+	return s.adviceToGoOn()
+}
+
+// isExhausted reports whether no walker could use another round.
+func (s *Summary) isExhausted() bool {
+	walkers := s.run.Checkpoint.Walkers
+	canGoOn := func(w store.Walker) bool { return !w.Exhausted }
+	return len(walkers) > 0 && !slices.ContainsFunc(walkers, canGoOn)
+}
+
+func (s *Summary) adviceToFinish() Advice {
+	if s.run.Merged {
+		return Advice{
+			Words:   "To do better, let the missing and unfinished shards run to their end, and then merge them again",
+			Command: []string{"search", "report", s.Dir},
+		}
+	}
+	return Advice{
+		Words:   "To do better, let the run finish; if it has stopped, go on with",
+		Command: []string{"search", "--resume", s.Dir},
+	}
+}
+
+func (s *Summary) adviceToGoOn() Advice {
+	a := Advice{Words: "To try for better, search for longer", Command: []string{"search", "--resume", s.Dir}}
+	if s.run.Merged {
+		a.Words = "To try for better, let each shard search for longer, as in"
+		a.Command = append(a.Command, "--shard", s.run.Header.Shard.String())
+	}
+
+	// A run with no limit on its rounds gets its time again when it is resumed.
+	if rounds := s.run.Checkpoint.Rounds; rounds > 0 {
+		const longer = 4
+		a.Command = append(a.Command, "--rounds", fmt.Sprint(min(longer*rounds, config.MaxRounds)))
+	}
+	return a
+}
+
+// configPath returns that of the run's resolved config. Each shard has the same one.
+func (s *Summary) configPath() string {
+	if s.run.Merged {
+		return filepath.Join(s.run.Header.Shard.Path(s.Dir), store.ConfigFile)
+	}
+	return filepath.Join(s.Dir, store.ConfigFile)
+}

@@ -47,7 +47,8 @@ func Check(ctx context.Context, p sdk.Plugin) error {
 }
 
 // CheckTarget tests a strategy on a small task of each family
-// that it serves, and lists those tasks. It stops at the first rule that fails.
+// that it serves, at an even n and at an odd one, and lists
+// those tasks. It stops at the first rule that fails.
 func CheckTarget(ctx context.Context, t Target) (findings []Finding, tasks []string) {
 	tasks, err := checkFamilies(ctx, t)
 
@@ -71,53 +72,81 @@ func CheckTarget(ctx context.Context, t Target) (findings []Finding, tasks []str
 	return findings, tasks
 }
 
-// checkFamilies tests the target on each family, at the first size that it accepts. It returns the tasks begun.
+// These are the numbers of variables to test at, in the order in which they are offered.
+var (
+	evenSizes = []int{10, 8, 6, 12, 14}
+	oddSizes  = []int{9, 7, 11, 13}
+)
+
+// checkFamilies tests the target on each family, at the first even and the first odd size that it accepts.
+// It returns the tasks begun.
 func checkFamilies(ctx context.Context, t Target) (tasks []string, err error) {
 	if _, err := describe(ctx, t); err != nil {
 		return nil, breach{rule: ruleHandshake, error: err}
 	}
 
-	var lastRefusal error
-	for _, name := range family.Names() {
-		for _, m := range []int{5, 4, 3, 6, 7} {
-			err := checkTask(ctx, t, Options{Space: exampleSpace(name, m), Seed: 1})
+	var evenRefusal error
+	for _, sizes := range [][]int{evenSizes, oddSizes} {
+		for _, name := range family.NamesAt(sizes[0]) {
+			task, err := checkFirstSize(ctx, t, name, sizes)
 			if errors.As(err, new(refusal)) {
-				lastRefusal = err
+				if sizes[0]%2 == 0 {
+					evenRefusal = err
+				}
 				continue
 			}
 
-			task := fmt.Sprintf("%s at m = %d", name, m)
 			tasks = append(tasks, task)
 			if err != nil {
 				return tasks, fmt.Errorf("on %s, %w", task, err)
 			}
-			break
 		}
 	}
 
 	if len(tasks) == 0 {
 		const advice = "accept a small task, so that it can be tested"
-		err := fmt.Errorf("it refuses every family from m = 3 to 7 (%w); %s", lastRefusal, advice)
+		err := fmt.Errorf("it refuses every family from m = 3 to 7 (%w); %s", evenRefusal, advice)
 		return nil, breach{rule: ruleHandshake, error: err}
 	}
 	return tasks, nil
 }
 
+// checkFirstSize tests the target at the first of the sizes that it accepts, and names that task.
+// If it accepts none, the error is its last refusal.
+func checkFirstSize(ctx context.Context, t Target, name string, sizes []int) (task string, err error) {
+	for _, n := range sizes {
+		err = checkTask(ctx, t, Options{Space: exampleSpace(name, n), Seed: 1})
+		if errors.As(err, new(refusal)) {
+			continue
+		}
+		if n%2 == 1 {
+			return fmt.Sprintf("%s at n = %d", name, n), err
+		}
+		return fmt.Sprintf("%s at m = %d", name, n/2), err
+	}
+	return "", err
+}
+
 // exampleSpace returns a family's default space. Where that needs a function, it is the bent function
 // x·π(y) for a shuffle π. That has obstructions, and a search near it meets refusals.
-func exampleSpace(name string, m int) family.Space {
-	shuffle := rand.New(rand.NewPCG(1, 1)).Perm(1 << m)
-	bent := boolfn.New(2 * m)
-	for y, image := range shuffle {
-		for x := range shuffle {
-			if bits.OnesCount(uint(x&image))%2 == 1 {
-				bent.Flip(uint32(y<<m | x))
+// At odd n it is two such functions side by side.
+func exampleSpace(name string, n int) family.Space {
+	m := n / 2
+	rng := rand.New(rand.NewPCG(1, 1))
+	base := boolfn.New(n)
+	for half := range 1 + n%2 {
+		shuffle := rng.Perm(1 << m)
+		for y, image := range shuffle {
+			for x := range shuffle {
+				if bits.OnesCount(uint(x&image))%2 == 1 {
+					base.Flip(uint32(half<<(2*m) | y<<m | x))
+				}
 			}
 		}
 	}
 
 	// A family passes over the settings that it has no key for.
-	return family.Space{Family: name, M: m, Base: bent}
+	return family.Space{Family: name, N: n, Base: base}
 }
 
 // checkTask plays a walker's first rounds three times: undisturbed, in turns with another

@@ -37,10 +37,7 @@ func (s *Summary) advice() Advice {
 			Command: []string{"search", "help", "keys"},
 		}
 	case metGoal:
-		return Advice{
-			Words:   "To try for better, raise or remove the target in the run's config, and begin a new run with",
-			Command: []string{"search", "--config", s.configPath()},
-		}
+		return s.adviceToAimHigher()
 	}
 	return s.adviceToGoOn()
 }
@@ -80,10 +77,18 @@ func (s *Summary) adviceToGoOn() Advice {
 	return a
 }
 
-// configPath returns that of the run's resolved config. Each shard has the same one.
-func (s *Summary) configPath() string {
+// adviceToAimHigher asks for a copy of the config, since verify holds the run to its own.
+// The copy stays in the same folder, where the config's paths lead to the same files.
+func (s *Summary) adviceToAimHigher() Advice {
+	dir := s.Dir
 	if s.run.Merged {
-		return filepath.Join(s.run.Header.Shard.Path(s.Dir), store.ConfigFile)
+		dir = s.run.Header.Shard.Path(s.Dir)
 	}
-	return filepath.Join(s.Dir, store.ConfigFile)
+
+	const name = "higher.toml"
+	return Advice{
+		Words: fmt.Sprintf("To try for better, copy the run's %s to %s, raise or remove its target, and run",
+			store.ConfigFile, name),
+		Command: []string{"search", "--config", filepath.Join(dir, name)},
+	}
 }

@@ -12,10 +12,11 @@ from ._evaluate import (Components, construct, evaluate, evaluate_components,
                         evaluate_many, read)
 from ._function import Function
 from ._inputs import FunctionLike
-from ._results import (Annihilator, Annihilators, AnnihilatorSpace,
+from ._results import (Advice, Annihilator, AnnihilatorSpace, Annihilators,
                        Certificate, Criteria, Evaluation, Found, Known, Origin,
-                       Pair, PairWitness, Reference, Result, Shards,
-                       StrategySummary, Summary, WalshCount, Worst)
+                       Pair, PairWitness, Reference, Result, Shards, Standing,
+                       StoredRecord, StrategySummary, Summary, WalshCount,
+                       Worst)
 from ._search import improve, resume, search
 from ._stream import Evaluations
 
@@ -29,4 +30,5 @@ __all__ = [
     "Criteria", "Evaluation", "Found", "Known", "Origin", "Pair",
     "PairWitness", "Reference", "Result", "Shards", "StrategySummary",
     "Summary", "WalshCount", "Worst",
+    "Advice", "Standing", "StoredRecord",
 ]

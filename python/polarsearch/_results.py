@@ -197,6 +197,35 @@ class Reference(Record):
     flaw: Optional[str] = None
 
 
+class StoredRecord(Record):
+    """The figures of one of the best functions that come with the program."""
+
+    name: str
+    n: int
+    nonlinearity: int
+    family: str
+    require: dict[str, Any]
+    checked: bool
+    good: Optional[bool]
+
+
+class Standing(Record):
+    """How a run's result stands to the stored record for its n."""
+
+    record: Optional[StoredRecord]
+    asked: str
+    difference: Optional[int]
+    like_with_like: bool
+    words: str
+
+
+class Advice(Record):
+    """What to run to do better."""
+
+    words: str
+    command: list[str]
+
+
 class Summary(Record):
     """What a run has found so far."""
 
@@ -217,3 +246,5 @@ class Summary(Record):
     top: list[Found]
     best: Optional[Result]
     after_goal: Optional[Result] = None
+    standing: Standing
+    advice: Advice

@@ -63,7 +63,7 @@ func pictureFigure(picture *family.Picture) figure {
 // quarterTicks marks about four of the integers from 0 to count − 1.
 func quarterTicks(count int) plot.ConstantTicks {
 	var ticks plot.ConstantTicks
-	for i := 0; i < count; i += max(count/4, 1) {
+	for i := 0; i < count; i += max((count+1)/4, 1) {
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: fmt.Sprint(i)})
 	}
 	return ticks

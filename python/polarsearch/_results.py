@@ -150,6 +150,7 @@ class Result(Criteria):
     frame: dict[str, Any]
     points: list[Union[list[int], str]]
     hex: str
+    tables: Optional[dict[str, str]] = None
 
     @property
     def function(self) -> Function:

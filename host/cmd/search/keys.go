@@ -43,7 +43,7 @@ func allowedValues(key family.Key) string {
 	case family.WordKey:
 		return strings.Join(key.Words, ", ")
 	case family.FunctionKey:
-		return "a file"
+		return "a file, or { construct = NAME }"
 	}
 	return "true or false"
 }

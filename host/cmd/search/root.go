@@ -30,7 +30,7 @@ func newRoot() *cobra.Command {
 	})
 
 	root.AddCommand(
-		newEval(), newConstruct(), newVerify(), newPaper(), newCompare(),
+		newEval(), newImprove(), newConstruct(), newVerify(), newPaper(), newCompare(),
 		newReport(), newPlugin(), newSlurm(), newKeysTopic(),
 	)
 	return root

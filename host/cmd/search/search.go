@@ -33,8 +33,14 @@ func newSearch() *cobra.Command {
 		RunE: f.run,
 	}
 
-	flags := cmd.Flags()
 	f.setup.register(cmd)
+	f.registerSession(cmd)
+	return cmd
+}
+
+// registerSession adds the flags that say where a search runs, and how far.
+func (f *searchFlags) registerSession(cmd *cobra.Command) {
+	flags := cmd.Flags()
 	f.resources.register(cmd)
 	flags.StringVar(&f.resume, "resume", "", "go on with the run in `DIR`")
 	flags.StringVar(&f.out, "out", "", "write the run to the folder `DIR` (default: a new one under runs/)")
@@ -43,14 +49,22 @@ func newSearch() *cobra.Command {
 	shardFlag(cmd, &f.shard, "shard", "run only share I of N of the walkers, counting from 0; needs --out or --resume")
 	flags.BoolVar(&f.json, "json", false, "print the summary as JSON")
 	flags.BoolVar(&f.requeue, "requeue", false, "in a Slurm job, requeue it after SIGUSR1 if it has made progress")
-	return cmd
 }
 
 func (f *searchFlags) run(cmd *cobra.Command, _ []string) error {
+	return f.session(cmd, f.open, (*report.Summary).Closing)
+}
+
+// session runs the search that open gives, and prints its summary as JSON or in the words of closing.
+func (f *searchFlags) session(
+	cmd *cobra.Command,
+	open func(*cobra.Command, *progress.Meter) (*hunt.Hunt, error),
+	closing func(*report.Summary) string,
+) error {
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 
-	h, err := f.open(cmd, meter)
+	h, err := open(cmd, meter)
 	if errors.Is(err, context.Canceled) && f.mustRequeue(cmd) {
 		return failed(hunt.ErrNoProgress)
 	}
@@ -71,7 +85,11 @@ func (f *searchFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return failed(err)
 	}
-	err = f.print(cmd, summary)
+	if f.json {
+		err = printJSON(cmd, summary)
+	} else {
+		err = printText(cmd, closing(summary))
+	}
 	if err != nil {
 		return err
 	}
@@ -92,6 +110,8 @@ func (f *searchFlags) open(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hun
 		return nil, err
 	}
 
+	setup.MaxMemory = f.memory
+
 	if f.resume != "" {
 		if f.config != "" || f.out != "" || setup.Seed != nil {
 			return nil, errors.New("--resume takes the config, the folder and the seed from the run; " +
@@ -100,8 +120,9 @@ func (f *searchFlags) open(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hun
 		return hunt.Resume(cmd.Context(), setup, f.resume)
 	}
 
-	if f.shard.Split() && f.out == "" {
-		return nil, errors.New("--shard needs --out, the folder that the shards share")
+	err = f.checkShard()
+	if err != nil {
+		return nil, err
 	}
 	err = f.needConfig(cmd)
 	if err != nil {
@@ -110,14 +131,14 @@ func (f *searchFlags) open(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hun
 	return hunt.Begin(cmd.Context(), setup, f.out)
 }
 
+func (f *searchFlags) checkShard() error {
+	if f.shard.Split() && f.out == "" {
+		return errors.New("--shard needs --out, the folder that the shards share")
+	}
+	return nil
+}
+
 // mustRequeue reports whether this is a Slurm task that has been stopped by the warning of its time limit.
 func (f *searchFlags) mustRequeue(cmd *cobra.Command) bool {
 	return f.requeue && errors.Is(context.Cause(cmd.Context()), errWarned)
-}
-
-func (f *searchFlags) print(cmd *cobra.Command, summary *report.Summary) error {
-	if f.json {
-		return printJSON(cmd, summary)
-	}
-	return printText(cmd, summary.Closing())
 }

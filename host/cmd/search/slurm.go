@@ -67,7 +67,7 @@ func (f *slurmFlags) run(cmd *cobra.Command, options []string) error {
 	if err := f.chooseFolder(plan); err != nil {
 		return err
 	}
-	f.job.Command, err = f.searchCommand(cmd)
+	f.job.Command, err = f.searchCommand(cmd, plan)
 	if err != nil {
 		return err
 	}
@@ -140,17 +140,14 @@ func (f *slurmFlags) chooseFolder(plan *store.Plan) (err error) {
 }
 
 // searchCommand returns the search that each task runs, in words that hold in any working folder.
-func (f *slurmFlags) searchCommand(cmd *cobra.Command) ([]string, error) {
+func (f *slurmFlags) searchCommand(cmd *cobra.Command, plan *store.Plan) ([]string, error) {
 	program, err := os.Executable()
 	if err != nil {
 		return nil, err
 	}
-	path := f.config
-	if builtIn := config.Ready(path) != nil; !builtIn {
-		path, err = filepath.Abs(path)
-		if err != nil {
-			return nil, err
-		}
+	path, err := f.configForTasks(plan)
+	if err != nil {
+		return nil, err
 	}
 
 	command := []string{program, "--config", path, "--out", f.job.Dir}
@@ -161,6 +158,17 @@ func (f *slurmFlags) searchCommand(cmd *cobra.Command) ([]string, error) {
 		command = append(command, "--rounds", fmt.Sprint(f.rounds))
 	}
 	return command, nil
+}
+
+// configForTasks returns the config that the tasks read. A run with tables gets a copy of it and of them.
+func (f *slurmFlags) configForTasks(plan *store.Plan) (string, error) {
+	if plan.HasTables() {
+		return plan.WriteSubmitted(f.job.Dir)
+	}
+	if builtIn := config.Ready(f.config) != nil; builtIn {
+		return f.config, nil
+	}
+	return filepath.Abs(f.config)
 }
 
 // warnOfVariables is for a user who will run sbatch, and may not know what overrides the script.

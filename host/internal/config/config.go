@@ -49,6 +49,8 @@ type Config struct {
 	Family     map[string]any `toml:"-"`
 	Space      family.Space   `toml:"-"`
 	Strategies []Strategy     `toml:"-"`
+	// Sources holds the family's keys that name a function. Space lacks those functions.
+	Sources map[string]Source `toml:"-"`
 }
 
 // Require says what the host accepts, and when it checks that.
@@ -105,7 +107,7 @@ func (c *Config) TOML() (string, error) {
 	tables, err := encode(struct {
 		Family     map[string]any `toml:"family"`
 		Strategies []Strategy     `toml:"strategy"`
-	}{Family: c.Family, Strategies: c.Strategies})
+	}{Family: c.familyTable(), Strategies: c.Strategies})
 	if err != nil {
 		return "", err
 	}
@@ -147,6 +149,7 @@ func (c *Config) search() Config {
 
 	// Space holds the meaning of the table, however that was spelt.
 	s.Family = nil
+	s.Sources = meanings(s.Sources)
 
 	// A start and a command may move, but they may not come or go.
 	const somewhere = "somewhere"

@@ -21,6 +21,8 @@ func otherValue(key family.Key) string {
 		return "[1, 2]"
 	case family.WordKey:
 		return fmt.Sprintf("%q", key.Words[len(key.Words)-1])
+	case family.FunctionKey:
+		return `{ construct = "polar", shift = 1, lambda = [0, 1] }`
 	case family.FlagKey:
 		return fmt.Sprint(family.Good().Level(key.Name) == 0)
 	}
@@ -30,7 +32,11 @@ func otherValue(key family.Key) string {
 // checkKey makes sure that a key changes the search, is written back, and is refused with a wrong value.
 func checkKey(t *testing.T, tableName, otherKeys string, key family.Key) {
 	head := "[" + tableName + "]\n" + otherKeys
-	usual, err := parseTable(head)
+	usualKey := ""
+	if key.Required {
+		usualKey = key.Name + " = 'usual.hex'"
+	}
+	usual, err := parseTable(head + usualKey)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,12 +59,20 @@ func checkKey(t *testing.T, tableName, otherKeys string, key family.Key) {
 	}
 }
 
+// otherRequiredKeys gives those of a family as TOML, but for one.
+func otherRequiredKeys(name string, except family.Key) (lines string) {
+	for _, key := range family.Keys(name, 4) {
+		if key.Required && key.Name != except.Name {
+			lines += key.Name + " = " + otherValue(key) + "\n"
+		}
+	}
+	return lines
+}
+
 func TestEveryListedKeyIsReadAndWritten(t *testing.T) {
 	for _, name := range family.Names() {
 		for _, key := range family.Keys(name, 4) {
-			if key.Kind != family.FunctionKey {
-				checkKey(t, "family", fmt.Sprintf("name = %q\n", name), key)
-			}
+			checkKey(t, "family", fmt.Sprintf("name = %q\n", name)+otherRequiredKeys(name, key), key)
 		}
 	}
 	for _, key := range family.RequirementKeys() {

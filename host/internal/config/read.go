@@ -108,7 +108,7 @@ func read(t *table, dir string) *Config {
 	c.Require = readRequire(t.table("require"), c.N)
 
 	familyTable := t.table("family")
-	c.Space = readFamily(familyTable, c.N)
+	c.Space, c.Sources = readFamily(familyTable, c.N, dir)
 	c.Space.Require = new(c.Require.asked)
 	c.Family = familyTable.values
 	c.Family["name"] = c.Space.Family
@@ -187,21 +187,24 @@ func defaultLoopE(n int) int {
 	return 4
 }
 
-func readFamily(t *table, n int) family.Space {
+func readFamily(t *table, n int, dir string) (family.Space, map[string]Source) {
 	s := family.Space{M: n / 2, N: n, Family: t.choice("name", family.NamesAt(n)[0], family.Names())}
 	if err := s.Check(); err != nil {
 		// The family's keys are not known at this size, so none of them is called unknown.
 		t.note(err)
-		return s
+		return s, nil
 	}
 
 	defer t.finish()
+	sources := map[string]Source{}
 	for _, key := range s.Keys() {
 		if key.Kind != family.FunctionKey {
 			t.note(s.Set(key.Name, readSetting(t, key)))
+		} else if source, given := readSource(t, key, dir); given {
+			sources[key.Name] = source
 		}
 	}
-	return s
+	return s, sources
 }
 
 // readSetting returns a value of the key's kind. Zero leaves the default to the family.

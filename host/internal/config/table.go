@@ -176,6 +176,19 @@ func (t *table) command(key string) []string {
 	return words
 }
 
+func (t *table) integers(key string) []int {
+	given := t.get(key)
+
+	var numbers []int
+	for _, number := range listOf[int64](given) {
+		numbers = append(numbers, int(number))
+	}
+	if given != nil && numbers == nil {
+		t.refuse(key, "a list of integers")
+	}
+	return numbers
+}
+
 // settings reads a parameter of a family, which may be fixed, listed or free.
 func (t *table) settings(key string) family.Values {
 	given := t.get(key)

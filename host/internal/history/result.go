@@ -82,6 +82,7 @@ func (r *Run) Result(e *ledger.Entry) (*store.Result, error) {
 		Frame:      m.Frame.Spec(),
 		Points:     m.Candidate.Points,
 		Hex:        m.Func.Hex(),
+		Tables:     store.TablesOf(m.Frame),
 	}, nil
 }
 

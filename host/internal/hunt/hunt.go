@@ -61,7 +61,15 @@ func Begin(ctx context.Context, setup Setup, dir string) (*Hunt, error) {
 		}
 	}
 
-	search, err := Prepare(ctx, setup)
+	makeFrames := setup.planFrames
+	begun, err := begunWithTables(dir, setup.Shard)
+	if err != nil {
+		return nil, err
+	}
+	if begun != nil {
+		makeFrames = setup.keepTables(begun)
+	}
+	search, err := prepare(ctx, setup, makeFrames)
 	if err != nil {
 		return nil, err
 	}
@@ -157,7 +165,7 @@ func (h *Hunt) load(ctx context.Context) (err error) {
 	}
 
 	h.keepRoundsDone()
-	err = h.folder.WriteConfig(h.Config)
+	err = h.folder.WriteConfig(h.Plan)
 	if err != nil {
 		return err
 	}
@@ -181,7 +189,7 @@ func (h *Hunt) keepRoundsDone() {
 // cancelled. Then it has the best function checked in full. Cancelling is no error.
 func (h *Hunt) Search(ctx context.Context, o Options) error {
 	l := newLoop(h, o)
-	err := l.admitStart(ctx)
+	err := l.admitGiven(ctx)
 	if err != nil {
 		return err
 	}

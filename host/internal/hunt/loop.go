@@ -26,6 +26,9 @@ type loop struct {
 	// walkers are those of this shard, and the next checkpoint.
 	walkers        []store.Walker
 	checkedHalfway bool
+	// hasGoodBase is set if the run holds its base as a find that passes. Every other find then gets the
+	// full check at once, so that a stop cannot leave an unchecked function in the place of a good one.
+	hasGoodBase bool
 	// The checkpoint and the meter are next due at these times since the session began.
 	nextSave, nextShow time.Duration
 }

@@ -15,18 +15,26 @@ import (
 // planFrames works out the frames of a new run from its config, and its start.
 func (setup Setup) planFrames(ctx context.Context, p *store.Plan, progress func(done float64)) error {
 	c := p.Config
+	space, err := setup.loadTables(ctx, c)
+	if err != nil {
+		return err
+	}
+	space.MaxMemory = setup.MaxMemory
+
 	start, err := readStart(c, setup.Meter)
 	if err != nil {
 		return fmt.Errorf("%s: start: %w", c.Path, err)
 	}
 
-	frames, err := c.Space.List(ctx, progress)
+	frames, err := space.List(ctx, progress)
 	if bad, ok := errors.AsType[*family.SpecError](err); ok {
 		return fmt.Errorf("%s: family.%w", c.Path, bad)
 	}
 	if err != nil {
 		return err
 	}
+
+	frames = frames.WithTables(space.Known)
 
 	if start != nil {
 		p.Header.Start = new(family.Candidate)

@@ -110,13 +110,13 @@ func (s *Search) request(st *strategy, t turn) (*protocol.RoundRequest, error) {
 
 	begins := t.walker.Round == 0 || t.walker.Restart
 	switch {
-	case t.restartFrom != nil:
+	case t.restartFrom != nil && !changesNothing(s.Frames, t.restartFrom.Frame):
 		m, err := history.MemberOf(s.Frames, t.restartFrom)
 		if err != nil {
 			return nil, err
 		}
 		request.Start = protocol.NewCandidate(m.Candidate)
-	case begins && s.Header.Start != nil:
+	case begins && s.Header.Start != nil && !changesNothing(s.Frames, s.Header.Start.Frame):
 		request.Start = protocol.NewCandidate(*s.Header.Start)
 	}
 	return request, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"polarsearch/core/family"
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/progress"
@@ -21,6 +22,11 @@ type Setup struct {
 	// Rounds, unless it is zero, takes the place of the config's.
 	Rounds int64
 	Shard  store.Shard
+
+	// Tables are known already. One that the config names by its hash is not read from its file.
+	Tables family.Tables
+	// MaxMemory, unless it is zero, bounds the work on the frames.
+	MaxMemory int64
 
 	Builtins Builtins
 	Meter    *progress.Meter
@@ -45,6 +51,10 @@ type Search struct {
 
 // Prepare reads a config, starts its strategies, and plans a new run. It writes no file.
 func Prepare(ctx context.Context, setup Setup) (*Search, error) {
+	return prepare(ctx, setup, setup.planFrames)
+}
+
+func prepare(ctx context.Context, setup Setup, makeFrames framer) (*Search, error) {
 	c, err := loadConfig(setup)
 	if err != nil {
 		return nil, err
@@ -54,13 +64,13 @@ func Prepare(ctx context.Context, setup Setup) (*Search, error) {
 	}
 
 	plan := &store.Plan{Config: c, Header: store.Header{Shard: setup.Shard}}
-	s, err := newSearch(ctx, setup, plan, setup.planFrames)
+	s, err := newSearch(ctx, setup, plan, makeFrames)
 	if err != nil {
 		return nil, err
 	}
 
 	// Only now does the config hold every default, since the strategies have filled theirs in.
-	s.Header.Config, err = c.TOML()
+	s.Header.Config, err = s.ResolvedConfig()
 	if err != nil {
 		s.Close()
 		return nil, err
@@ -70,17 +80,19 @@ func Prepare(ctx context.Context, setup Setup) (*Search, error) {
 
 // prepareStored starts the strategies of a run that was planned before.
 func prepareStored(ctx context.Context, setup Setup, plan *store.Plan) (*Search, error) {
-	return newSearch(ctx, setup, plan, func(ctx context.Context, p *store.Plan, progress func(float64)) error {
-		err := p.Frames.Prepare(ctx, progress)
-		if err != nil {
-			return err
-		}
+	return newSearch(ctx, setup, plan, prepareStoredFrames)
+}
 
-		// The plugins get the obstructions from the host, so that each need not work them out. They fitted
-		// in memory when the run began, and the search cannot go on without them, so no limit is set.
-		options := immunity.Options{Progress: func(_ string, done float64) { progress(done) }}
-		return p.Frames.Survey(ctx, p.Config.Require.Requirements(), options)
-	})
+func prepareStoredFrames(ctx context.Context, p *store.Plan, progress func(done float64)) error {
+	err := p.Frames.Prepare(ctx, progress)
+	if err != nil {
+		return err
+	}
+
+	// The plugins get the obstructions from the host, so that each need not work them out. They fitted
+	// in memory when the run began, and the search cannot go on without them, so no limit is set.
+	options := immunity.Options{Progress: func(_ string, done float64) { progress(done) }}
+	return p.Frames.Survey(ctx, p.Config.Require.Requirements(), options)
 }
 
 func loadConfig(setup Setup) (*config.Config, error) {

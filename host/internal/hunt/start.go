@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/history"
-	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/text"
@@ -76,8 +76,7 @@ func readBareStart(c *config.Config, meter *progress.Meter) (*start, error) {
 // place returns the start as a candidate, and the frames with its own among them.
 func (s *start) place(ctx context.Context, frames *family.List) (*family.List, family.Candidate, error) {
 	if s.result != nil {
-		longer, index := frames.With(s.result.Frame)
-		return longer, family.Candidate{Frame: index, Points: s.result.Points.Sorted()}, nil
+		return s.addOwnFrame(frames)
 	}
 
 	candidate, err := frames.Find(ctx, s.f)
@@ -89,6 +88,25 @@ func (s *start) place(ctx context.Context, frames *family.List) (*family.List, f
 		advice = fmt.Sprintf("Set the family's name to %q, which has found it", s.otherFamily)
 	}
 	return nil, candidate, fmt.Errorf("%w. %s, or search near it with `search improve`", err, advice)
+}
+
+func (s *start) addOwnFrame(frames *family.List) (*family.List, family.Candidate, error) {
+	tables, err := s.result.ParseTables()
+	if err != nil {
+		return nil, family.Candidate{}, err
+	}
+	longer, index := frames.WithTables(tables).With(s.result.Frame)
+
+	// Plugins are not told of the frames that change nothing, so those must stay at the end.
+	place := index
+	for place > 0 && !changesNothing(longer, index) && changesNothing(longer, place-1) {
+		place--
+	}
+	if place != index {
+		specs := slices.Insert(slices.Clone(frames.Specs()), place, s.result.Frame)
+		longer = longer.Tables().NewList(specs)
+	}
+	return longer, family.Candidate{Frame: place, Points: s.result.Points.Sorted()}, nil
 }
 
 // readResultAt reads a result, the result beside a .hex file, or the best of a run's folder.
@@ -145,35 +163,4 @@ func readResultOfTable(path string) (*store.Result, error) {
 		return nil, fmt.Errorf("%w than %s; name that file, or give this one another name", err, claims[0])
 	}
 	return result, nil
-}
-
-// admitStart enters the config's start as the find of round 0, unless it fails a requirement.
-func (l *loop) admitStart(ctx context.Context) error {
-	if l.Header.Start == nil {
-		return nil
-	}
-
-	// This takes a moment at most, and a run that is stopped at once should still hold its start.
-	entry, err := l.search.examine(context.WithoutCancel(ctx), *l.Header.Start, nil)
-	if err != nil {
-		return err
-	}
-	if entry.Refused() {
-		l.meter.Warn("the walkers begin from a function that is not accepted itself: %s", entry.Refusal)
-		return nil
-	}
-
-	entry.Origin = ledger.Origin{Strategy: "start", Walker: ledger.StartWalker}
-	err = l.Enter(entry)
-	if err != nil {
-		return err
-	}
-
-	// The start is the floor of every walker. If it failed only at the end, all would have to play again.
-	best := l.Ledger.Best()
-	isUntested := best != nil && best.Walker == ledger.StartWalker && !best.Final && !l.Passes(best)
-	if isUntested {
-		return l.checkBest(ctx)
-	}
-	return nil
 }

@@ -72,7 +72,7 @@ func (l *loop) rewindMisledWalkers() {
 func (l *loop) turnOf(w *store.Walker) turn {
 	round := w.Round + 1
 	t := turn{seed: l.Config.Seed, walker: *w, floor: l.Ledger.Floor(w.Index, round)}
-	if l.Ledger.ChecksInFull(w.Index, round) {
+	if l.hasGoodBase || l.Ledger.ChecksInFull(w.Index, round) {
 		t.fullCheck = &fullCheck{options: l.checkLimits}
 	}
 	if w.Restart {

@@ -11,9 +11,12 @@ import (
 func (s *Summary) Text() string { return s.text(s.Tables(), s.Notes()) }
 
 // Closing returns the summary at the end of a search, which fits a screen.
-func (s *Summary) Closing() string {
+func (s *Summary) Closing() string { return s.ClosingWith(s.closingTables()...) }
+
+// ClosingWith is Closing with the caller's tables in the place of its own.
+func (s *Summary) ClosingWith(tables ...*table.Table) string {
 	notes := append([]string{s.comparison()}, s.Notes()...)
-	return s.text(s.closingTables(), notes)
+	return s.text(tables, notes)
 }
 
 func (s *Summary) text(tables []*table.Table, notes []string) string {

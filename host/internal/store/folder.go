@@ -9,7 +9,6 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/disk"
 	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/strictjson"
@@ -97,7 +96,7 @@ func Open(dir string, plan *Plan, resume bool) (*Folder, error) {
 	if resume && Exists(f.Dir, HeaderFile) {
 		err = readJSON(f.path(HeaderFile), &f.Header, strictjson.Decode)
 	} else {
-		err = f.begin(plan.Header)
+		err = f.begin(plan)
 	}
 	if err != nil {
 		f.Close()
@@ -124,12 +123,18 @@ func (f *Folder) acquire() error {
 	return nil
 }
 
-func (f *Folder) begin(h Header) error {
+func (f *Folder) begin(plan *Plan) error {
 	err := Fresh(f.Dir)
 	if err != nil {
 		return err
 	}
-	f.Header = h
+
+	// The header marks the run as begun, so the tables must be there before it.
+	err = plan.WriteTables(f.Dir)
+	if err != nil {
+		return err
+	}
+	f.Header = plan.Header
 	f.Header.Format = Format
 	f.Header.Version = version.Version
 	return replaceJSON(f.path(HeaderFile), f.Header)
@@ -149,13 +154,7 @@ func (f *Folder) Append(e *ledger.Entry) error {
 }
 
 // WriteConfig writes the resolved config.
-func (f *Folder) WriteConfig(c *config.Config) error {
-	resolved, err := c.TOML()
-	if err != nil {
-		return err
-	}
-	return disk.Replace(f.path(ConfigFile), []byte(resolved))
-}
+func (f *Folder) WriteConfig(plan *Plan) error { return plan.writeConfig(f.Dir) }
 
 // WriteCheckpoint writes the checkpoint.
 func (f *Folder) WriteCheckpoint(c *Checkpoint) error {

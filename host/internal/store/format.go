@@ -31,6 +31,9 @@ const (
 	lockFile       = "lock"
 )
 
+// submittedFolder holds the config and the tables of a Slurm job, beside the folders of its shards.
+const submittedFolder = "submitted"
+
 // A ResultName is the name that the two files of a result share.
 type ResultName string
 

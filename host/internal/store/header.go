@@ -47,7 +47,12 @@ func ReadPlan(dir string) (*Plan, error) {
 	if len(p.Header.Frames) == 0 || slices.ContainsFunc(p.Header.Frames, hasOtherSize) {
 		return nil, fmt.Errorf("%s: it is damaged: its frames do not fit its config", path)
 	}
-	p.Frames = family.NewList(p.Header.Frames)
+
+	tables, err := p.readTables(dir)
+	if err != nil {
+		return nil, err
+	}
+	p.Frames = tables.NewList(p.Header.Frames)
 	return p, nil
 }
 

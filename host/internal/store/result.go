@@ -35,6 +35,8 @@ type Result struct {
 	Frame   family.Spec         `json:"frame"`
 	Points  family.Choice       `json:"points"`
 	Hex     string              `json:"hex"`
+	// Tables holds the hex of each table that the frame names, so that the result needs no other file.
+	Tables map[string]string `json:"tables,omitempty"`
 }
 
 // ReadResult reads a best.json or a record.
@@ -57,7 +59,11 @@ func CheckResultKeys(path string) error {
 
 // CheckMember returns an error unless the frame and the points give the result's table.
 func (r *Result) CheckMember() error {
-	frames := family.NewList([]family.Spec{r.Frame})
+	tables, err := r.ParseTables()
+	if err != nil {
+		return err
+	}
+	frames := tables.NewList([]family.Spec{r.Frame})
 	frame, err := frames.Member(family.Candidate{Points: r.Points})
 	if err != nil {
 		return fmt.Errorf("its frame and points are no member of a family: %w", err)

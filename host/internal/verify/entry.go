@@ -74,13 +74,15 @@ func checkEntry(
 	if refusal != e.Refusal {
 		o.fail("refusal: it is %q, but the criteria beside it give %q", e.Refusal, refusal)
 	}
-	o.failOn(checkOrigin(run, e.Origin))
+	o.failOn(checkOrigin(run, e.Origin, m))
 	return o, nil
 }
 
 // checkOrigin returns an error if no walker of the run could have the origin.
-func checkOrigin(run *history.Run, origin ledger.Origin) error {
-	if origin.Walker == ledger.StartWalker && run.Header.Start != nil && origin.Round == 0 {
+func checkOrigin(run *history.Run, origin ledger.Origin, m *history.Member) error {
+	isBase := len(m.Frame.Groups()) == 0
+	mayBeGiven := isBase || run.Header.Start != nil
+	if mayBeGiven && origin.Walker == ledger.StartWalker && origin.Round == 0 {
 		return nil
 	}
 

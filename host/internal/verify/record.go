@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -114,6 +115,18 @@ func checkConfig(path string, r *store.Result) error {
 	}
 	if c.Require.Requirements() != r.Require {
 		return fmt.Errorf("%s has other requirements", path)
+	}
+
+	// Only a start can bring a table that the config does not name.
+	mayGive := func(name string) bool {
+		return c.Start != "" || slices.ContainsFunc(slices.Collect(maps.Values(c.Sources)), func(s config.Source) bool {
+			return s.SHA256 == "" || s.SHA256 == name
+		})
+	}
+	for _, name := range r.Frame.Tables() {
+		if !mayGive(name) {
+			return fmt.Errorf("%s names other tables", path)
+		}
 	}
 	return nil
 }

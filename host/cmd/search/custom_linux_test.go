@@ -1,0 +1,94 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"strconv"
+	"testing"
+	"time"
+)
+
+// oddCustomRun has many of its candidates refused, so that the walkers' states hold witnesses too.
+const oddCustomRun = `n = 9
+family = { name = "custom", base = "mine.txt", free = "mask.txt", linear = "free" }
+strategy = [{ name = "tabu", steps = 40, walkers = 3 }, { name = "annealing", steps = 200 }]
+`
+
+// beginCustomRun runs the config to its end in whole/, and for one round with the given flags.
+// Then it removes all the user's files.
+func beginCustomRun(t *testing.T, rounds int, flags ...string) *desk {
+	d := newDesk(t)
+	d.write("c.toml", oddCustomRun)
+	d.write("mine.txt", twoBentHalves(4, rand.New(rand.NewPCG(1, 1))))
+	d.write("mask.txt", "1 + x0*x3*x5*x8")
+
+	d.run(0, "search", "--config", "c.toml", "--out", "whole", "--rounds", strconv.Itoa(rounds))
+	d.run(0, append([]string{"search", "--config", "c.toml", "--rounds", "1"}, flags...)...)
+	for _, name := range []string{"c.toml", "mine.txt", "mask.txt"} {
+		if err := os.Remove(filepath.Join(d.dir, name)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return d
+}
+
+// walkerStates returns all that the checkpoint in a folder holds of the walkers' paths.
+func (d *desk) walkerStates(dir string) []string {
+	return regexp.MustCompile(`"state":"[^"]+"`).FindAllString(d.read(dir+"/checkpoint.json"), -1)
+}
+
+func killCustomRun(t *testing.T, kills int) {
+	const roundsPerKill = 4
+	total := kills * roundsPerKill
+	d := beginCustomRun(t, total, "--out", "broken")
+
+	rng := rand.New(rand.NewPCG(1, 1))
+	for kill := range kills {
+		cmd, _, stderr := d.command("search", "--resume", "broken", "--rounds", strconv.Itoa(roundsPerKill*(kill+1)))
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(time.Duration(rng.IntN(300)) * time.Millisecond)
+		_ = cmd.Process.Kill()
+		_ = cmd.Wait()
+		if cmd.ProcessState.ExitCode() > 0 {
+			t.Fatalf("start %d failed: %s", kill, stderr)
+		}
+	}
+
+	d.run(0, "search", "--resume", "broken", "--rounds", strconv.Itoa(total))
+	if got, want := d.read("broken/best.json"), d.read("whole/best.json"); got != want {
+		t.Errorf("got %s\nwant %s", got, want)
+	}
+	if got := d.walkerStates("broken"); got == nil || !reflect.DeepEqual(got, d.walkerStates("whole")) {
+		t.Error("the walkers did not end in the same states")
+	}
+	d.run(0, "search", "verify", "broken")
+}
+
+func TestAKilledCustomRunEndsTheSame(t *testing.T) { killCustomRun(t, 5) }
+
+func TestTheShardsOfACustomRunFindTheSame(t *testing.T) {
+	const shards = 3
+	d := beginCustomRun(t, 8, "--out", "split", "--shard", "1/3")
+	for shard := range shards {
+		d.run(0, "search", "--resume", "split", "--shard", fmt.Sprint(shard, "/", shards), "--rounds", "8")
+	}
+
+	got := d.search("report", "split")
+	want := d.search("report", "whole")
+	if !got.Finished || got.Best == nil || !reflect.DeepEqual(got.Best, want.Best) || !reflect.DeepEqual(got.Top, want.Top) {
+		t.Errorf("got %+v\nwant %+v", got, want)
+	}
+	for walker, state := range d.walkerStates("whole") {
+		inShard := d.walkerStates(fmt.Sprintf("split/shard-%d-of-%d", walker%shards, shards))
+		if inShard[walker/shards] != state {
+			t.Errorf("walker %d did not end in the same state", walker)
+		}
+	}
+	d.run(0, "search", "verify", "split")
+}

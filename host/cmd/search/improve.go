@@ -1,0 +1,185 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"polarsearch/core/family"
+	"polarsearch/host/internal/eval"
+	"polarsearch/host/internal/hunt"
+	"polarsearch/host/internal/improve"
+	"polarsearch/host/internal/progress"
+	"polarsearch/host/internal/report"
+	"polarsearch/host/internal/store"
+)
+
+type improveFlags struct {
+	searchFlags
+	files              eval.Files
+	resiliency, target int
+
+	// path is the function's file. The rest is known once the run is open.
+	path      string
+	diagnosis *improve.Diagnosis
+	repeat    string
+}
+
+func newImprove() *cobra.Command {
+	f := &improveFlags{}
+	cmd := &cobra.Command{
+		Use:   "improve FILE|- | --resume DIR",
+		Short: "Find the best good function near your own",
+		Long: `Say what is wrong with a function of 4 to 24 variables, and search for the best good function near it.
+It reads every form that eval does, and needs no config. The run is a search of the custom family, and
+its folder and JSON are a search's. If your function is good already, the result is never worse.`,
+		Example: `  search improve mine.hex
+  search construct tu-deng --m 6 | search improve - --resiliency 1
+  search improve --resume runs/improve-20270101-120000 --rounds 200`,
+		Args: arguments(0, 1, "one file, or - for standard input"),
+		RunE: f.run,
+	}
+
+	f.registerSession(cmd)
+	inputFlags(cmd, &f.files.Options)
+	intFlag(cmd, &f.seed, "seed", 0, math.MaxInt64, "the seed (default 1)")
+	intFlag(cmd, &f.resiliency, "resiliency", 0, 1, "with 1, look for a good 1-resilient function")
+	intFlag(cmd, &f.target, "target", 1, 1<<(family.MaxN-1), "stop once this nonlinearity is reached")
+	cmd.Flags().Lookup("rounds").Usage = "the total of rounds for each walker (default: by the size of the function)"
+	return cmd
+}
+
+func (f *improveFlags) run(cmd *cobra.Command, args []string) error {
+	if f.resume != "" {
+		if len(args) > 0 || cmd.Flags().Changed("resiliency") || f.target != 0 {
+			return errors.New("--resume takes the function and the aim from the run; " +
+				"leave out the file, --resiliency and --target")
+		}
+		return f.session(cmd, f.reopen, f.closing)
+	}
+
+	if len(args) == 0 {
+		return errors.New("give the file of a function, or - for standard input; see `search improve --help`")
+	}
+	f.path = args[0]
+	return f.session(cmd, f.begin, f.closing)
+}
+
+// begin reads the function, chooses a search for it, and opens that run.
+func (f *improveFlags) begin(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hunt, error) {
+	err := f.checkShard()
+	if err != nil {
+		return nil, err
+	}
+	if f.out != "" && !f.shard.Split() {
+		// The obstructions can take minutes, so a folder that is taken is refused first.
+		err := store.Fresh(f.out)
+		if err != nil {
+			return nil, err
+		}
+	}
+
+	in, err := f.read(cmd, meter)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := f.plan(cmd.Context(), in, meter)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", eval.Source(f.path), err)
+	}
+
+	setup, err := f.forHunt(cmd, meter)
+	if err != nil {
+		return nil, err
+	}
+	setup.Config = "improve"
+	setup.ConfigText = plan.Config(f.target)
+	setup.Tables = plan.Tables
+	setup.MaxMemory = f.memory
+
+	h, err := hunt.Begin(cmd.Context(), setup, f.out)
+	if err != nil {
+		return nil, err
+	}
+	return h, f.noteConfig(h)
+}
+
+func (f *improveFlags) read(cmd *cobra.Command, meter *progress.Meter) (in eval.Input, err error) {
+	f.files.Stdin = cmd.InOrStdin()
+	var read eval.Input
+	err = interruptible(cmd.Context(), func() (err error) {
+		read, err = f.files.Read(f.path)
+		return err
+	})
+	if err != nil {
+		return in, err
+	}
+
+	meter.Note("%s is read as %s", eval.Source(f.path), read.ReadAs)
+	for _, warning := range read.Warnings {
+		meter.Warn("%s: %s", eval.Source(f.path), warning)
+	}
+	return read, nil
+}
+
+// plan tells the user what is wrong with the function, and what will be done about it.
+func (f *improveFlags) plan(ctx context.Context, in eval.Input, meter *progress.Meter) (*improve.Plan, error) {
+	if half := 1 << (in.Function.N() - 1); f.target > half {
+		return nil, fmt.Errorf("--target: no function of its size has nonlinearity %d; use at most %d", f.target, half)
+	}
+	require := family.Good()
+	if f.resiliency > 0 {
+		require = family.GoodResilient()
+	}
+
+	plan, err := improve.NewPlan(ctx, in.Function, require, f.options(meter))
+	if err != nil {
+		return nil, err
+	}
+	f.diagnosis = plan.Diagnosis
+	meter.Note("%s", strings.TrimSpace(plan.Diagnosis.Text()+plan.Text()))
+	return plan, nil
+}
+
+// reopen resumes a run, and takes the function from its folder.
+func (f *improveFlags) reopen(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hunt, error) {
+	h, err := f.open(cmd, meter)
+	if err != nil {
+		return nil, err
+	}
+
+	base := h.Frames.Tables().Get(h.Frames.Specs()[0].Base)
+	if base == nil {
+		h.Close()
+		return nil, fmt.Errorf("%s: its run has no function of yours; go on with `search --resume`", f.resume)
+	}
+	f.diagnosis, err = improve.Diagnose(cmd.Context(), base, h.Config.Require.Requirements(), f.options(meter))
+	if err != nil {
+		h.Close()
+		return nil, err
+	}
+	return h, f.noteConfig(h)
+}
+
+// noteConfig keeps the words on how to repeat a run. After an error the run is closed.
+func (f *improveFlags) noteConfig(h *hunt.Hunt) error {
+	config, err := h.ResolvedConfig()
+	if err != nil {
+		h.Close()
+		return err
+	}
+	f.repeat = improve.Repetition(h.Dir, config, h.Config.Rounds)
+	return nil
+}
+
+func (f *improveFlags) closing(s *report.Summary) string {
+	outcome := s.ClosingWith()
+	if s.Best != nil {
+		outcome = s.ClosingWith(f.diagnosis.Comparison(s.Best))
+	}
+	return f.repeat + "\n" + outcome
+}

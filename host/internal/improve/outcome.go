@@ -1,0 +1,68 @@
+package improve
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/shell"
+	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/table"
+	"polarsearch/host/internal/text"
+)
+
+// Comparison returns the table of before and after. Its title says how the result comes from the function.
+func (d *Diagnosis) Comparison(best *store.Result) *table.Table {
+	t := &table.Table{Title: d.derivation(best), Head: []string{"", "before", "after", ""}}
+	before := d.Report.Rows()
+	if d.Report.Resilient || best.Resilient {
+		t.Add("1-resilient", criteria.YesNo(d.Report.Resilient), criteria.YesNo(best.Resilient), criteria.Computed)
+	}
+	for _, row := range best.Rows() {
+		t.Add(row.Name, d.valueBefore(before, row.Name), row.Value, row.How)
+	}
+	return t
+}
+
+// valueBefore returns the value in the row of a name. The two functions need not have the same rows.
+func (d *Diagnosis) valueBefore(rows []criteria.Row, name string) string {
+	i := slices.IndexFunc(rows, func(r criteria.Row) bool { return r.Name == name })
+	if i < 0 {
+		return "-"
+	}
+	return rows[i].Value
+}
+
+func (d *Diagnosis) derivation(best *store.Result) string {
+	frame := best.Frame
+	if frame.T == 0 && frame.Linear == 0 {
+		return "The search has found nothing better, so the result is your function itself"
+	}
+
+	words := "The result is your function"
+	if frame.Linear != 0 {
+		words += fmt.Sprintf(" plus the linear function a·x for a = %d,", frame.Linear)
+	}
+	return fmt.Sprintf("%s with %d of its %d values changed", words, frame.T, 1<<d.Func.N())
+}
+
+// Repetition gives the config of the run in a folder, and the commands that repeat it and go on with it.
+func Repetition(dir, config string, rounds int64) string {
+	const further = 10
+	repeat := shell.Command("search", "--config", filepath.Join(dir, store.ConfigFile))
+	resume := shell.Command("search", "improve", "--resume", dir, "--rounds", fmt.Sprint(further*rounds))
+
+	var words strings.Builder
+	fmt.Fprintf(&words, "This config repeats the run, with: %s\n", repeat)
+	for line := range strings.Lines(config) {
+		if line != "\n" {
+			words.WriteString("  " + line)
+		}
+	}
+	if rounds > 0 {
+		fmt.Fprintf(&words, "To search for longer: %s\n", resume)
+	}
+	return text.Lines(words.String())
+}

@@ -20,6 +20,16 @@ func pixelsOf(img *image.RGBA, kind family.Cell) (count int, where image.Rectang
 	return count, where
 }
 
+func TestTicksOfNonlinearityHaveNoIdleDecimals(t *testing.T) {
+	var labels []string
+	for _, tick := range shortTicks(8023.6, 8110.7) {
+		labels = append(labels, tick.Label)
+	}
+	if all := strings.Join(labels, " "); !strings.Contains(all, "8100") || strings.Contains(all, ".") {
+		t.Errorf("the labels are %q", all)
+	}
+}
+
 func TestOneChangeShowsAtEverySize(t *testing.T) {
 	for _, side := range []int{2, 16, 128, 2048} {
 		cells := make([]family.Cell, side*side)

@@ -7,10 +7,12 @@ import (
 	"image/color"
 	"slices"
 
+	"github.com/dustin/go-humanize"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
+	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/text"
 	"polarsearch/host/internal/verify"
@@ -21,6 +23,7 @@ func (s *Summary) progressPlot(ctx context.Context) (*plot.Plot, error) {
 	p := newPlot("work of one walker, in seconds", "best nonlinearity")
 	p.X.Scale = plot.LogScale{}
 	p.X.Tick.Marker = plot.LogTicks{Prec: -1}
+	p.Y.Tick.Marker = plot.TickerFunc(shortTicks)
 
 	bySteps := slices.Clone(s.ranked)
 	slices.SortStableFunc(bySteps, func(a, b *ledger.Entry) int { return cmp.Compare(a.Steps, b.Steps) })
@@ -51,7 +54,11 @@ func (s *Summary) progressPlot(ctx context.Context) (*plot.Plot, error) {
 	bestKnown := s.References[bestKnownReference]
 	addLevel(p, bestKnown.Name, float64(bestKnown.Nonlinearity), dashed)
 	if record := s.Standing.Record; record != nil && s.Standing.Asked == AskedSame {
-		addLevel(p, "stored record", float64(record.Nonlinearity), solid)
+		name := "stored record"
+		if !record.Checked {
+			name += ", " + history.NotCheckedInFull
+		}
+		addLevel(p, name, float64(record.Nonlinearity), solid)
 	}
 
 	// The legend gets the room below the lines.
@@ -61,6 +68,17 @@ func (s *Summary) progressPlot(ctx context.Context) (*plot.Plot, error) {
 	p.X.Min /= 3
 	p.X.Max *= 3
 	return p, nil
+}
+
+// shortTicks returns the usual ticks, without the zeros that some of their labels have after a decimal point.
+func shortTicks(least, most float64) []plot.Tick {
+	ticks := plot.DefaultTicks{}.Ticks(least, most)
+	for i, tick := range ticks {
+		if !tick.IsMinor() {
+			ticks[i].Label = humanize.Ftoa(tick.Value)
+		}
+	}
+	return ticks
 }
 
 // gainsOf returns those of a strategy's entries that beat all of its earlier ones.

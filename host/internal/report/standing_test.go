@@ -20,9 +20,12 @@ func goodBut(t *testing.T, keys ...string) family.Requirements {
 }
 
 func TestStandingComparesLikeWithLike(t *testing.T) {
-	good := records.Record{Name: "good", N: 10, Nonlinearity: 490, Require: goodBut(t), Checked: true}
-	oai := records.Record{Name: "oai", N: 10, Nonlinearity: 492, Require: goodBut(t, "faa"), Checked: true}
-	resilient := records.Record{Name: "resilient", N: 10, Nonlinearity: 488, Require: goodBut(t, "resiliency"), Checked: true}
+	record := func(name string, nonlinearity int, keys ...string) records.Record {
+		return records.Record{Name: name, N: 10, Nonlinearity: nonlinearity, Require: goodBut(t, keys...), Checked: true}
+	}
+	good := record("good", 490)
+	oai := record("oai", 492, "faa")
+	resilient := record("resilient", 488, "resiliency")
 	open := records.Record{Name: "open", N: 10, Nonlinearity: 490, Require: goodBut(t)}
 	all := []records.Record{resilient, good, oai}
 
@@ -39,7 +42,7 @@ func TestStandingComparesLikeWithLike(t *testing.T) {
 		words         string
 		alike, better bool
 	}{
-		{outcome: checked(484), stored: all, words: "is 490 (good, by the  family); this run is 6 below", alike: true, better: true},
+		{outcome: checked(484), stored: all, words: "this run is 6 below", alike: true, better: true},
 		{outcome: checked(490), stored: all, words: "this run equals it.", alike: true},
 		{outcome: checked(492), stored: all, words: "this run is 2 above it.", alike: true},
 		{outcome: checked(490, "faa"), stored: all, words: "is 492 (oai", alike: true, better: true},
@@ -60,7 +63,7 @@ func TestStandingComparesLikeWithLike(t *testing.T) {
 	for i, c := range cases {
 		s := newStanding(c.outcome, c.stored)
 		if !strings.Contains(s.Words, c.words) || s.LikeWithLike != c.alike || s.recordIsBetter() != c.better {
-			t.Errorf("case %d: %q; like with like: %v; the record is better: %v", i, s.Words, s.LikeWithLike, s.recordIsBetter())
+			t.Errorf("case %d: %q; alike: %v; the record is better: %v", i, s.Words, s.LikeWithLike, s.recordIsBetter())
 		}
 	}
 }

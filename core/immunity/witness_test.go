@@ -65,7 +65,7 @@ func TestCounterexamplesAgreeWithTheWalk(t *testing.T) {
 					found[i] = g != nil
 				}
 				if found[0] != found[1] {
-					t.Errorf("n = %d, %s, %+v: the walk says %t, counterexamples %t", n, name, wanted, found[0], found[1])
+					t.Errorf("n = %d, %s, %+v: only one way finds a witness: %v", n, name, wanted, found)
 				}
 				answers[found[0]]++
 			}

@@ -51,7 +51,8 @@ The form of each file is told by its content, and - is standard input. With seve
 		"read an S-box, and take the sum of the output bits that are set in `B`; or \"all\"")
 
 	q := &f.request
-	flags.StringSliceVar(&q.Criteria, "criteria", nil, "compute only this `LIST`, from: "+strings.Join(eval.Names, ", "))
+	flags.StringSliceVar(&q.Criteria, "criteria", nil,
+		"compute only this `LIST`, from: "+strings.Join(eval.Names, ", "))
 	flags.BoolVar(&q.Rank, "rank", false, "compute algebraic immunity by rank, even if the certificate proves it")
 	flags.BoolVar(&q.Witness, "witness", false, "also give an annihilator of least degree")
 	flags.IntSliceVar(&q.Pair, "pair", nil, "also give a g of degree at most E with f·g of degree at most D, as `E,D`")

@@ -161,7 +161,7 @@ func (f Files) eachLine(path string, q Request) iter.Seq[Job] {
 		lines := &lineReader{in: bufio.NewReader(text.Decode(file)), limit: f.MaxLine}
 		for number := 1; ; number++ {
 			l, err := lines.next()
-			if err == io.EOF {
+			if errors.Is(err, io.EOF) {
 				return
 			}
 			if err != nil {

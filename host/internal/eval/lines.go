@@ -3,6 +3,7 @@ package eval
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 
 	"polarsearch/host/internal/text"
@@ -30,7 +31,7 @@ func (r *lineReader) next() (line, error) {
 	begun := false
 	for {
 		chunk, err := r.waiting()
-		if err == io.EOF && begun {
+		if errors.Is(err, io.EOF) && begun {
 			return l, nil
 		}
 		if err != nil {

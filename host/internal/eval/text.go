@@ -166,10 +166,12 @@ func (r *Result) shortNotes() (notes []string) {
 		note("Walsh values: %s", r.DistributionText())
 	}
 	if len(r.LinearStructures) > 0 {
-		note("A basis of the linear structures, as input numbers: %s", strings.Trim(fmt.Sprint(r.LinearStructures), "[]"))
+		basis := strings.Trim(fmt.Sprint(r.LinearStructures), "[]")
+		note("A basis of the linear structures, as input numbers: %s", basis)
 	}
 	if c := r.Certificate; c != nil {
-		note("Certificate: the subgroup of order %d, along α^%d, in %s", c.Subgroup, c.Generator, criteria.FieldName(r.N))
+		field := criteria.FieldName(r.N)
+		note("Certificate: the subgroup of order %d, along α^%d, in %s", c.Subgroup, c.Generator, field)
 	}
 	if a := r.Annihilator; a != nil {
 		note("An annihilator of %s, of degree %d, as hex: %s", a.Of, a.Degree, a.Hex)

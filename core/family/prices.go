@@ -244,15 +244,15 @@ const noRank = math.MaxInt64
 // enlist puts a flip among the cheapest count so far, and returns them with the rank that a further one must beat.
 func enlist(best []Flip, f Flip, count int) (cheapest []Flip, toBeat int64) {
 	// A point goes after those of equal rank, so ties keep the order of the points.
-	afterTies := func(listed Flip, rank int64) int {
-		if listed.Rank > rank {
-			return 1
-		}
-		return -1
+	// The list is short, and one pass from its end is quicker than a search and a copy.
+	place := len(best)
+	best = append(best, f)
+	for place > 0 && best[place-1].Rank > f.Rank {
+		best[place] = best[place-1]
+		place--
 	}
+	best[place] = f
 
-	place, _ := slices.BinarySearchFunc(best, f.Rank, afterTies)
-	best = slices.Insert(best, place, f)
 	if len(best) < count {
 		return best, noRank
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -85,24 +86,48 @@ func (b *base) checkReach(ctx context.Context, kinds []guard.Kind, spaces []*gua
 	return nil
 }
 
-// valuesOfT returns the t to search, given the least that can do.
+// valuesOfT returns the t to search, given the least that can do. Which is best varies by base,
+// so they lie close together near the least, and ever further apart above it.
 func (b *base) valuesOfT(least int, s room.Space) []int {
 	if s.Resilient {
 		least = max(least, room.ResilientT(b.f))
 	}
 	least = max(least, 1)
 
-	count := 6
+	steps := 5
 	if s.Values["t"].Free {
-		count = 12
+		steps = 15
 	}
 
-	// The steps grow, since each change costs nonlinearity and the best t is mostly near the least.
-	span := max(least, 6*b.f.N())
-	var values []int
-	for i := range count {
-		t := b.balancingT(least + span*i*i/((count-1)*(count-1)))
-		values = append(values, min(t, b.largestT()))
+	span := b.spanOfT(least)
+	var rising []int
+	for i := range steps + 1 {
+		above := int64(span) * int64(i*i*i) / int64(steps*steps*steps)
+		rising = append(rising, min(b.balancingT(least+int(above)), b.largestT()))
 	}
-	return slices.Compact(values)
+	rising = slices.Compact(rising)
+
+	// Every other one comes first, so that a short search sees both small and large ones.
+	var values []int
+	for _, first := range []int{1, 0} {
+		for i := first; i < len(rising); i += 2 {
+			values = append(values, rising[i])
+		}
+	}
+	return values
+}
+
+// spanOfT returns how far above the least t it pays to search.
+func (b *base) spanOfT(least int) int {
+	n := b.f.N()
+
+	// After a search, t changes leave a function about 2·√t below the bound that a bent function
+	// meets. So a base that lies far below it can take many changes, and it needs them to rise.
+	peak, _ := b.f.Walsh().Peak()
+	leastPeak := int(math.Sqrt(float64(int(1) << n)))
+	below := int64(peak-leastPeak) / 2
+	affordable := min(below*below/4, 1<<n/4)
+
+	// Any other base gets room to avoid the members that fail for reasons which it does not show.
+	return max(int(affordable), least, 6*n)
 }

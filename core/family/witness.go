@@ -13,27 +13,36 @@ import (
 	"polarsearch/core/internal/guard"
 )
 
-// A walker keeps at most so many witnesses, of at most so many bytes in all.
+// A walker keeps at most so many functions of witnesses, in at most so many bytes.
+// One witness may take a part of each, so that it cannot push out all the others.
 const (
-	maxWitnesses    = 256
-	maxWitnessBytes = 256 << 10
+	maxLearned       = 1024
+	maxLearnedBytes  = 256 << 10
+	witnessesThatFit = 8
 )
 
-// A Witness is a function g that shows a member of a frame of custom to fail. It rules out each member
-// that agrees with that one wherever g is 1, and together with other witnesses it rules out more.
+// A Witness is some functions g that show a member of a frame of custom to fail. Each rules out the members
+// that agree with that one wherever g is 1, and together with other witnesses it rules out more.
 type Witness struct {
 	// Frame is the member's frame, by its place in the list.
 	Frame int `json:"frame"`
-	// Annihilates and Degree say how g shows the member to fail, as in an [Obstruction].
+	// Annihilates and Degree say how each g shows the member to fail, as in an [Obstruction].
 	Annihilates string `json:"annihilates,omitempty"`
 	Degree      int    `json:"degree"`
-	// ANF has a bit for each monomial up to that degree, in rising order, packed as by [PackPoints].
-	ANF []byte `json:"anf"`
-	// Changed lists the inputs that the member changes. Learn keeps only those at which g is 1.
+	// Functions are independent. Each is an algebraic normal form, with a bit for
+	// each monomial up to that degree, in rising order, packed as by [PackPoints].
+	Functions [][]byte `json:"functions"`
+	// Changed lists the inputs that the member changes.
 	Changed []uint32 `json:"changed"`
 }
 
-func (w Witness) bytes() int { return len(w.ANF) + 4*len(w.Changed) }
+func (w Witness) bytes() int {
+	bytes := 4 * len(w.Changed)
+	for _, packed := range w.Functions {
+		bytes += len(packed)
+	}
+	return bytes
+}
 
 func (w Witness) kind() guard.Kind {
 	return guard.Kind{Demand: guard.Demand(slices.Index(annihilated[:], w.Annihilates)), Degree: w.Degree}
@@ -54,18 +63,38 @@ func lowMonomials(n, degree int) iter.Seq2[int, uint32] {
 	}
 }
 
-// monomials returns those of g, as a function of n variables.
-func (w Witness) monomials(n int) []uint32 {
-	var monomials []uint32
-	for place, monomial := range lowMonomials(n, w.Degree) {
-		if place/8 < len(w.ANF) && w.ANF[place/8]>>(place%8)&1 == 1 {
-			monomials = append(monomials, monomial)
+func packFunction(g *boolfn.Func, degree int) []byte {
+	anf := g.ANF()
+	var places []int
+	for place, monomial := range lowMonomials(g.N(), degree) {
+		if anf.At(monomial) == 1 {
+			places = append(places, place)
 		}
 	}
-	return monomials
+	return PackPoints(places)
 }
 
-// Witness looks for a g that shows a member to fail the requirements, and tests FAA only up to maxE.
+// unpack returns each g, as a function of n variables, in the form that a guard takes.
+func (w Witness) unpack(n int) []guard.Witness {
+	unpacked := make([]guard.Witness, len(w.Functions))
+	for i, packed := range w.Functions {
+		anf := boolfn.New(n)
+		for place, monomial := range lowMonomials(n, w.Degree) {
+			if place/8 < len(packed) && packed[place/8]>>(place%8)&1 == 1 {
+				anf.Flip(monomial)
+			}
+		}
+
+		g := anf.ANF()
+		unpacked[i] = guard.Witness{
+			Monomials: slices.Collect(anf.Support()),
+			Offset:    slices.DeleteFunc(slices.Clone(w.Changed), func(x uint32) bool { return g.At(x) == 0 }),
+		}
+	}
+	return unpacked
+}
+
+// Witness looks for what shows a member to fail the requirements, and tests FAA only up to maxE.
 // It returns nil if there is none that is worth learning, and for a family that learns nothing.
 func (l *List) Witness(
 	ctx context.Context, c Candidate, r Requirements, maxE int, o immunity.Options,
@@ -79,43 +108,59 @@ func (l *List) Witness(
 	changed := f.room.Changed(c.Points)
 
 	for _, kind := range r.levels().Kinds(n) {
+		wanted := kind.Degree <= maxE || r.OAI && kind.Demand != guard.LowProduct
 		// At odd n most functions have an annihilator of the last degree by chance, and the next move loses it.
 		byChance := 2*kind.Degree+1 == n
-		tooLarge := cube.BallSize(n, kind.Degree)/8+4*len(changed) > maxWitnessBytes/4
-		wanted := kind.Degree <= maxE || r.OAI && kind.Demand != guard.LowProduct
-		if !wanted || byChance || tooLarge {
+		count := functionsThatFit(n, kind, len(changed))
+		if !wanted || byChance || count < 1 {
 			continue
 		}
 
-		g, err := kind.FindOne(ctx, member, o)
-		if _, unfit := errors.AsType[*immunity.MemoryError](err); unfit {
-			continue
-		}
+		functions, err := packedObstructions(ctx, member, kind, count, o)
 		if err != nil {
 			return nil, err
 		}
-		if g != nil {
-			return newWitness(c.Frame, kind, g, changed), nil
+		if functions != nil {
+			return &Witness{
+				Frame:       c.Frame,
+				Annihilates: annihilated[kind.Demand],
+				Degree:      kind.Degree,
+				Functions:   functions,
+				Changed:     changed,
+			}, nil
 		}
 	}
 	return nil, nil
 }
 
-func newWitness(frame int, kind guard.Kind, g *boolfn.Func, changed []uint32) *Witness {
-	anf := g.ANF()
-	var places []int
-	for place, monomial := range lowMonomials(g.N(), kind.Degree) {
-		if anf.At(monomial) == 1 {
-			places = append(places, place)
+// functionsThatFit returns how many one witness may have, for a member with so many changes.
+func functionsThatFit(n int, kind guard.Kind, changes int) int {
+	bytesLeft := maxLearnedBytes/witnessesThatFit - 4*changes
+	bytesOfEach := cube.BallSize(n, kind.Degree)/8 + 1
+	return min(bytesLeft/bytesOfEach, maxLearned/witnessesThatFit)
+}
+
+// packedObstructions returns up to count independent ones of a member, or none if they do not fit in memory.
+func packedObstructions(
+	ctx context.Context, member *boolfn.Func, kind guard.Kind, count int, o immunity.Options,
+) ([][]byte, error) {
+	basis, err := kind.Basis(ctx, member, o)
+	if errors.As(err, new(*immunity.MemoryError)) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	var functions [][]byte
+	for i := range min(count, basis.Dimension()) {
+		g, err := basis.At(i)
+		if err != nil {
+			return nil, err
 		}
+		functions = append(functions, packFunction(g, kind.Degree))
 	}
-	return &Witness{
-		Frame:       frame,
-		Annihilates: annihilated[kind.Demand],
-		Degree:      kind.Degree,
-		ANF:         PackPoints(places),
-		Changed:     changed,
-	}
+	return functions, nil
 }
 
 // checkWitness returns an error unless a witness is well formed. Whether it is true is its sender's word.
@@ -151,7 +196,7 @@ func (l *List) Knowing(i int, learned []Witness) (*Frame, error) {
 		source := l.specs[w.Frame]
 		sameBase := source.Base == f.spec.Base && (source.Linear == f.spec.Linear || w.kind().IgnoresLinear())
 		if sameBase {
-			byKind[w.kind()] = append(byKind[w.kind()], guard.Witness{Monomials: w.monomials(f.named.N), Offset: w.Changed})
+			byKind[w.kind()] = append(byKind[w.kind()], w.unpack(f.named.N)...)
 		}
 	}
 
@@ -161,7 +206,7 @@ func (l *List) Knowing(i int, learned []Witness) (*Frame, error) {
 }
 
 // Learn returns what a walker knows once it has taken in one more witness. It passes over one whose member
-// was ruled out already. It keeps the latest 256 witnesses, or as many of those as fit in 256 KiB.
+// was ruled out already. It keeps the latest witnesses, up to 1024 functions and 256 KiB.
 func (l *List) Learn(learned []Witness, w Witness) ([]Witness, error) {
 	if err := l.checkWitness(w); err != nil {
 		return nil, err
@@ -177,22 +222,16 @@ func (l *List) Learn(learned []Witness, w Witness) ([]Witness, error) {
 	if len(spaces) == 0 || spaces[0].Shortfall(w.Changed) > 0 {
 		return learned, nil
 	}
-
-	anf := boolfn.New(f.named.N)
-	for _, monomial := range w.monomials(f.named.N) {
-		anf.Flip(monomial)
-	}
-	g := anf.ANF()
-	w.Changed = slices.DeleteFunc(slices.Clone(w.Changed), func(x uint32) bool { return g.At(x) == 0 })
 	return latest(append(slices.Clone(learned), w)), nil
 }
 
 // latest returns as many of the last witnesses as a walker may keep.
 func latest(witnesses []Witness) []Witness {
-	bytes := 0
+	var functions, bytes int
 	for i, w := range slices.Backward(witnesses) {
+		functions += len(w.Functions)
 		bytes += w.bytes()
-		if bytes > maxWitnessBytes || len(witnesses)-i > maxWitnesses {
+		if functions > maxLearned || bytes > maxLearnedBytes {
 			return witnesses[i+1:]
 		}
 	}

@@ -8,10 +8,12 @@ import (
 	"polarsearch/core/internal/gf2"
 )
 
-// A Basis spans the annihilators of one function up to some degree. Their tables together
-// can be huge, so it makes one at a time. Annihilators makes a Basis; a nil or zero one is empty.
+// A Basis spans the annihilators or the multipliers of one function, up to some degree. Their tables together can
+// be huge, so it makes one at a time. Annihilators and MultiplierBasis make one; a nil or zero one is empty.
 type Basis struct {
-	system *annihilators
+	f *boolfn.Func
+	pair
+	system checkable
 	kernel *gf2.Kernel
 }
 
@@ -35,7 +37,25 @@ func Annihilators(ctx context.Context, f *boolfn.Func, d int, o Options) (*Basis
 	if err != nil {
 		return nil, err
 	}
-	return &Basis{system: system, kernel: kernel}, nil
+	return &Basis{f: f, pair: pair{e: d, d: zeroDegree}, system: system, kernel: kernel}, nil
+}
+
+// MultiplierBasis returns a basis of the g of degree at most e with deg(f·g) ≤ d. It takes far less
+// memory than Multipliers where there are many. The caller leaves f unchanged while it is in use.
+func MultiplierBasis(ctx context.Context, f *boolfn.Func, e, d int, o Options) (*Basis, error) {
+	wanted, err := checkedPair(ctx, f, e, d)
+	if err != nil {
+		return nil, err
+	}
+	if wanted.d == zeroDegree {
+		return Annihilators(ctx, f, wanted.e, o)
+	}
+
+	system, kernel, err := solveProducts(ctx, f, wanted, o)
+	if err != nil {
+		return nil, err
+	}
+	return &Basis{f: f, pair: wanted, system: system, kernel: kernel}, nil
 }
 
 // Dimension returns the number of functions in the basis.
@@ -52,7 +72,7 @@ func (b *Basis) At(i int) (*boolfn.Func, error) {
 		return nil, fmt.Errorf("a basis of %d functions has none numbered %d", b.Dimension(), i)
 	}
 	g := b.system.function(b.kernel.Support(i))
-	if _, err := checkWitness(b.system.f, g, b.system.d, zeroDegree); err != nil {
+	if _, err := checkWitness(b.f, g, b.e, b.d); err != nil {
 		return nil, err
 	}
 	return g, nil

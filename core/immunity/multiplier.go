@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/gf2"
 )
 
 // A pair asks for the g of degree at most e with deg(f·g) ≤ d.
@@ -49,13 +50,7 @@ func Multipliers(ctx context.Context, f *boolfn.Func, e, d int, o Options) ([][]
 	if err != nil {
 		return nil, err
 	}
-	c := productCost(f.N(), wanted.e, wanted.d)
-	if err := o.fit(c); err != nil {
-		return nil, err
-	}
-
-	system := newProducts(f, wanted)
-	kernel, err := o.solve(ctx, system, c, wanted.step())
+	system, kernel, err := solveProducts(ctx, f, wanted, o)
 	if err != nil {
 		return nil, err
 	}
@@ -67,6 +62,18 @@ func Multipliers(ctx context.Context, f *boolfn.Func, e, d int, o Options) ([][]
 		}
 	}
 	return basis, nil
+}
+
+// solveProducts returns the pair's system, and all its solutions.
+func solveProducts(ctx context.Context, f *boolfn.Func, wanted pair, o Options) (*products, *gf2.Kernel, error) {
+	c := productCost(f.N(), wanted.e, wanted.d)
+	if err := o.fit(c); err != nil {
+		return nil, nil, err
+	}
+
+	system := newProducts(f, wanted)
+	kernel, err := o.solve(ctx, system, c, wanted.step())
+	return system, kernel, err
 }
 
 // multiplier returns a witness for the pair and the degree of its product with f, or nil.

@@ -1123,7 +1123,7 @@ func (x *Verdict) GetWitness() *Witness {
 	return nil
 }
 
-// A nonzero g of low degree that shows a candidate f to fail.
+// Independent functions g of low degree, each of which shows a candidate f to fail.
 type Witness struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The candidate's frame.
@@ -1132,8 +1132,8 @@ type Witness struct {
 	Annihilates string `protobuf:"bytes,2,opt,name=annihilates,proto3" json:"annihilates,omitempty"`
 	// Bounds the degree of g.
 	Degree int32 `protobuf:"varint,3,opt,name=degree,proto3" json:"degree,omitempty"`
-	// A bitset over the monomials up to that degree, in rising order of their masks.
-	Anf []byte `protobuf:"bytes,4,opt,name=anf,proto3" json:"anf,omitempty"`
+	// Each is a bitset over the monomials up to that degree, in rising order of their masks.
+	Functions [][]byte `protobuf:"bytes,4,rep,name=functions,proto3" json:"functions,omitempty"`
 	// The inputs at which the candidate differs from the frame's base.
 	Changed       []uint32 `protobuf:"varint,5,rep,packed,name=changed,proto3" json:"changed,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -1191,9 +1191,9 @@ func (x *Witness) GetDegree() int32 {
 	return 0
 }
 
-func (x *Witness) GetAnf() []byte {
+func (x *Witness) GetFunctions() [][]byte {
 	if x != nil {
-		return x.Anf
+		return x.Functions
 	}
 	return nil
 }
@@ -1295,12 +1295,12 @@ const file_strategy_proto_rawDesc = "" +
 	"peak_count\x18\x02 \x01(\x05R\tpeakCount\x12\x1a\n" +
 	"\baccepted\x18\x03 \x01(\bR\baccepted\x12\x18\n" +
 	"\arefusal\x18\x04 \x01(\tR\arefusal\x121\n" +
-	"\awitness\x18\x05 \x01(\v2\x17.polarsearch.v1.WitnessR\awitness\"\x85\x01\n" +
+	"\awitness\x18\x05 \x01(\v2\x17.polarsearch.v1.WitnessR\awitness\"\x91\x01\n" +
 	"\aWitness\x12\x14\n" +
 	"\x05frame\x18\x01 \x01(\x05R\x05frame\x12 \n" +
 	"\vannihilates\x18\x02 \x01(\tR\vannihilates\x12\x16\n" +
-	"\x06degree\x18\x03 \x01(\x05R\x06degree\x12\x10\n" +
-	"\x03anf\x18\x04 \x01(\fR\x03anf\x12\x18\n" +
+	"\x06degree\x18\x03 \x01(\x05R\x06degree\x12\x1c\n" +
+	"\tfunctions\x18\x04 \x03(\fR\tfunctions\x12\x18\n" +
 	"\achanged\x18\x05 \x03(\rR\achanged2\xce\x01\n" +
 	"\bStrategy\x12H\n" +
 	"\bDescribe\x12\x1f.polarsearch.v1.DescribeRequest\x1a\x1b.polarsearch.v1.Description\x125\n" +

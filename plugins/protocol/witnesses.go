@@ -6,8 +6,8 @@ import (
 	"polarsearch/core/family"
 )
 
-// MaxWitnesses is the most refusals of a round that the host finds a witness for, as each takes a second check.
-const MaxWitnesses = 16
+// maxWitnesses is the most refusals of a round that the host finds a witness for, as each takes a second check.
+const maxWitnesses = 8
 
 // NewWitness encodes a witness. Nil stays nil.
 func NewWitness(w *family.Witness) *Witness {
@@ -18,7 +18,7 @@ func NewWitness(w *family.Witness) *Witness {
 		Frame:       narrow(w.Frame),
 		Annihilates: w.Annihilates,
 		Degree:      narrow(w.Degree),
-		Anf:         w.ANF,
+		Functions:   w.Functions,
 		Changed:     w.Changed,
 	}
 }
@@ -32,12 +32,12 @@ func (w *Witness) Decode() *family.Witness {
 		Frame:       int(w.GetFrame()),
 		Annihilates: w.GetAnnihilates(),
 		Degree:      int(w.GetDegree()),
-		ANF:         w.GetAnf(),
+		Functions:   w.GetFunctions(),
 		Changed:     w.GetChanged(),
 	}
 }
 
-// Explain gives witnesses to the verdicts that are refusals, or to an even sample of MaxWitnesses of them.
+// Explain gives witnesses to the verdicts that are refusals, or to an even sample of eight of them.
 // find returns that of candidate i, or nil if it has none.
 func Explain(ctx context.Context, verdicts []*Verdict, find func(i int) (*family.Witness, error)) error {
 	var refused []int
@@ -48,7 +48,7 @@ func Explain(ctx context.Context, verdicts []*Verdict, find func(i int) (*family
 	}
 
 	// Neighbours in a reply are often neighbours in the walk, and have the same witness.
-	count := min(len(refused), MaxWitnesses)
+	count := min(len(refused), maxWitnesses)
 	for k := range count {
 		if err := ctx.Err(); err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
+	"polarsearch/core/internal/cube"
 )
 
 // A Kind names one space of obstructions of a function b: the g of degree at most Degree that meet a Demand.
@@ -67,35 +68,66 @@ func Widest(kinds []Kind) []Kind {
 // That function times g has degree at most e + 1, which is within the bound for each e but the last.
 func (k Kind) IgnoresLinear() bool { return k.Demand == LowProduct }
 
-// system returns the function and the bound d for which the kind's obstructions are the g with deg(f·g) ≤ d.
-func (k Kind) system(base *boolfn.Func) (f *boolfn.Func, d int) {
-	// The zero function has degree −1.
+// Basis returns one of a function's obstructions of this kind.
+func (k Kind) Basis(ctx context.Context, f *boolfn.Func, o immunity.Options) (*immunity.Basis, error) {
 	switch k.Demand {
 	case Annihilates:
-		return base, -1
+		return immunity.Annihilators(ctx, f, k.Degree, o)
 	case AnnihilatesComplement:
-		return base.Complement(), -1
+		return immunity.Annihilators(ctx, f.Complement(), k.Degree, o)
 	}
-	return base, base.N() - 2 - k.Degree
+	return immunity.MultiplierBasis(ctx, f, k.Degree, f.N()-2-k.Degree, o)
 }
 
-// Find returns the base's space of this kind.
+// Find returns the base's space of this kind. If that does not fit in memory, the error is an *immunity.MemoryError.
 func (k Kind) Find(ctx context.Context, base *boolfn.Func, o immunity.Options) (*Space, error) {
-	f, d := k.system(base)
-	basis, err := immunity.Multipliers(ctx, f, k.Degree, d, o)
+	n := base.N()
+	if err := k.fit(n, k.foreseen(base), o); err != nil {
+		return nil, err
+	}
+	basis, err := k.Basis(ctx, base, o)
 	if err != nil {
 		return nil, err
 	}
+	if basis.Dimension() == 0 {
+		return &Space{n: n}, nil
+	}
+	if err := k.fit(n, basis.Dimension(), o); err != nil {
+		return nil, err
+	}
 
-	b := newBuilder(base.N())
-	for _, monomials := range basis {
+	b := newBuilder(n)
+	var monomials []uint32
+	for i := range basis.Dimension() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		g, err := basis.At(i)
+		if err != nil {
+			return nil, err
+		}
+		monomials = slices.AppendSeq(monomials[:0], g.ANF().Support())
 		b.add(monomials)
 	}
 	return b.space, nil
 }
 
-// FindOne returns one nonzero obstruction of this kind, or nil if the function has none.
-func (k Kind) FindOne(ctx context.Context, member *boolfn.Func, o immunity.Options) (*boolfn.Func, error) {
-	f, d := k.system(member)
-	return immunity.Multiplier(ctx, f, k.Degree, d, o)
+// foreseen returns the dimension that the base's degree alone shows, so that a hopeless base is refused at once.
+// Each h of low enough degree is b·h + (b + 1)·h, so the annihilators of the two sides span all such h.
+func (k Kind) foreseen(base *boolfn.Func) int {
+	if k.Demand == LowProduct {
+		return 0
+	}
+	return cube.BallSize(base.N(), k.Degree-max(base.Degree(), 0)) / 2
+}
+
+// fit returns an *immunity.MemoryError unless a basis of the given dimension fits, at a bit for each coefficient.
+func (k Kind) fit(n, dimension int, o immunity.Options) error {
+	// Rows grow by doubling while they are built.
+	const margin = 2
+	need := margin * int64(dimension) * int64(cube.BallSize(n, k.Degree)) / 8
+	if o.MaxMemory > 0 && need > o.MaxMemory {
+		return &immunity.MemoryError{Need: need}
+	}
+	return nil
 }

@@ -98,9 +98,19 @@ func (b *builder) add(monomials []uint32) {
 	b.space.dimension++
 }
 
-// Find returns the space of the g with deg g ≤ e and deg(base·g) ≤ n − 2 − e.
+// Find returns the space of the g with deg g ≤ e and deg(base·g) ≤ n − 2 − e. It is quicker than
+// [Kind.Find] where the basis is sparse, as that of a spread is, but it may take more memory than o allows.
 func Find(ctx context.Context, base *boolfn.Func, e int, o immunity.Options) (*Space, error) {
-	return Kind{Demand: LowProduct, Degree: e}.Find(ctx, base, o)
+	basis, err := immunity.Multipliers(ctx, base, e, base.N()-2-e, o)
+	if err != nil {
+		return nil, err
+	}
+
+	b := newBuilder(base.N())
+	for _, monomials := range basis {
+		b.add(monomials)
+	}
+	return b.space, nil
 }
 
 // Dimension returns that of the space. A good member changes at least as many inputs.

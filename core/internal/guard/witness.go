@@ -31,8 +31,8 @@ type Witness struct {
 
 // With returns the space that a base's own space spans with some witnesses of its Kind.
 //
-// They must be independent, or else no member has a shortfall of 0. A witness is independent
-// of the others if its member has a shortfall of 0 without it.
+// They must be independent, or else no member has a shortfall of 0. Independent witnesses
+// of one member are independent of the rest too, if that member has a shortfall of 0 without them.
 func (s *Space) With(witnesses []Witness) *Space {
 	if len(witnesses) == 0 {
 		return s

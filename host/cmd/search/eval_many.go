@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -21,6 +22,11 @@ func (f *evalFlags) runMany(cmd *cobra.Command, paths []string, meter *progress.
 	}
 
 	batch := eval.Batch{Options: f.options(meter), Deliver: l.add, Idle: l.out.Flush, Lines: f.json}
+
+	// Without this, the garbage of the earlier functions would pile up past a small --max-memory.
+	const programBytes = 32 << 20
+	debug.SetMemoryLimit(f.memory + programBytes)
+
 	stopped := batch.Run(cmd.Context(), f.files.Jobs(paths, f.request))
 	meter.Close()
 	if err := l.out.Flush(); err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
 	"polarsearch/host/internal/eval"
 	"polarsearch/host/internal/hunt"
@@ -83,11 +84,11 @@ func (f *improveFlags) begin(cmd *cobra.Command, meter *progress.Meter) (*hunt.H
 		}
 	}
 
-	in, err := f.read(cmd, meter)
+	function, err := f.function(cmd, meter)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := f.plan(cmd.Context(), in, meter)
+	plan, err := f.plan(cmd.Context(), function, meter)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", eval.Source(f.path), err)
 	}
@@ -108,27 +109,52 @@ func (f *improveFlags) begin(cmd *cobra.Command, meter *progress.Meter) (*hunt.H
 	return h, f.noteConfig(h)
 }
 
-func (f *improveFlags) read(cmd *cobra.Command, meter *progress.Meter) (in eval.Input, err error) {
+// function returns the one to improve. A shard that has begun keeps its own, whatever has become
+// of the file, so that a requeued task can repeat its command.
+func (f *improveFlags) function(cmd *cobra.Command, meter *progress.Meter) (*boolfn.Func, error) {
+	begun, err := store.BegunWithTables(f.out, f.shard)
+	if err != nil {
+		return nil, err
+	}
+	given, err := f.read(cmd, meter)
+	if begun == nil || errors.Is(err, context.Canceled) {
+		return given, err
+	}
+
+	stored := baseOf(begun)
+	if !stored.Equal(given) {
+		meter.Warn("%s is gone or has changed, so the shard goes on with the function that it began with",
+			eval.Source(f.path))
+	}
+	return stored, nil
+}
+
+// baseOf returns the function that a run searches near, or nil if its family takes none.
+func baseOf(plan *store.Plan) *boolfn.Func {
+	return plan.Frames.Tables().Get(plan.Frames.Specs()[0].Base)
+}
+
+func (f *improveFlags) read(cmd *cobra.Command, meter *progress.Meter) (*boolfn.Func, error) {
 	f.files.Stdin = cmd.InOrStdin()
 	var read eval.Input
-	err = interruptible(cmd.Context(), func() (err error) {
+	err := interruptible(cmd.Context(), func() (err error) {
 		read, err = f.files.Read(f.path)
 		return err
 	})
 	if err != nil {
-		return in, err
+		return nil, err
 	}
 
 	meter.Note("%s is read as %s", eval.Source(f.path), read.ReadAs)
 	for _, warning := range read.Warnings {
 		meter.Warn("%s: %s", eval.Source(f.path), warning)
 	}
-	return read, nil
+	return read.Function, nil
 }
 
 // plan tells the user what is wrong with the function, and what will be done about it.
-func (f *improveFlags) plan(ctx context.Context, in eval.Input, meter *progress.Meter) (*improve.Plan, error) {
-	if half := 1 << (in.Function.N() - 1); f.target > half {
+func (f *improveFlags) plan(ctx context.Context, base *boolfn.Func, meter *progress.Meter) (*improve.Plan, error) {
+	if half := 1 << (base.N() - 1); f.target > half {
 		return nil, fmt.Errorf("--target: no function of its size has nonlinearity %d; use at most %d", f.target, half)
 	}
 	require := family.Good()
@@ -136,7 +162,7 @@ func (f *improveFlags) plan(ctx context.Context, in eval.Input, meter *progress.
 		require = family.GoodResilient()
 	}
 
-	plan, err := improve.NewPlan(ctx, in.Function, require, f.options(meter))
+	plan, err := improve.NewPlan(ctx, base, require, f.options(meter))
 	if err != nil {
 		return nil, err
 	}
@@ -152,7 +178,7 @@ func (f *improveFlags) reopen(cmd *cobra.Command, meter *progress.Meter) (*hunt.
 		return nil, err
 	}
 
-	base := h.Frames.Tables().Get(h.Frames.Specs()[0].Base)
+	base := baseOf(h.Plan)
 	if base == nil {
 		h.Close()
 		return nil, fmt.Errorf("%s: its run has no function of yours; go on with `search --resume`", f.resume)
@@ -172,7 +198,7 @@ func (f *improveFlags) noteConfig(h *hunt.Hunt) error {
 		h.Close()
 		return err
 	}
-	f.repeat = improve.Repetition(h.Dir, config, h.Config.Rounds)
+	f.repeat = improve.Repetition(h.Dir, config)
 	return nil
 }
 

@@ -75,3 +75,48 @@ func TestImproveReachesTheQuickMarks(t *testing.T) {
 		t.Run(name, func(t *testing.T) { marks[name].reach(t, 1) })
 	}
 }
+
+func TestImproveMendsAwkwardFunctions(t *testing.T) {
+	for _, args := range [][]string{
+		{"0", "--n", "4"},
+		{"1", "--n", "7"},
+		{"x0 + x3 + 1", "--n", "6"},
+		{"x0*x1*x2*x3*x4", "--n", "5"},
+		{"x0 + x1 + x2*x3", "--n", "8", "--resiliency", "1"},
+	} {
+		d := newDesk(t)
+		d.write("f.anf", args[0])
+		d.search(append([]string{"improve", "f.anf", "--input", "anf", "--out", "run", "--rounds", "3"}, args[1:]...)...)
+
+		got := d.evaluate("run/best.hex")
+		if !got.ShowsGood() && !got.ShowsGoodResilient() {
+			t.Errorf("%q gives %+v", args, got)
+		}
+	}
+}
+
+// A stop can come after any line of the log, and the result files then hold the best line so far.
+func TestNothingUncheckedTakesThePlaceOfAGoodBase(t *testing.T) {
+	d := newDesk(t)
+	d.write("c.toml", `n = 8
+rounds = 2
+require.loop_e = 1
+family = { name = "custom", base = { construct = "carlet-feng" }, t = [0, 20] }
+strategy = [{ name = "tabu", steps = 200 }]
+`)
+	d.search("--config", "c.toml", "--out", "run")
+
+	finds := 0
+	for line := range strings.Lines(d.read("run/improvements.jsonl")) {
+		if !strings.Contains(line, `"strategy":"tabu"`) {
+			continue
+		}
+		finds++
+		if !strings.Contains(line, `"good":true`) {
+			t.Errorf("this has entered the log: %s", line)
+		}
+	}
+	if finds == 0 {
+		t.Error("nothing has beaten the base")
+	}
+}

@@ -2,6 +2,7 @@ package hunt
 
 import (
 	"fmt"
+	"strings"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms"
@@ -46,10 +47,10 @@ func readForm(path string, o forms.Options) (forms.Reading, error) {
 	defer file.Close()
 
 	reading, err := forms.Read(file, o)
-	if err != nil {
+	if namesAFlag := err != nil && strings.Contains(err.Error(), "--"); namesAFlag {
 		return reading, fmt.Errorf("%w\n%s", text.PathError(path, err), adviceOnFlags(path))
 	}
-	return reading, nil
+	return reading, text.PathError(path, err)
 }
 
 // adviceOnFlags goes with the words of a reader, which may name the flags of eval.

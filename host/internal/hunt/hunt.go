@@ -62,7 +62,7 @@ func Begin(ctx context.Context, setup Setup, dir string) (*Hunt, error) {
 	}
 
 	makeFrames := setup.planFrames
-	begun, err := begunWithTables(dir, setup.Shard)
+	begun, err := store.BegunWithTables(dir, setup.Shard)
 	if err != nil {
 		return nil, err
 	}

@@ -88,18 +88,6 @@ func build(ctx context.Context, source config.Source, n int) (*boolfn.Func, erro
 	return chosen.Build(settings)
 }
 
-// begunWithTables returns the plan of a shard that has begun in dir and holds its tables there, or else nil.
-func begunWithTables(dir string, shard store.Shard) (*store.Plan, error) {
-	if !shard.Split() || !store.Exists(shard.Path(dir), store.HeaderFile) {
-		return nil, nil
-	}
-	plan, err := store.ReadPlan(shard.Path(dir))
-	if err != nil || !plan.HasTables() {
-		return nil, err
-	}
-	return plan, nil
-}
-
 // keepTables plans a shard that has begun, whose command is given again. It goes on with the tables
 // and the start that it has stored, whatever has become of the user's files. Any other
 // change to the config is refused when the folder is opened.

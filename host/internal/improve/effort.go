@@ -67,7 +67,8 @@ func (s shape) ladder(count int) []int {
 
 	// With more than half of its values changed, a function is nearer to the base's complement.
 	span := max(s.leastT, 6*s.n) + excess*excess/2
-	span = min(span, max(half, s.validT)-s.leastT)
+	littleRoom := min(s.n, s.validT-s.leastT)
+	span = min(span, max(half-s.leastT, littleRoom))
 
 	changes := []int{s.leastT}
 	for rung := 1; rung < count; rung++ {

@@ -21,18 +21,22 @@ func (d *Diagnosis) Comparison(best *store.Result) *table.Table {
 		t.Add("1-resilient", criteria.YesNo(d.Report.Resilient), criteria.YesNo(best.Resilient), criteria.Computed)
 	}
 	for _, row := range best.Rows() {
-		t.Add(row.Name, d.valueBefore(before, row.Name), row.Value, row.How)
+		t.Add(row.Name, valueBefore(before, row.Name), row.Value, row.How)
 	}
 	return t
 }
 
 // valueBefore returns the value in the row of a name. The two functions need not have the same rows.
-func (d *Diagnosis) valueBefore(rows []criteria.Row, name string) string {
+func valueBefore(rows []criteria.Row, name string) string {
 	i := slices.IndexFunc(rows, func(r criteria.Row) bool { return r.Name == name })
-	if i < 0 {
-		return "-"
+	switch {
+	case i >= 0:
+		return rows[i].Value
+	case strings.Contains(name, "resilient"):
+		// Only a resilient function has those rows.
+		return criteria.YesNo(false)
 	}
-	return rows[i].Value
+	return criteria.NotChecked
 }
 
 func (d *Diagnosis) derivation(best *store.Result) string {
@@ -48,11 +52,9 @@ func (d *Diagnosis) derivation(best *store.Result) string {
 	return fmt.Sprintf("%s with %d of its %d values changed", words, frame.T, 1<<d.Func.N())
 }
 
-// Repetition gives the config of the run in a folder, and the commands that repeat it and go on with it.
-func Repetition(dir, config string, rounds int64) string {
-	const further = 10
+// Repetition gives the config of the run in a folder, and the command that repeats it.
+func Repetition(dir, config string) string {
 	repeat := shell.Command("search", "--config", filepath.Join(dir, store.ConfigFile))
-	resume := shell.Command("search", "improve", "--resume", dir, "--rounds", fmt.Sprint(further*rounds))
 
 	var words strings.Builder
 	fmt.Fprintf(&words, "This config repeats the run, with: %s\n", repeat)
@@ -60,9 +62,6 @@ func Repetition(dir, config string, rounds int64) string {
 		if line != "\n" {
 			words.WriteString("  " + line)
 		}
-	}
-	if rounds > 0 {
-		fmt.Fprintf(&words, "To search for longer: %s\n", resume)
 	}
 	return text.Lines(words.String())
 }

@@ -37,9 +37,9 @@ func NewPlan(ctx context.Context, f *boolfn.Func, require family.Requirements, o
 		return nil, fmt.Errorf(cause, text.Count(n, "variable"), family.MinN, family.MaxN)
 	}
 
-	degree := f.Degree()
+	degree := max(f.Degree(), 1)
 	if err := checkDimension(dimensionByDegree(f.N(), degree)); err != nil {
-		return nil, fmt.Errorf("its degree is only %d, so %w", degree, err)
+		return nil, fmt.Errorf("its degree is at most %d, so %w", degree, err)
 	}
 
 	space := family.Space{
@@ -52,7 +52,7 @@ func NewPlan(ctx context.Context, f *boolfn.Func, require family.Requirements, o
 	}
 	frames, err := space.List(ctx, func(done float64) { o.Progress("working out the obstructions", done) })
 	if bad, ok := errors.AsType[*family.SpecError](err); ok {
-		return nil, errors.New(bad.Cause)
+		return nil, fmt.Errorf("%s (the keys are those of a config of the custom family)", bad.Cause)
 	}
 	if err != nil {
 		return nil, err

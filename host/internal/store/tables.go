@@ -34,6 +34,18 @@ func (p *Plan) tableNames() []string {
 // HasTables reports whether the run rests on functions that the user has given.
 func (p *Plan) HasTables() bool { return len(p.Config.Sources) > 0 }
 
+// BegunWithTables returns the plan of a shard that has begun in dir and holds its tables there, or else nil.
+func BegunWithTables(dir string, shard Shard) (*Plan, error) {
+	if !shard.Split() || !Exists(shard.Path(dir), HeaderFile) {
+		return nil, nil
+	}
+	plan, err := ReadPlan(shard.Path(dir))
+	if err != nil || !plan.HasTables() {
+		return nil, err
+	}
+	return plan, nil
+}
+
 // readTables reads those of a plan from its folder.
 func (p *Plan) readTables(dir string) (family.Tables, error) {
 	var functions []*boolfn.Func

@@ -48,7 +48,13 @@ func (f *Frame) Picture(c Choice) *Picture {
 			cells[i] = kinds[before.At(x)][after.At(x)]
 		}
 	}
-	return &Picture{Cells: cells, Columns: canvas.Columns, Caption: canvas.Caption, Across: canvas.Across, Up: canvas.Up}
+	return &Picture{
+		Cells:   cells,
+		Columns: canvas.Columns,
+		Caption: canvas.Caption,
+		Across:  canvas.Across,
+		Up:      canvas.Up,
+	}
 }
 
 func (f *Frame) canvas() room.Canvas {

@@ -51,7 +51,8 @@ func TestOneChangeShowsAtEverySize(t *testing.T) {
 
 		caption := s.caption()
 		saysEnlarged := strings.Contains(caption, "larger than their cells")
-		if !strings.Contains(caption, "set to 1 (1).") || strings.Contains(caption, "grey") || saysEnlarged != (side > 16) {
+		namesItsColours := strings.Contains(caption, "set to 1 (1).") && !strings.Contains(caption, "grey")
+		if !namesItsColours || saysEnlarged != (side > 16) {
 			t.Errorf("side %d: the caption is %q", side, caption)
 		}
 	}

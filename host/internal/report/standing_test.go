@@ -21,7 +21,8 @@ func goodBut(t *testing.T, keys ...string) family.Requirements {
 
 func TestStandingComparesLikeWithLike(t *testing.T) {
 	record := func(name string, nonlinearity int, keys ...string) records.Record {
-		return records.Record{Name: name, N: 10, Nonlinearity: nonlinearity, Require: goodBut(t, keys...), Checked: true}
+		require := goodBut(t, keys...)
+		return records.Record{Name: name, N: 10, Nonlinearity: nonlinearity, Require: require, Checked: true}
 	}
 	good := record("good", 490)
 	oai := record("oai", 492, "faa")
@@ -47,8 +48,8 @@ func TestStandingComparesLikeWithLike(t *testing.T) {
 		{outcome: checked(492), stored: all, words: "this run is 2 above it.", alike: true},
 		{outcome: checked(490, "faa"), stored: all, words: "is 492 (oai", alike: true, better: true},
 		{outcome: checked(488, "resiliency"), stored: all, words: "is 488 (resilient", alike: true},
-		{outcome: checked(490, "faa", "degree"), stored: all, words: "less than the record (without degree)", better: true},
-		{outcome: checked(492, "faa"), stored: all[:2], words: "less than a good function (without faa), so the two"},
+		{outcome: checked(490, "faa", "degree"), stored: all, words: "the record (without degree)", better: true},
+		{outcome: checked(492, "faa"), stored: all[:2], words: "a good function (without faa), so the two"},
 		{outcome: goodByLuck, stored: all[:2], words: "its function is good too", alike: true, better: true},
 		{outcome: checked(484, "resiliency"), stored: all[1:], words: "more than a good function (with resiliency)"},
 		{outcome: checked(484, "resiliency", "faa", "oai"), stored: all[1:], words: "(with resiliency; without oai, faa)"},

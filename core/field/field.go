@@ -1,6 +1,7 @@
 // Package field is arithmetic in GF(2^n), its polar decomposition, and Kloosterman sums.
 //
-// The field is taken modulo the Conway polynomial with α = x, as in Magma and Sage.
+// The field is taken modulo the Conway polynomial with α = x, as in Magma and Sage,
+// unless NewModulo gives it another polynomial.
 // The element Σ cᵢαⁱ is the integer Σ cᵢ2ⁱ, which is also its place in a truth table.
 // Every result is below 2^n. An argument may be any uint32: its bit i stands for αⁱ
 // from i = n on as well.
@@ -26,13 +27,13 @@ var conway = [MaxN]uint32{
 
 // A Field is GF(2^n). It holds no large table, and is safe for concurrent use.
 //
-// New makes one. A nil or zero Field is no field, and its methods panic.
+// New and NewModulo make one. A nil or zero Field is no field, and its methods panic.
 type Field struct {
 	// n is from 1 to MaxN, and size is 2^n.
 	n    int
 	size uint32
 
-	// Bit i of modulus is the coefficient of xⁱ in the Conway polynomial, up to xⁿ.
+	// Bit i of modulus is the coefficient of xⁱ in the field's polynomial, up to xⁿ.
 	modulus uint32
 
 	// Bit i of trace is tr(αⁱ), for all 32 bits. The trace is linear, so these fix it.
@@ -44,8 +45,18 @@ func New(n int) *Field {
 	if n < 1 || n > MaxN {
 		panic(fmt.Sprintf("field: degree %d is not in 1..%d", n, MaxN))
 	}
-	f := &Field{n: n, size: 1 << n, modulus: conway[n-1]}
+	return newRing(conway[n-1]).withTrace()
+}
 
+// newRing returns the polynomials modulo the given one, in which Mul works even if that is reducible.
+func newRing(modulus uint32) *Field {
+	n := bits.Len32(modulus) - 1
+	return &Field{n: n, size: 1 << n, modulus: modulus}
+}
+
+// withTrace makes a ring that is a field ready for Trace, and returns it.
+func (f *Field) withTrace() *Field {
+	n := f.n
 	for i := range n {
 		f.trace |= f.frobeniusSum(1<<i, n) << i
 	}
@@ -82,7 +93,7 @@ func (f *Field) frobeniusSum(x uint32, terms int) (sum uint32) {
 	return sum
 }
 
-// Order returns 2^n − 1, the order of α.
+// Order returns 2^n − 1, the order of α if that is primitive.
 func (f *Field) Order() int {
 	f.mustBeMade()
 	return int(f.size) - 1
@@ -133,7 +144,7 @@ func (f *Field) Pow(x uint32, k int) uint32 {
 		return 0
 	}
 
-	// The order of x divides that of α, so only k's remainder by it counts.
+	// The order of x divides 2^n − 1, so only k's remainder by it counts.
 	k %= f.Order()
 	if k < 0 {
 		k += f.Order()

@@ -54,7 +54,8 @@ generate:
 	go test ./host/internal/records -run IndexIsFresh -count 1 -write
 
 fuzz:
-	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm config:FuzzParse store:FuzzResult; do \
+	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm forms:FuzzTable forms:FuzzExpression \
+			forms:FuzzField forms:FuzzSBox forms:FuzzLine config:FuzzParse store:FuzzResult; do \
 		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 100x || exit; \
 	done
 

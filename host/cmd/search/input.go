@@ -12,4 +12,12 @@ func inputFlags(cmd *cobra.Command, o *forms.Options) {
 	choiceFlag(cmd, &o.Form, "input", forms.Inputs, "the form of the input")
 	intFlag(cmd, &o.N, "n", 1, boolfn.MaxN, "the number of variables, where the input does not show it")
 	cmd.Flags().BoolVar(&o.FromOne, "from-one", false, "the variables of the ANF are x1 to xn")
+
+	modulus := &checked[string]{value: &o.Modulus, parse: parseModulus, kind: "POLYNOMIAL"}
+	cmd.Flags().Var(modulus, "modulus", "the field's polynomial, such as x^4+x^3+1 (default: the Conway polynomial)")
+}
+
+func parseModulus(s string) (string, error) {
+	_, err := forms.ParseModulus(s)
+	return s, err
 }

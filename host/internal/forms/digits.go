@@ -1,10 +1,10 @@
 package forms
 
 import (
-	"regexp"
 	"strings"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/host/internal/forms/scan"
 )
 
 const (
@@ -12,11 +12,12 @@ const (
 	digitBits     = 4
 	digitsPerWord = 64 / digitBits
 
-	maxBits   = 1 << boolfn.MaxN
-	maxDigits = maxBits / digitBits
+	maxDigits = 1 << boolfn.MaxN / digitBits
 
 	// maxOpen is the most brackets and quotes that may be open at once.
 	maxOpen = 8
+
+	tableHasEnded = "the table has ended, and a file holds one function"
 )
 
 // An itemState follows the end of a list or a string within the table. A file holds one
@@ -35,15 +36,10 @@ const (
 // A digitReader collects a table that may yet turn out to be hex or bits.
 // The input is read once, so it keeps both readings until one is ruled out.
 type digitReader struct {
-	*scanner
+	*scan.Scanner
 
-	// count is the number of digits, and lines the number of lines that have any.
-	count, lines int
-	// last is the position of the latest digit.
-	last position
-
-	// binary has one bit for each digit, as long as the digits can be bits.
-	binary []uint64
+	// The grid counts the digits and their rows. It has a bit for each, as long as the digits can be bits.
+	grid
 	// nibbles has four bits for each digit, as long as there are few enough for hex.
 	nibbles []uint64
 
@@ -63,14 +59,9 @@ type digitReader struct {
 	allSingle bool
 	// anyPrefixed is set once a group has had 0x, and anyLarge once one has had a value above 1.
 	anyPrefixed, anyLarge bool
+	// anyComma is set once a comma has come between two groups, and afterComma once one has come at all.
+	anyComma, afterComma bool
 }
-
-var (
-	// truth matches a truth value as Python, Magma or a spreadsheet writes it.
-	truth = regexp.MustCompile(`^(True|False|true|false|TRUE|FALSE)\b`)
-	// universe matches the "GF(2) |" with which Magma begins a list.
-	universe = regexp.MustCompile(`^(GF\(2\)|Integers\(2?\)|[A-Za-z]\w*)[ \t]*\|`)
-)
 
 // hexValue returns the value of a hex digit in either case, and whether c is one.
 func hexValue(c rune) (uint64, bool) {
@@ -84,23 +75,33 @@ func hexValue(c rune) (uint64, bool) {
 // lowerCase returns an ASCII letter in lower case. It makes no other character such a letter.
 func lowerCase(c rune) rune { return c | ('a' - 'A') }
 
-func readDigits(s *scanner, o Options) (*boolfn.Func, string, error) {
-	d := &digitReader{scanner: s, item: inItem, allSingle: true}
-	s.skipSpace()
-	for s.c != end {
+// readDigits reads the rest of the input as hex or bits.
+func readDigits(s *scan.Scanner) (*digitReader, error) {
+	d := &digitReader{Scanner: s, item: inItem, allSingle: true}
+	s.SkipSpace()
+	for s.C != scan.End {
 		if err := d.token(); err != nil {
-			return nil, "", err
+			return nil, err
 		}
-		s.skipSpace()
+		if newLine := s.SkipSpace(); newLine {
+			d.endRow()
+			d.wrapped = d.wrapped || (d.count > 0 && d.inList())
+		}
 	}
+	d.endRow()
 
 	if len(d.open) > 0 {
-		return nil, "", s.errorf("the input ends with %q still open; is it cut short?", d.innermost())
+		return nil, stillOpen(s, d.innermost())
 	}
 	if d.count == 0 {
-		return nil, "", s.errorf("there are no digits")
+		return nil, s.Errorf("there are no digits")
 	}
-	return d.function(o)
+	d.separated = d.groups > d.rows
+	return d, nil
+}
+
+func stillOpen(s *scan.Scanner, bracket rune) error {
+	return s.Errorf("the input ends with %q still open; is it cut short?", bracket)
 }
 
 // innermost returns the bracket or quote that was opened last, or 0 if none is open.
@@ -111,42 +112,40 @@ func (d *digitReader) innermost() rune {
 	return d.open[len(d.open)-1]
 }
 
-func (d *digitReader) inString() bool { return len(d.open) > 0 && isQuote(d.innermost()) }
+func (d *digitReader) inString() bool { return len(d.open) > 0 && scan.IsQuote(d.innermost()) }
 
-func (d *digitReader) inList() bool { return len(d.open) > 0 && !isQuote(d.innermost()) }
+func (d *digitReader) inList() bool { return len(d.open) > 0 && !scan.IsQuote(d.innermost()) }
 
 // hasEnded reports whether the current character would begin a second table.
 func (d *digitReader) hasEnded() bool {
-	return d.closed || (d.item == afterItem && !strings.ContainsRune("])}", d.c))
-}
-
-// truthWord returns the truth value that begins at the current character, or "" if none does.
-func (d *digitReader) truthWord() string {
-	// Testing the first letter spares the pattern for nearly every group.
-	if first := lowerCase(d.c); first != 't' && first != 'f' {
-		return ""
-	}
-	return truth.FindString(d.rest(len("false")))
+	return d.closed || (d.item == afterItem && !strings.ContainsRune("])}", d.C))
 }
 
 // token reads one group of digits, or one mark.
 func (d *digitReader) token() error {
-	if d.c == ',' || d.c == ';' {
+	if d.C == ',' || d.C == ';' {
 		if d.item == afterString {
 			d.item = afterItem
 		}
-		d.next()
+		if matlabRow := d.C == ';' && d.innermost() == '['; matlabRow {
+			d.endRow()
+		}
+		d.afterComma = true
+		d.Next()
+		return nil
+	}
+	if d.item == afterItem && skipArgument(d.Scanner) {
 		return nil
 	}
 	if d.hasEnded() {
-		return d.stray("the table has ended, and a file holds one function")
+		return d.Stray(tableHasEnded)
 	}
 
 	// "False" begins with a hex digit, so it is tried first.
-	if word := d.truthWord(); word != "" {
+	if word := truthWord(d.Scanner); word != "" {
 		return d.truthValue(word)
 	}
-	if _, isDigit := hexValue(d.c); isDigit {
+	if _, isDigit := hexValue(d.C); isDigit {
 		return d.group()
 	}
 	return d.mark()
@@ -154,32 +153,30 @@ func (d *digitReader) token() error {
 
 // mark reads a quote or a bracket.
 func (d *digitReader) mark() error {
-	opens := isQuote(d.c) || closingOf(d.c) != 0
-	closing := closingOf(d.innermost())
+	opens := scan.IsQuote(d.C) || scan.ClosingOf(d.C) != 0
+	closing := scan.ClosingOf(d.innermost())
 
 	switch {
-	case isQuote(d.c) && d.inString():
+	case scan.IsQuote(d.C) && d.inString():
 		d.close()
 		// One value in quotes is an item of the list that is the table, and not a table itself.
 		if !d.allSingle {
 			d.item = afterString
 		}
 	case opens && len(d.open) < maxOpen:
-		d.open = append(d.open, d.c)
-		d.next()
+		d.open = append(d.open, d.C)
+		d.Next()
 		if d.innermost() == '[' {
-			const longestUniverse = 40
-			d.skipSpace()
-			d.skip(universe.FindString(d.rest(longestUniverse)))
+			skipUniverse(d.Scanner)
 		}
-	case closing != 0 && d.c == closing:
+	case closing != 0 && d.C == closing:
 		d.close()
 		d.closed = len(d.open) == 0
 		d.item = afterItem
-	case d.c == '-' || d.c == '.':
-		return d.stray("write the values as 0 and 1, not as signs or decimals")
+	case d.C == '-' && d.allSingle && !d.anyLarge:
+		return d.Stray("a table of signs has only 1 and -1; if it is one, give --input signs")
 	default:
-		return d.stray("a table has hex digits, or the values 0 and 1")
+		return d.Stray("a table has hex digits, or the values 0 and 1")
 	}
 	return nil
 }
@@ -187,13 +184,13 @@ func (d *digitReader) mark() error {
 // close passes over the mark that closes the innermost bracket or quote.
 func (d *digitReader) close() {
 	d.open = d.open[:len(d.open)-1]
-	d.next()
+	d.Next()
 }
 
 // truthValue reads the given word as one bit.
 func (d *digitReader) truthValue(word string) error {
 	if d.notHex == nil {
-		d.notHex = d.errorf("this is a truth value, not hex")
+		d.notHex = d.Errorf("this is a truth value, not hex")
 	}
 
 	var value uint64
@@ -204,18 +201,18 @@ func (d *digitReader) truthValue(word string) error {
 		return err
 	}
 	d.groups++
-	d.skip(word)
+	d.Skip(word)
 	return nil
 }
 
 // group reads one run of digits, which may begin with 0x.
 func (d *digitReader) group() error {
-	start := d.position
-	prefixed := d.c == '0' && strings.EqualFold(d.ahead(1), "x")
+	start := d.Position
+	prefixed := d.C == '0' && lowerCase(rune(d.Peek())) == 'x'
 	if prefixed {
-		d.skip("0x")
+		d.Skip("0x")
 		if d.notBits == nil {
-			d.notBits = start.errorf("0x marks hex, not bits")
+			d.notBits = start.Errorf("0x marks hex, not bits")
 		}
 	}
 
@@ -224,10 +221,11 @@ func (d *digitReader) group() error {
 		return err
 	}
 	if width == 0 {
-		return d.stray("0x needs digits after it")
+		return d.Stray("0x needs digits after it")
 	}
 
 	d.groups++
+	d.anyComma = d.anyComma || (d.afterComma && d.groups > 1)
 	if d.groups == 1 {
 		d.firstWidth = width
 	}
@@ -248,7 +246,7 @@ func (d *digitReader) run() (width int, err error) {
 	// Only whether the group's value passes 1 matters, so it stops growing at 2.
 	var number uint64
 	for {
-		value, isDigit := hexValue(d.c)
+		value, isDigit := hexValue(d.C)
 		if isDigit {
 			if err := d.add(value); err != nil {
 				return 0, err
@@ -258,7 +256,7 @@ func (d *digitReader) run() (width int, err error) {
 		} else if !d.atJoiner() {
 			break
 		}
-		d.next()
+		d.Next()
 	}
 
 	if number > 1 {
@@ -270,30 +268,30 @@ func (d *digitReader) run() (width int, err error) {
 // atJoiner reports whether the current character only sets digits apart, as in 6c_a0 and 6c:a0.
 // A colon with a space after it ends the address of a hex dump, which is no part of a table.
 func (d *digitReader) atJoiner() bool {
-	return d.c == '_' || (d.c == ':' && strings.TrimSpace(d.ahead(1)) != "")
+	return d.C == '_' || (d.C == ':' && strings.TrimSpace(d.Ahead(1)) != "")
 }
 
 // checkGroup refuses a group that could be a number, since joining its digits to the others would change it.
-func (d *digitReader) checkGroup(start position, width int, prefixed bool) error {
+func (d *digitReader) checkGroup(start scan.Position, width int, prefixed bool) error {
 	if prefixed && d.anyPrefixed && width != d.firstWidth {
-		return start.errorf("this group has %d digits and the first has %d; write each with its leading zeros",
+		return start.Errorf("this group has %d digits and the first has %d; write each with its leading zeros",
 			width, d.firstWidth)
 	}
 	if !d.inList() {
 		return nil
 	}
 	if d.groups > 1 && prefixed != d.anyPrefixed {
-		return start.errorf("only some items of this list have 0x")
+		return start.Errorf("only some items of this list have 0x")
 	}
 	if prefixed {
 		return nil
 	}
 
 	if width > 1 || d.notBits != nil {
-		return start.errorf("a list holds the values 0 and 1, with commas or spaces between; for hex, use quotes or 0x")
+		return start.Errorf("a list holds the values 0 and 1, with commas or spaces between; for hex, use quotes or 0x")
 	}
 	if d.notHex == nil {
-		d.notHex = start.errorf("this is a list of values, not hex")
+		d.notHex = start.Errorf("this is a list of values, not hex")
 	}
 	return nil
 }
@@ -301,20 +299,14 @@ func (d *digitReader) checkGroup(start position, width int, prefixed bool) error
 // add appends the current digit, which has the given value, to each reading that is still possible.
 func (d *digitReader) add(value uint64) error {
 	if value > 1 && d.notBits == nil {
-		d.notBits = d.errorf("%q is neither 0 nor 1", d.c)
+		d.notBits = d.Errorf("%q is neither 0 nor 1", d.C)
 	}
-	fitsBits := d.notBits == nil && d.count < maxBits
+	fitsBits := d.notBits == nil && d.count < maxCells
 	fitsHex := d.count < maxDigits
 	if !fitsBits && !fitsHex {
-		return d.errorf("there are over %d digits, and the limit is %d variables", d.count, boolfn.MaxN)
+		return d.Errorf("there are over %d digits, and the limit is %d variables", d.count, boolfn.MaxN)
 	}
 
-	if fitsBits {
-		if d.count%64 == 0 {
-			d.binary = append(d.binary, 0)
-		}
-		d.binary[d.count/64] |= value << (d.count % 64)
-	}
 	if fitsHex {
 		if d.count%digitsPerWord == 0 {
 			d.nibbles = append(d.nibbles, 0)
@@ -322,11 +314,10 @@ func (d *digitReader) add(value uint64) error {
 		d.nibbles[d.count/digitsPerWord] |= value << digitShift(d.count)
 	}
 
-	if d.line != d.last.line {
-		d.lines++
+	if fitsBits {
+		d.push(value)
 	}
-	d.last = d.position
-	d.count++
+	d.tally(d.Position)
 	return nil
 }
 

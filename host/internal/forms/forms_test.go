@@ -99,13 +99,10 @@ var mistakes = []struct{ text, want string }{
 	{"[0,1,2,1]", "column 6: a list holds the values 0 and 1"},
 	{"[10,11,12,13]", "column 2: a list holds"},
 	{"0\n1\n2\n1", `line 3, column 1: '2' is neither 0 nor 1`},
-	{"[1,-1]", "not as signs"},
 	{"[0,1,1,0", "still open"},
 	{"[0,1] [1,0]", "one function"},
 	{"[[0,1,1,0],[1,0,0,1]]", "one function"},
 	{`["6ca0","6ca1"]`, "one function"},
-	{"000 0\n001 1\n010 1\n011 0\n100 1\n101 0\n110 0\n111 1\n", "keep only the last column"},
-	{"0,0,1\n1,0,1\n0,1,0\n1,1,0", "keep only the last column"},
 	{"[0x00,0x01,0x01,0x00]", "every 0x group is 0 or 1"},
 	{"[0x12, 3, 4]", "only some items"},
 	{"00000000: 6ca0 1234", "stray character ':'"},
@@ -115,8 +112,6 @@ var mistakes = []struct{ text, want string }{
 	{"x0 + y1", "column 6: stray character 'y'"},
 	{"x0 +", "ends early"},
 	{"x0\nx1", "line 2, column 1: a new line begins without"},
-	{"x0^2", "without brackets or powers"},
-	{"x0*(x1 + 1)", "stray character '('"},
 	{"x0 + 11", "stray character '1'"},
 	{"x28", "x28 is out of range"},
 	{"1 + 1", "give --n"},
@@ -147,7 +142,7 @@ func written(t *testing.T, f *boolfn.Func, form string) string {
 
 func readsBack(t *testing.T, f *boolfn.Func) {
 	t.Helper()
-	for _, form := range Inputs {
+	for _, form := range []string{Hex, HexMSB, Bits, ANF, Support, Univariate} {
 		text := written(t, f, form)
 		again, _, err := readFunc(strings.NewReader(text), Options{Form: form, N: f.N()})
 		if err != nil || !again.Equal(f) {

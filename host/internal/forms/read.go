@@ -1,40 +1,45 @@
-// Package forms reads Boolean functions as people save and paste them, and writes
-// them for other tools. It never pads or drops: what does not fit is an error with a place.
+// Package forms reads Boolean functions as people save and paste them, and writes them for other tools.
+// It never pads or drops: what does not fit is an error with a place, and a second reading is a warning.
+//
+// An input is read once, as a stream. A look at its first 64 KiB picks the reader, which then checks all of it.
 package forms
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/store"
-	"polarsearch/host/internal/strictjson"
+	"polarsearch/core/field"
+	"polarsearch/host/internal/forms/expr"
+	"polarsearch/host/internal/forms/scan"
 	"polarsearch/host/internal/text"
 )
 
 // MaxBytes is the largest input.
-const MaxBytes = 1 << 30
+const MaxBytes = scan.MaxBytes
 
 // The forms.
 const (
-	Hex        = "hex"
-	HexMSB     = "hex-msb"
-	Bits       = "bits"
-	ANF        = "anf"
-	Support    = "support"
-	Univariate = "univariate"
-	Sage       = "sage"
+	Hex             = "hex"
+	HexMSB          = "hex-msb"
+	Bits            = "bits"
+	ANF             = "anf"
+	Signs           = "signs"
+	Support         = "support"
+	Exponents       = "exponents"
+	Univariate      = "univariate"
+	Trace           = "trace"
+	ANFCoefficients = "coefficients"
+	Sage            = "sage"
 )
 
 // Inputs lists the forms that can be read, and Outputs those that can be written.
 var (
-	Inputs  = []string{Hex, HexMSB, Bits, ANF}
+	Inputs  = []string{Hex, HexMSB, Bits, ANF, Signs, Support, Exponents, Univariate, Trace, ANFCoefficients}
 	Outputs = []string{Hex, HexMSB, Bits, ANF, Support, Univariate, Sage}
 )
 
@@ -52,6 +57,11 @@ type Options struct {
 	Modulus string
 }
 
+// hasExtension reports whether the file's name ends in the extension, in either case.
+func (o *Options) hasExtension(extension string) bool {
+	return strings.EqualFold(filepath.Ext(o.Name), extension)
+}
+
 // A Reading is a function, and how it was read.
 type Reading struct {
 	Func *boolfn.Func
@@ -61,155 +71,137 @@ type Reading struct {
 	Warnings []string
 }
 
+func (r *Reading) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
 // ErrEmpty is the error of an input that has nothing but spaces and comments.
 var ErrEmpty = errors.New("it is empty: there is no function in it")
 
-var (
-	// assignment matches "f = ", "T := " and "f(x0, x1) = ".
-	assignment = regexp.MustCompile(`^[A-Za-z_]\w*(\([\w, .…]*\))?[ \t]*:?=`)
-	// wrapper matches the name of a call that takes a table.
-	wrapper = regexp.MustCompile(`^(BooleanFunction|(np\.|numpy\.)?array|vector)\(`)
-	// sageHex matches the start of a string that Sage would take as hex.
-	sageHex = regexp.MustCompile(`^BooleanFunction\(\s*["']`)
-	// variables matches a list of them, and captures the first and the last index.
-	variables = regexp.MustCompile(`\(\s*[xX]_?([01])\s*,.*[xX]_?(\d\d?)\s*\)`)
-	// polynomial matches the start of an ANF that is more than a constant.
-	polynomial = regexp.MustCompile(`^["'“‘]?\s*([xX]|[01]\s*[+*⊕])`)
-	// object matches the start of a JSON object, which a list in braces does not have.
-	object = regexp.MustCompile(`^\{\s*"\w+"\s*:`)
-)
+// An input is one function's text, with all that is known about it.
+type input struct {
+	s *scan.Scanner
+	Options
+	heading
 
-// lookAhead is how many bytes are enough to tell the form.
-const lookAhead = 1024
+	// usedField is the field, once the reader has asked for it.
+	usedField *field.Field
+}
 
 // Read returns the function in r.
 func Read(r io.Reader, o Options) (Reading, error) {
-	return read(newScanner(text.Decode(r), 1<<16, 1), o)
+	start := &recorder{source: text.Decode(r)}
+	reading, err := read(scan.New(start), o)
+	if err != nil && start.eachLineReads(o, lineSize) {
+		return Reading{}, fmt.Errorf("%w; if each line is a function of its own, give --each-line", err)
+	}
+	return reading, err
 }
 
-// ReadLine returns the function in one line of a file, which is in UTF-8 and has the given number, from 1.
-// It keeps no part of the line, and is safe for concurrent use.
-func ReadLine(line []byte, number int, o Options) (Reading, error) {
-	return read(newScanner(bytes.NewReader(line), len(line), number), o)
-}
-
-func read(s *scanner, o Options) (Reading, error) {
-	f, form, err := readAnyForm(s, &o)
+func read(s *scan.Scanner, o Options) (Reading, error) {
+	in := &input{s: s, Options: o}
+	reading, err := in.function()
 	// If the input broke off, that is the cause of whatever the reader made of it.
-	if s.err != nil {
-		return Reading{}, s.err
+	if s.Err != nil {
+		return Reading{}, s.Err
 	}
 	if err != nil {
 		return Reading{}, err
 	}
 
-	if o.N != 0 && o.N != f.N() {
-		return Reading{}, fmt.Errorf("read as %s it has %d variables, but --n says %d", form, f.N(), o.N)
+	n := reading.Func.N()
+	if in.N != 0 && in.N != n {
+		return Reading{}, fmt.Errorf("read as %s it has %d variables, but --n says %d", reading.Form, n, in.N)
 	}
-	return Reading{Func: f, Form: form}, nil
+	if in.statedN != 0 && in.statedN != n && o.N == 0 {
+		reading.warn("the title says n = %d, but what follows it has n = %d; --n decides", in.statedN, n)
+	}
+	in.warnOfField(&reading)
+	reading.Form += in.heading.words()
+	return reading, nil
 }
 
-// readAnyForm picks the reader from the start of the input, and adds to the options what that start settles.
-func readAnyForm(s *scanner, o *Options) (*boolfn.Func, string, error) {
-	s.skipSpace()
-	leftSide := assignment.FindString(s.rest(lookAhead))
-	s.skip(leftSide)
-	s.skipSpace()
-	if s.c == end {
-		return nil, "", ErrEmpty
+// plainANF matches the start of what can only be an expression.
+var plainANF = regexp.MustCompile(`^["'“‘]?\s*([xX]|[01]\s*[+*⊕])`)
+
+// lookAhead is how many bytes a pattern looks at.
+const lookAhead = 200
+
+// function picks the reader from the flags and the start of the input, and runs it.
+func (in *input) function() (Reading, error) {
+	if err := in.readHeading(); err != nil {
+		return Reading{}, err
+	}
+	if in.s.C == '{' && object.MatchString(in.s.Rest(lookAhead)) {
+		return readResult(in.s)
+	}
+	if in.ownForm != "" {
+		return in.readOwnForm()
 	}
 
-	head := s.rest(lookAhead)
-	if object.MatchString(head) {
-		return readResult(s)
+	switch in.Form {
+	case ANF:
+		return in.readANF()
+	case Trace:
+		return in.readPolynomial()
 	}
 
-	looksLikeANF := polynomial.MatchString(head) || o.hasExtension(".anf")
-	if o.Form == ANF || (o.Form == "" && looksLikeANF) {
-		o.declare(leftSide)
-		return readANF(s, *o)
+	first := takeSample(in.s)
+	kind := expr.NoExpression
+	if !first.onlyNumbers() {
+		kind = expr.Tell(in.s)
 	}
 
-	if o.Form == "" && sageHex.MatchString(head) {
-		o.Form = Hex
+	switch in.Form {
+	case "":
+		return in.guess(first, kind)
+	case Support, Exponents:
+		if kind == expr.Elements {
+			return in.readElements()
+		}
+		return in.readSupport(in.Form == Exponents)
+	case Univariate:
+		if first.onlyNumbers() && first.count > 1 {
+			return in.readTerms()
+		}
+		return in.readPolynomial()
 	}
-	// The call's bracket stays, so that the reader of digits can match it with the closing one.
-	callName := strings.TrimSuffix(wrapper.FindString(head), "(")
-	s.skip(callName)
-	return readDigits(s, *o)
+	return in.readTable(first)
 }
 
-// hasExtension reports whether the file's name ends in the extension, in either case.
-func (o *Options) hasExtension(extension string) bool {
-	return strings.EqualFold(filepath.Ext(o.Name), extension)
+// guess is function for an input whose form was not given.
+func (in *input) guess(first *sample, kind expr.Kind) (Reading, error) {
+	switch {
+	case kind == expr.Polynomial:
+		return in.readPolynomial()
+	case kind == expr.Elements:
+		return in.readElements()
+	case kind == expr.Boolean:
+		return in.readANF()
+	case in.hasExtension(".anf") && first.onlyNumbers() && first.digits > 1:
+		return Reading{}, in.s.Errorf("this is a table, in a file named .anf; give --input coefficients " +
+			"if it lists those of the ANF, or --input bits if it lists the values")
+	case in.hasExtension(".anf") || (!first.onlyNumbers() && plainANF.MatchString(in.s.Rest(lookAhead))):
+		return in.readANF()
+	}
+	return in.readTable(first)
 }
 
-// declare takes the variables from the left side of "f(x1, …, x4) =", where no flag gave them.
-func (o *Options) declare(leftSide string) {
-	indices := variables.FindStringSubmatch(leftSide)
-	if indices == nil {
-		return
+func (in *input) readANF() (Reading, error) {
+	if err := in.declare(); err != nil {
+		return Reading{}, err
 	}
-	if indices[1] == "1" {
-		o.FromOne = true
-	}
-	if o.N != 0 {
-		return
-	}
-
-	// The pattern has matched one or two digits, so this cannot fail.
-	last, _ := strconv.Atoi(indices[2])
-	count := last + 1 - o.firstVariable()
-	o.N = min(count, boolfn.MaxN)
+	result, err := expr.ReadANF(in.s, expr.Variables{N: in.N, FromOne: in.FromOne, Letters: in.letters})
+	reading := Reading(result)
+	in.warnOfTerms(&reading)
+	return reading, err
 }
 
-// firstVariable returns the index of an ANF's first variable.
-func (o *Options) firstVariable() int {
-	if o.FromOne {
-		return 1
+// warnOfTerms warns if a title above an expression may hold some of its terms.
+func (in *input) warnOfTerms(reading *Reading) {
+	for _, title := range in.titles {
+		if strings.ContainsAny(title, "+⊕") {
+			reading.warn("%q is passed over as a title; if it is part of the function, take its words away", title)
+		}
 	}
-	return 0
-}
-
-// readResult reads a result, or the JSON of a search or a report.
-func readResult(s *scanner) (*boolfn.Func, string, error) {
-	// The whole text is held in memory, so its limit is lower. The largest table still fits.
-	const limit = MaxBytes / 8
-	rest, err := io.ReadAll(io.LimitReader(s.in, limit))
-	if err != nil {
-		return nil, "", err
-	}
-	if len(rest) == limit {
-		return nil, "", text.TooLarge(limit)
-	}
-
-	// The scanner has taken the opening brace and the lines before it. They are put back, so that
-	// an error names the right line.
-	taken := strings.Repeat("\n", int(s.line)-1) + "{"
-	var file struct {
-		Format int
-		Hex    string
-		Best   *struct{ Hex string }
-	}
-	err = strictjson.Decode(append([]byte(taken), rest...), &file)
-	if err != nil {
-		return nil, "", err
-	}
-	if file.Format > store.Format {
-		return nil, "", fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release",
-			file.Format, store.Format)
-	}
-
-	hex := file.Hex
-	if file.Best != nil {
-		hex = file.Best.Hex
-	}
-	if hex == "" {
-		return nil, "", errors.New(`it is JSON without a "hex" key; give a run's best.json, or a record`)
-	}
-	f, err := boolfn.ParseHex(hex)
-	if err != nil {
-		return nil, "", fmt.Errorf(`its "hex": %w`, err)
-	}
-	return f, "a result file", nil
 }

@@ -1,32 +1,35 @@
 package forms
 
 import (
-	"errors"
+	"fmt"
 	"math/bits"
 
 	"polarsearch/core/boolfn"
 )
 
-// function settles the form of the digits that were read. It returns their function, and the form in words.
-func (d *digitReader) function(o Options) (*boolfn.Func, string, error) {
-	switch o.Form {
-	case "":
-		return d.guess(o)
-	case Bits:
-		return d.asBits("")
-	default:
-		return d.asHex(o.Form == HexMSB, o.N)
-	}
-}
+const (
+	hexWords   = "hex, in Sage's order"
+	bitsWords  = "bits, f(0) first"
+	maybeHex   = " (all digits are 0 or 1; if they are hex, give --input hex)"
+	sboxAdvice = "give --component B for one component, or --component all"
 
-// guess is function for digits whose form was not given.
-func (d *digitReader) guess(o Options) (*boolfn.Func, string, error) {
-	if d.hasInputColumns() {
-		return nil, "", errors.New("each line gives an input and then its value; " +
-			"keep only the last column, or give --input bits to read all the digits")
+	// mostDoubtfulBits is the most digits 0 and 1 that earn a warning that they may be hex.
+	// Hardly any function that people study has longer hex with no other digit.
+	mostDoubtfulBits = 8
+)
+
+// settle decides the form of the digits that were read.
+func (in *input) settle(d *digitReader) (Reading, error) {
+	switch in.Form {
+	case "":
+	case Hex, HexMSB:
+		return in.asHex(d)
+	default:
+		return in.asBits(d)
 	}
+
 	if d.anyPrefixed && d.groups > 1 && !d.anyLarge {
-		return nil, "", errors.New("every 0x group is 0 or 1; " +
+		return Reading{}, d.last.Errorf("every 0x group is 0 or 1; " +
 			"write such values without 0x, or give --input hex to join the groups")
 	}
 
@@ -35,80 +38,82 @@ func (d *digitReader) guess(o Options) (*boolfn.Func, string, error) {
 	looksLikeHex := d.notBits != nil && !separateValues
 
 	switch {
-	case d.notHex != nil:
-		return d.asBits("")
-	case looksLikeHex || o.hasExtension(".hex"):
-		return d.asHex(false, o.N)
+	case d.notHex != nil || (d.notBits == nil && in.hasInputColumns(&d.grid)):
+		return in.asBits(d)
+	case looksLikeHex || in.hasExtension(".hex"):
+		return in.asHex(d)
 	case d.count == 1:
-		return d.asConstant(o.N)
-	case d.allSingle:
-		return d.asBits("")
-	default:
-		return d.asBits(" (all digits are 0 or 1; if they are hex, give --input hex)")
-	}
-}
-
-// bit returns digit i, while the digits can be bits.
-func (d *digitReader) bit(i int) int { return int(d.binary[i/64] >> (i % 64) & 1) }
-
-// hasInputColumns reports whether there are 2^k lines, each of k bits that count upwards and one more.
-func (d *digitReader) hasInputColumns() bool {
-	k := bits.Len(uint(d.lines)) - 1
-	if d.notBits != nil || k < 2 {
-		return false
-	}
-	if rightShape := d.lines == 1<<k && d.count == d.lines*(k+1); !rightShape {
-		return false
+		return d.asConstant(in.N)
 	}
 
-	// The input may be written with its low bit or its high bit first.
-	lowFirst, highFirst := true, true
-	for x := range d.lines {
-		for column := range k {
-			bit := d.bit(x*(k+1) + column)
-			lowFirst = lowFirst && bit == x>>column&1
-			highFirst = highFirst && bit == x>>(k-1-column)&1
-		}
-		if !lowFirst && !highFirst {
-			return false
-		}
+	reading, err := in.asBits(d)
+	if err != nil || d.allSingle {
+		return reading, err
 	}
-	return true
+	reading.Form += maybeHex
+	if n := reading.Func.N(); d.count <= mostDoubtfulBits && in.N == 0 {
+		reading.warn("the digits are all 0 or 1, and are read as bits, with n = %d (--input bits confirms that); "+
+			"if they are hex, give --input hex, for n = %d", n, n+2)
+	}
+	return reading, nil
 }
 
 // asConstant reads a lone 0 or 1 as the ANF of a function of n variables.
-func (d *digitReader) asConstant(n int) (*boolfn.Func, string, error) {
+func (d *digitReader) asConstant(n int) (Reading, error) {
 	if n <= 0 {
-		return nil, "", d.last.errorf("one bit is no table; for a constant give --n, and for hex give --input hex")
+		return Reading{}, d.last.Errorf("one bit is no table; for a constant give --n, and for hex give --input hex")
 	}
 	f := boolfn.New(n)
 	if d.bit(0) == 1 {
 		f = f.Complement()
 	}
-	return f, "a constant ANF", nil
+	return Reading{Func: f, Form: "a constant ANF"}, nil
 }
 
-// asBits reads each digit as one value. The doubt is added to the words for the form.
-func (d *digitReader) asBits(doubt string) (*boolfn.Func, string, error) {
+// asBits reads each digit as one value.
+func (in *input) asBits(d *digitReader) (Reading, error) {
 	if d.notBits != nil {
-		return nil, "", d.notBits
+		return Reading{}, d.notBits
 	}
-	f, err := d.newTable("bits", 1)
-	if err != nil {
-		return nil, "", err
-	}
-	copy(f.Words(), d.binary)
-	return f, "bits, f(0) first" + doubt, nil
+	return in.fromGrid(&d.grid, bitsWords)
 }
 
-// asHex reads each digit as four values. n is the number of variables, or zero if it was not given.
-func (d *digitReader) asHex(msbFirst bool, n int) (*boolfn.Func, string, error) {
+// asHex reads each digit as four values.
+func (in *input) asHex(d *digitReader) (Reading, error) {
 	if d.notHex != nil {
-		return nil, "", d.notHex
+		return Reading{}, d.notHex
 	}
+	f, err := d.hexTable(in.Form == HexMSB, in.N)
+	if err != nil {
+		return Reading{}, err
+	}
+
+	reading := Reading{Func: f, Form: hexWords}
+	if in.Form == HexMSB {
+		reading.Form = "hex, with f(0) in the high bit of the first digit"
+	}
+	if in.N != 0 {
+		return reading, nil
+	}
+
+	// A line of one or two digits is a byte of a list rather than a function.
+	const shortestLine = 4
+	if d.eachRowFits() && d.width >= shortestLine {
+		reading.Warnings = append(reading.Warnings, d.joinedWarning(f.N()))
+	}
+	isList := d.groups > 1 && (d.separated || d.anyComma || d.anyPrefixed || d.width < shortestLine)
+	if in.Form == "" && isList && isPowerOfTwo(d.groups) {
+		reading.warn("the %d groups are joined into one hex table, with n = %d (--input hex confirms that); "+
+			"if they are the values of an S-box, %s", d.groups, f.N(), sboxAdvice)
+	}
+	return reading, nil
+}
+
+// hexTable returns the function whose hex the digits are. n is its number of variables, or zero if that was not given.
+func (d *digitReader) hexTable(msbFirst bool, n int) (*boolfn.Func, error) {
 	f, err := d.newTable("hex digits", digitBits)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 
 	for i := range d.count {
@@ -128,18 +133,15 @@ func (d *digitReader) asHex(msbFirst bool, n int) (*boolfn.Func, string, error) 
 		f = half
 	}
 
-	if msbFirst {
-		return f, "hex, with f(0) in the high bit of the first digit", nil
-	}
-	return f, "hex, in Sage's order", nil
+	return f, nil
 }
 
 // reverseDigit returns a hex digit's value with its four bits in the opposite order.
 func reverseDigit(value uint64) uint64 { return bits.Reverse64(value) >> (64 - digitBits) }
 
 // newTable returns the zero function that the digits fill, with so many values in each. Errors call them unit.
-func (d *digitReader) newTable(unit string, valuesEach int) (*boolfn.Func, error) {
-	values := uint(d.count * valuesEach)
+func (g *grid) newTable(unit string, valuesEach int) (*boolfn.Func, error) {
+	values := uint(g.count * valuesEach)
 	n := bits.Len(values) - 1
 	if bits.OnesCount(values) == 1 && n >= 1 && n <= boolfn.MaxN {
 		return boolfn.New(n), nil
@@ -148,7 +150,16 @@ func (d *digitReader) newTable(unit string, valuesEach int) (*boolfn.Func, error
 	// The error names the two nearest lengths that are allowed.
 	n = min(max(n, 1), boolfn.MaxN-1)
 	shorter := 1 << n / valuesEach
-	return nil, d.last.errorf("the table ends here with %d %s, but it takes a power of two: "+
-		"%d for n = %d, or %d for n = %d. Nothing is padded, so write leading zeros too",
-		d.count, unit, shorter, n, 2*shorter, n+1)
+	advice := ""
+	if valuesEach == digitBits {
+		advice = ". Nothing is padded, so hex needs its leading zeros too"
+	}
+	return nil, g.last.Errorf("the table ends here with %d %s, but it takes a power of two: "+
+		"%d for n = %d, or %d for n = %d%s", g.count, unit, shorter, n, 2*shorter, n+1, advice)
+}
+
+// packedWarning is the warning for a run of hex digits that lists a permutation.
+func packedWarning(n int) string {
+	return fmt.Sprintf("it is read as one hex table, with n = %d (--input hex confirms that), but its digits list a "+
+		"permutation; if it is an S-box, %s", n, sboxAdvice)
 }

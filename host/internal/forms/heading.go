@@ -161,6 +161,9 @@ func (h *heading) words() string {
 	return fmt.Sprintf(", after %d lines of titles", len(h.titles))
 }
 
+// name returns the label without the marks around it.
+func (h *heading) name() string { return strings.Trim(h.label, ` "$&:=<-,;`) }
+
 // mentions reports whether the titles, the label or the name of the last column match the pattern.
 func (h *heading) mentions(pattern *regexp.Regexp) bool {
 	return (h.label != "" && pattern.MatchString(h.label)) ||

@@ -276,6 +276,14 @@ func TestEachLineIsAdvisedOnlyIfEachLineReads(t *testing.T) {
 	}
 }
 
+func TestLabelsAreKept(t *testing.T) {
+	for line, want := range map[string]string{"f_1 := 6ca0;": "f_1", `"my best",6ca0`: "my best", "6ca0": ""} {
+		if reading, err := ReadLine([]byte(line), 1, Options{}); err != nil || reading.Label != want {
+			t.Errorf("%q: got the label %q and %v", line, reading.Label, err)
+		}
+	}
+}
+
 func TestALineKnowsItsNumber(t *testing.T) {
 	_, err := ReadLine([]byte("6cag"), 17, Options{})
 	if err == nil || !strings.HasPrefix(err.Error(), "line 17, column 4:") {

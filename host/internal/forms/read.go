@@ -69,6 +69,8 @@ type Reading struct {
 	Form string
 	// Warnings name each other reading that the input has, and the flag that chooses it.
 	Warnings []string
+	// Label is the name that stood before the function, if any. It is the user's text.
+	Label string
 }
 
 func (r *Reading) warn(format string, args ...any) {
@@ -118,6 +120,7 @@ func read(s *scan.Scanner, o Options) (Reading, error) {
 	}
 	in.warnOfField(&reading)
 	reading.Form += in.heading.words()
+	reading.Label = in.name()
 	return reading, nil
 }
 
@@ -192,7 +195,7 @@ func (in *input) readANF() (Reading, error) {
 		return Reading{}, err
 	}
 	result, err := expr.ReadANF(in.s, expr.Variables{N: in.N, FromOne: in.FromOne, Letters: in.letters})
-	reading := Reading(result)
+	reading := Reading{Func: result.Func, Form: result.Form, Warnings: result.Warnings}
 	in.warnOfTerms(&reading)
 	return reading, err
 }

@@ -24,6 +24,8 @@ type SBox struct {
 	Form string
 	// Warnings name each other reading that the input has, and the flag that chooses it.
 	Warnings []string
+	// Label is the name that stood before the S-box, if any. It is the user's text.
+	Label string
 
 	// coordinates[i] is bit i of the output. There is at least one.
 	coordinates []*boolfn.Func
@@ -108,7 +110,7 @@ func readSBox(s *scan.Scanner, o Options) (*SBox, error) {
 		return nil, fmt.Errorf("read as an S-box %s it has %d input bits, but --n says %d", table.form, n, o.N)
 	}
 
-	box := &SBox{Form: "an S-box " + table.form + in.heading.words(), Warnings: table.warnings}
+	box := &SBox{Form: "an S-box " + table.form + in.heading.words(), Warnings: table.warnings, Label: in.name()}
 	var all uint64
 	for _, value := range table.values {
 		all |= value

@@ -26,7 +26,8 @@ func NewModulo(modulus uint32) (*Field, error) {
 	for d := 1; d <= n/2; d++ {
 		power = ring.Mul(power, power)
 		if commonDivisor(modulus, power^x) != 1 {
-			return nil, fmt.Errorf("%s is reducible, with a factor of degree %d, so it gives no field", ring.Modulus(), d)
+			return nil, fmt.Errorf("%s is reducible, with a factor of degree %d, so it gives no field",
+				ring.Modulus(), d)
 		}
 	}
 	return ring.withTrace(), nil

@@ -114,7 +114,8 @@ func (in *input) fromNamedColumns(g *grid, words string) (Reading, error) {
 		return Reading{}, g.last.Errorf("the table ends here, and its rows are not all of one length")
 	}
 	if k > boolfn.MaxN || g.rows != 1<<k {
-		err := g.last.Errorf("the table ends here with %d rows, but %d input columns and a value take 2^%[2]d", g.rows, k)
+		err := g.last.Errorf("the table ends here with %d rows, but %d input columns and a value take 2^%[2]d",
+			g.rows, k)
 		if g.mayBeSBox() && log2Up(g.rows) < k {
 			err = advised(err, "if there are several output columns, "+sboxAdvice)
 		}
@@ -138,7 +139,8 @@ func (in *input) fromNamedColumns(g *grid, words string) (Reading, error) {
 // valueName matches the usual names for the column of a function's values.
 var valueName = regexp.MustCompile(`(?i)^(f|y|out|output|value|result|.*\(\))$`)
 
-// namedOrder orders the columns by their names, as an ANF orders its variables. It returns nil if the names give no order.
+// namedOrder orders the columns by their names, as an ANF orders its variables.
+// It returns nil if the names give no order.
 func namedOrder(names []string) columnOrder {
 	value := len(names) - 1
 	if valueName.MatchString(names[0]) && !valueName.MatchString(names[value]) {

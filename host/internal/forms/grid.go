@@ -108,7 +108,8 @@ func (g *grid) joinedWarning(n int) string {
 	case g.lastLine == 1:
 		other = "if each row is a function of its own, put each on a line and give --each-line"
 	}
-	return fmt.Sprintf("the %d rows are joined into one table, with n = %d (--n %[2]d confirms that); %s", g.rows, n, other)
+	return fmt.Sprintf("the %d rows are joined into one table, with n = %d (--n %[2]d confirms that); %s",
+		g.rows, n, other)
 }
 
 // mayBeSBox reports whether each row could hold the output bits of an S-box.

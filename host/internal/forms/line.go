@@ -30,7 +30,8 @@ func scanLine(line []byte, number int) (*scan.Scanner, error) {
 	s.SkipSpace()
 	for _, comment := range s.Comments {
 		if ownFormOf(comment.Text) != "" {
-			return nil, comment.Errorf("this header begins a function of several lines; read the file without --each-line")
+			return nil, comment.Errorf("this header begins a function of several lines; " +
+				"read the file without --each-line")
 		}
 	}
 	return s, nil

@@ -126,7 +126,8 @@ func (h *numberSheet) binary(in *input) (lookupTable, error) {
 	table := lookupTable{outputs: width, form: "in rows of bits, the high one first"}
 	for _, word := range words {
 		if word.end-word.start != width {
-			return lookupTable{}, word.Errorf("this value has %d bits, and the first has %d", word.end-word.start, width)
+			return lookupTable{}, word.Errorf("this value has %d bits, and the first has %d",
+				word.end-word.start, width)
 		}
 		value, _ := h.cell(word).number(2)
 		table.values = append(table.values, value)

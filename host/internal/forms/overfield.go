@@ -100,14 +100,16 @@ func (in *input) field() (*field.Field, error) {
 			return nil, comment.Errorf("%s does not give GF(2^%s)", stated.Modulus(), match[1])
 		}
 		if k != nil && k.Modulus() != stated.Modulus() {
-			return nil, comment.Errorf("this says that the field is modulo %s, but %s was given", stated.Modulus(), k.Modulus())
+			return nil, comment.Errorf("this says that the field is modulo %s, but %s was given",
+				stated.Modulus(), k.Modulus())
 		}
 		k = stated
 	}
 
 	switch {
 	case k == nil && in.N == 0:
-		return nil, in.s.Errorf("a function over GF(2^n) does not show its n; give --n, or the field's polynomial with --modulus")
+		return nil, in.s.Errorf("a function over GF(2^n) does not show its n; " +
+			"give --n, or the field's polynomial with --modulus")
 	case k == nil:
 		k = field.New(in.N)
 	case in.N != 0 && in.N != k.N():

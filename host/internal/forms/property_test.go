@@ -183,7 +183,8 @@ func randomExpression(rng *rand.Rand, n, depth int) (string, func(x uint32) bool
 	right, c := randomExpression(rng, n, rng.IntN(depth))
 	switch rng.IntN(3) {
 	case 0:
-		return "(" + left + " ^ ~" + middle + " & " + right + ")", func(x uint32) bool { return a(x) != (!b(x) && c(x)) }
+		return "(" + left + " ^ ~" + middle + " & " + right + ")",
+			func(x uint32) bool { return a(x) != (!b(x) && c(x)) }
 	case 1:
 		return "(" + left + " | " + middle + " ^ " + right + ")", func(x uint32) bool { return a(x) || b(x) != c(x) }
 	}

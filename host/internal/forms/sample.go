@@ -167,7 +167,8 @@ func (m *sample) decimalError() error {
 	if advice == nil {
 		return m.notValue.Errorf("%s", cause)
 	}
-	return m.notValue.Errorf("%s, and decimal numbers do not show what they list: %s", cause, strings.Join(advice, "; "))
+	return m.notValue.Errorf("%s, and decimal numbers do not show what they list: %s",
+		cause, strings.Join(advice, "; "))
 }
 
 const (

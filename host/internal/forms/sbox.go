@@ -158,7 +158,8 @@ func (in *input) lookupTable() (lookupTable, error) {
 		return in.polynomialTable()
 	case Hex, Bits, ANFCoefficients:
 	default:
-		return lookupTable{}, fmt.Errorf("--input %s is for one Boolean function, and --component for an S-box", in.Form)
+		return lookupTable{}, fmt.Errorf("--input %s is for one Boolean function, and --component for an S-box",
+			in.Form)
 	}
 	return in.numberTable()
 }

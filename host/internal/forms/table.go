@@ -32,7 +32,8 @@ func (in *input) readTable(first *sample) (Reading, error) {
 		reading.warn("the table is read as the function's values (--input bits confirms that), but its heading " +
 			"speaks of the ANF; if it lists the coefficients, give --input coefficients")
 	case in.mentions(mentionsSupport) && first.count > 1 && !first.letters:
-		reading.warn("the table is read as the function's values, but its heading speaks of a support; %s", supportAdvice)
+		reading.warn("the table is read as the function's values, but its heading speaks of a support; %s",
+			supportAdvice)
 	}
 	return reading, nil
 }
@@ -56,7 +57,8 @@ func (in *input) readAnyTable(first *sample) (Reading, error) {
 	case in.Form == Signs || (!first.letters && !first.prefixed && (first.decorated || len(in.columns) > 1)):
 		return in.readValues()
 	case in.Form == "" && isBinaryLiteral(first):
-		return Reading{}, in.s.Errorf("0b does not show whether f(0) is first or last; write the bits alone, f(0) first")
+		return Reading{}, in.s.Errorf("0b does not show whether f(0) is first or last; " +
+			"write the bits alone, f(0) first")
 	case in.Form == "" && first.letters && first.decorated && !first.failed && len(first.first) <= 2:
 		return Reading{}, in.s.Errorf("this is a ruled table of hex numbers; if it is an S-box, %s", sboxAdvice)
 	}

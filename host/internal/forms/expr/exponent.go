@@ -132,7 +132,8 @@ func (p exponentParser) power() (*big.Int, error) {
 
 	leastBits := new(big.Int).Mul(exponent, big.NewInt(int64(base.BitLen()-1)))
 	if exponent.Sign() < 0 || leastBits.Cmp(big.NewInt(maxExponentBits)) >= 0 {
-		return nil, operator.Errorf("this power is no whole number of up to %d bits, which is the limit", maxExponentBits)
+		return nil, operator.Errorf("this power is no whole number of up to %d bits, which is the limit",
+			maxExponentBits)
 	}
 	base.Exp(base, exponent, nil)
 	if negative {

@@ -180,7 +180,8 @@ func fromOneWarning(f *boolfn.Func, stem string) string {
 		there = fmt.Sprintf("nonlinearity %d", nonlinearity/2)
 	}
 	return fmt.Sprintf("%[1]s0 does not occur, but is counted, which gives n = %[2]d%[3]s (--n %[2]d confirms that); "+
-		"if the variables count from %[1]s1, give --from-one, for n = %[4]d and %[5]s", stem, f.N(), here, f.N()-1, there)
+		"if the variables count from %[1]s1, give --from-one, for n = %[4]d and %[5]s",
+		stem, f.N(), here, f.N()-1, there)
 }
 
 // namedFunction is function for variables whose bits must be put in order.

@@ -66,6 +66,7 @@ def resume(
 def improve(
     f: FunctionLike, *,
     resiliency: Optional[int] = None,
+    target: Optional[int] = None,
     out: Optional[PathLike] = None,
     seed: Optional[int] = None,
     rounds: Optional[int] = None,
@@ -78,8 +79,9 @@ def improve(
 
     If f needs options to be read, give `read(f, ...)`.
     """
-    words = flags(resiliency=resiliency, out=out, seed=seed, rounds=rounds,
-                  time=seconds(time), workers=workers, max_memory=max_memory)
+    words = flags(resiliency=resiliency, target=target, out=out, seed=seed,
+                  rounds=rounds, time=seconds(time), workers=workers,
+                  max_memory=max_memory)
     request = {"command": ["improve", "-", "--input=bits", *words],
                "stdin": digits(read(f))}
     return _run(request, progress)

@@ -92,6 +92,35 @@ class SearchTest(Case):
         self.assertEqual((summary.dir, summary.best), ("run", None))
 
 
+class ImproveTest(Case):
+    BENT = "x0*x4 + x1*x5 + x2*x6 + x3*x7"
+
+    def test_finds_what_the_program_finds(self) -> None:
+        best = polarsearch.improve(self.BENT, rounds=2, seed=3, out="run").best
+        printed = self.program("improve", "-", "--rounds=2", "--seed=3",
+                               "--json", stdin=self.BENT)
+        assert best is not None
+        self.assertEqual(best.as_dict(), json.loads(printed)["best"])
+        self.assertTrue(polarsearch.evaluate(best.function).good)
+
+        resumed = polarsearch.resume("run", rounds=3)
+        self.assertEqual(resumed.strategies[0].rounds, 3)
+
+    def test_resiliency_and_target(self) -> None:
+        f = polarsearch.construct("tu-deng", m=4)
+        best = polarsearch.improve(f.bits(), resiliency=1, target=108).best
+        assert best is not None
+        again = polarsearch.evaluate(best.function)
+        self.assertEqual((again.resiliency, again.faa_good), (1, True))
+        self.assertGreaterEqual(again.nonlinearity or 0, 108)
+
+    def test_refusals(self) -> None:
+        with self.assertRaisesRegex(InputError, "resiliency"):
+            polarsearch.improve(self.BENT, resiliency=2)
+        with self.assertRaisesRegex(InputError, "variables"):
+            polarsearch.improve("x0*x1")
+
+
 @unittest.skipUnless(find_spec("grpc"), "grpcio is not installed")
 class PluginTest(Case):
     def test_a_strategy_finds_its_own_polarsearch_py(self) -> None:

@@ -41,10 +41,11 @@ def source(f: Any, form: Optional[str], is_sbox: bool = False) -> Source:
         return _table(bytes(f.truth_table()))
 
     values = _integers(f, form)
+    if is_sbox:
+        # Without 0x, the program could not be sure of the base.
+        return {"text": "[" + ", ".join(map(hex, values)) + "]"}
     if form is not None:
         return {"text": str(list(values))}
-    if is_sbox:
-        return {"text": str(list(values)), "form": "decimal"}
     return _bits_or_signs(values)
 
 

@@ -56,6 +56,16 @@ class EvaluateTest(Case):
             polarsearch.evaluate(Path("missing.hex"))
         self.assertEqual(polarsearch.evaluate(BENT).degree, 2)
 
+    def test_a_second_reading_is_a_warning(self) -> None:
+        with self.assertWarnsRegex(ProgramWarning, "from-one") as caught:
+            r = polarsearch.evaluate("x1*x2 + x3")
+        self.assertEqual(r.warnings, [str(caught.warning)])
+        with self.assertWarnsRegex(ProgramWarning, "from-one"):
+            polarsearch.read("x1*x2 + x3")
+        with self.assertWarnsRegex(ProgramWarning, r"^functions\[1\].*signs"):
+            list(polarsearch.evaluate_many([BITS, [1] * 16]))
+        self.assertEqual(polarsearch.read("x1*x2 + x3", from_one=True).n, 3)
+
     def test_what_is_left_out_is_a_warning_at_the_callers_line(self) -> None:
         with self.assertWarnsRegex(ProgramWarning, "max-memory") as caught:
             r = polarsearch.evaluate("x0*x19", ["nonlinearity"], n=20,

@@ -101,7 +101,7 @@ def _check_collection(f: Any, form: Optional[str]) -> None:
                          "if it holds the inputs where f is 1")
 
     # Sage's polynomials can be iterated, and give their terms or coefficients.
-    if hasattr(f, "monomials"):
+    if hasattr(f, "variables"):
         raise InputError(
             f"a {kind} is no table; give Sage's BooleanFunction(f)")
 

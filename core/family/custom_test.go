@@ -126,9 +126,10 @@ func TestObstructionsAgreeWithPlainElimination(t *testing.T) {
 		for e := 1; e < lastE; e++ {
 			want = append(want, Obstruction{Degree: e, Dimension: plainDimension(base, e, s.N-2-e, nil)})
 		}
+		complement := base.Complement()
 		want = append(want,
 			Obstruction{Annihilates: "f", Degree: lastE, Dimension: plainDimension(base, lastE, -1, nil)},
-			Obstruction{Annihilates: "f + 1", Degree: lastE, Dimension: plainDimension(base.Complement(), lastE, -1, nil)},
+			Obstruction{Annihilates: "f + 1", Degree: lastE, Dimension: plainDimension(complement, lastE, -1, nil)},
 		)
 		want = slices.DeleteFunc(want, func(o Obstruction) bool { return o.Dimension == 0 })
 
@@ -193,7 +194,7 @@ func TestAMemberShortOfFullRankIsNeverGood(t *testing.T) {
 					admitted := f.Admits(c, r)
 					passes := passesByRank(f.Func(c), r)
 					if passes && !admitted || NewEvaluator(f, c, r).Admissible() != admitted {
-						t.Fatalf("%+v with %+v: the member %v passes: %v, is admitted: %v", f.spec, r, c, passes, admitted)
+						t.Fatalf("%+v, %+v: %v passes: %v, is admitted: %v", f.spec, r, c, passes, admitted)
 					}
 					if !admitted {
 						short[s.N%2]++
@@ -226,7 +227,8 @@ func TestAWalkKeepsFullRankOnEverySpace(t *testing.T) {
 		}
 
 		changed := f.room.Changed(e.Choice())
-		survivors := plainDimension(base, (n-1)/2, -1, changed) + plainDimension(base.Complement(), (n-1)/2, -1, changed)
+		survivors := plainDimension(base, (n-1)/2, -1, changed)
+		survivors += plainDimension(base.Complement(), (n-1)/2, -1, changed)
 		for e := 1; 2*e < n; e++ {
 			survivors += plainDimension(base, e, n-2-e, changed)
 		}
@@ -251,6 +253,7 @@ func TestCustomSaysWhatIsWrong(t *testing.T) {
 		"t: 21 cannot balance":                  {Base: bent, T: listed(21)},
 		"t: -2 cannot balance":                  {Base: bent, T: listed(-2)},
 		"t: 8 is too few changes":               {Base: bent, T: listed(40, 8)},
+		"t: 0 changes nothing":                  {Base: must(construct.CarletFeng(4, 1)), T: listed(0)},
 		"t: 254 would set":                      {Base: bent, T: listed(254)},
 		"linear: 256 is out of range":           {Base: bent, Linear: listed(256)},
 		"base: its obstructions need about":     {Base: bent, MaxMemory: 1},

@@ -171,7 +171,8 @@ func (l *List) checkWitness(w Witness) error {
 
 	n := l.specs[w.Frame].Variables()
 	if w.kind().Demand < 0 || w.Degree < 1 || 2*w.Degree >= n {
-		return fmt.Errorf("a witness has the degree %d and annihilates %.10q, which is of no kind", w.Degree, w.Annihilates)
+		const cause = "a witness has the degree %d and annihilates %.10q, which is of no kind"
+		return fmt.Errorf(cause, w.Degree, w.Annihilates)
 	}
 	if slices.ContainsFunc(w.Changed, func(x uint32) bool { return x>>n != 0 }) {
 		return fmt.Errorf("a witness has an input of more than %d bits", n)

@@ -77,14 +77,15 @@ func TestWitnessesRuleOutTheirMembersAndNoGoodOne(t *testing.T) {
 		}
 	}
 	if min(witnesses, others, good) < 5 {
-		t.Errorf("there were %d witnesses, which ruled out %d other members, and %d good members", witnesses, others, good)
+		t.Errorf("only %d witnesses, %d other members ruled out, and %d good ones", witnesses, others, good)
 	}
 }
 
 // walkTo moves an evaluator to a member, one swap at a time.
 func walkTo(e *Evaluator, target Choice) {
 	for group, points := range e.Choice() {
-		entering := slices.DeleteFunc(slices.Clone(target[group]), func(p int) bool { return slices.Contains(points, p) })
+		isFlipped := func(p int) bool { return slices.Contains(points, p) }
+		entering := slices.DeleteFunc(slices.Clone(target[group]), isFlipped)
 		for _, out := range points {
 			if !slices.Contains(target[group], out) {
 				e.Remove(group, out)

@@ -58,7 +58,8 @@ func (t *Table) decode() (*boolfn.Func, error) {
 		n++
 	}
 	if 1<<n != 8*len(t.GetBits()) {
-		return nil, fmt.Errorf("no function of %d to %d variables has %d bytes", family.MinN, family.MaxN, len(t.GetBits()))
+		const cause = "no function of %d to %d variables has %d bytes"
+		return nil, fmt.Errorf(cause, family.MinN, family.MaxN, len(t.GetBits()))
 	}
 
 	f := boolfn.New(n)

@@ -137,7 +137,7 @@ func TestAWalkerKeepsAwayFromWhatWasRefused(t *testing.T) {
 		return nil
 	}}
 
-	// Few inputs are free, and most members undo the changes that hide a quadratic function, which is far from FAA-good.
+	// Few inputs are free, and most members undo the changes that hide a quadratic function.
 	const n = 6
 	base := boolfn.New(n)
 	for x := range uint32(1) << n {

@@ -64,7 +64,8 @@ func tableOf(s room.Spec, key string) (*room.Table, error) {
 		return nil, room.Errorf(key, "the table with the SHA-256 %.64q was not given with the frame", name)
 	}
 	if n := table.Func.N(); n != s.N {
-		const cause = "it has %d variables, and the search is for n = %d; give a function of %[2]d variables, or set n = %[1]d"
+		const cause = "it has %d variables, and the search is for n = %d; " +
+			"give a function of %[2]d variables, or set n = %[1]d"
 		return nil, room.Errorf(key, cause, n, s.N)
 	}
 	return table, nil
@@ -97,7 +98,8 @@ func (b *base) checkT(t int) error {
 		return room.Errorf("t", cause, t, b.f.Weight(), least, b.largestT())
 	}
 	if t > b.largestT() {
-		const cause = "%d would set %d inputs and clear %d, but the base is 0 at %d free inputs and 1 at %d; use at most %d"
+		const cause = "%d would set %d inputs and clear %d, " +
+			"but the base is 0 at %d free inputs and 1 at %d; use at most %d"
 		return room.Errorf("t", cause, t, b.toSet(t), b.toClear(t), b.zeros, b.ones, b.largestT())
 	}
 	return nil

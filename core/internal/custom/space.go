@@ -43,7 +43,12 @@ func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]r
 	if lists == nil {
 		return nil, firstFault
 	}
-	return inTurns(lists), nil
+
+	specs := inTurns(lists)
+	if specs[0].Numbers["t"] == 0 {
+		return nil, room.Errorf("t", "0 changes nothing, and leaves nothing to search; list a larger value too")
+	}
+	return specs, nil
 }
 
 func anotherLinearMayDo(err error) bool {

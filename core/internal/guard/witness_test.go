@@ -77,7 +77,8 @@ func TestAGuardWithWitnessesAgreesWithCountingTheSurvivors(t *testing.T) {
 
 		want := countSurvivors(witnesses, changed)
 		if foreseen != want || g.Shortfall() != want || space.Shortfall(changed) != want {
-			t.Fatalf("foreseen %d, followed %d, solved %d, want %d", foreseen, g.Shortfall(), space.Shortfall(changed), want)
+			t.Fatalf("foreseen %d, followed %d, solved %d, want %d",
+				foreseen, g.Shortfall(), space.Shortfall(changed), want)
 		}
 		seen[want] = true
 	}

@@ -80,7 +80,8 @@ const (
 	Word
 	// Flag is true or false. Only requirements have flags.
 	Flag
-	// Function is a Boolean function. A Space and a Spec hold its name among their Words, and itself among their Tables.
+	// Function is a Boolean function. A Space and a Spec hold its name among
+	// their Words, and the function itself among their Tables.
 	Function
 )
 

@@ -150,8 +150,8 @@ func (in *input) addTitle(line string) {
 	}
 }
 
-// words returns what the form in words must say about the heading.
-func (h *heading) words() string {
+// titleWords returns what the form in words must say about the heading.
+func (h *heading) titleWords() string {
 	switch len(h.titles) {
 	case 0:
 		return ""

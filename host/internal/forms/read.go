@@ -119,7 +119,7 @@ func read(s *scan.Scanner, o Options) (Reading, error) {
 		reading.warn("the title says n = %d, but what follows it has n = %d; --n decides", in.statedN, n)
 	}
 	in.warnOfField(&reading)
-	reading.Form += in.heading.words()
+	reading.Form += in.titleWords()
 	reading.Label = in.name()
 	return reading, nil
 }

@@ -110,7 +110,7 @@ func readSBox(s *scan.Scanner, o Options) (*SBox, error) {
 		return nil, fmt.Errorf("read as an S-box %s it has %d input bits, but --n says %d", table.form, n, o.N)
 	}
 
-	box := &SBox{Form: "an S-box " + table.form + in.heading.words(), Warnings: table.warnings, Label: in.name()}
+	box := &SBox{Form: "an S-box " + table.form + in.titleWords(), Warnings: table.warnings, Label: in.name()}
 	var all uint64
 	for _, value := range table.values {
 		all |= value

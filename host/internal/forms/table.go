@@ -89,7 +89,7 @@ func (in *input) readAnyTable(first *sample) (Reading, error) {
 // Hex has such groups by chance, but hardly in rising order or with commas, as lists of numbers have them.
 func (in *input) takesDecimalAsHex(first *sample) bool {
 	if in.hasExtension(".hex") {
-		return !first.inList && !first.decorated && !(first.otherWidth && first.anyComma)
+		return !first.inList && !first.decorated && (!first.otherWidth || !first.anyComma)
 	}
 	return first.couldBeHex() && !first.anyComma && !first.rises() && (!first.whole || isPowerOfTwo(first.digits))
 }

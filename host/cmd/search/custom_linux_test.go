@@ -81,7 +81,8 @@ func TestTheShardsOfACustomRunFindTheSame(t *testing.T) {
 
 	got := d.search("report", "split")
 	want := d.search("report", "whole")
-	if !got.Finished || got.Best == nil || !reflect.DeepEqual(got.Best, want.Best) || !reflect.DeepEqual(got.Top, want.Top) {
+	findsTheSame := reflect.DeepEqual(got.Best, want.Best) && reflect.DeepEqual(got.Top, want.Top)
+	if !got.Finished || got.Best == nil || !findsTheSame {
 		t.Errorf("got %+v\nwant %+v", got, want)
 	}
 	for walker, state := range d.walkerStates("whole") {

@@ -72,9 +72,10 @@ func TestAResultIsHeldToItsTables(t *testing.T) {
 	whole := d.read("run/best.json")
 	table := strings.TrimSpace(d.read(tables[0]))
 
+	const tablesKey = `"tables": {`
 	for want, damaged := range map[string]string{
 		"tables: it is damaged, or holds another function": strings.Replace(whole, table, flipFirstDigit(table), 1),
-		"its frame names no table":                         strings.Replace(whole, `"tables": {`, `"tables": {"x": "00", `, 1),
+		"its frame names no table":                         strings.Replace(whole, tablesKey, tablesKey+`"x": "00", `, 1),
 		"was not given with the frame":                     strings.Replace(whole, `"tables"`, `"gone"`, 1),
 	} {
 		d.write("alone.json", damaged)

@@ -19,8 +19,9 @@ build:
 run: build
 	$(SEARCH) --config configs/m7.toml
 
+# Many tests wait for other processes, so more of them run at once than there may be cores.
 test:
-	go test ./...
+	go test -parallel 4 ./...
 
 test-python:
 	go test -C tools ./dist

@@ -52,6 +52,7 @@ func readClasses(t *testing.T) map[string]class {
 // the requirements are open, since each family and each requirement brings its own.
 var plainTypes = map[reflect.Type]string{
 	reflect.TypeFor[big.Int]():             "int",
+	reflect.TypeFor[map[string]string]():   "dict[str, str]",
 	reflect.TypeFor[family.Choice]():       "list[Union[list[int], str]]",
 	reflect.TypeFor[family.Spec]():         "dict[str, Any]",
 	reflect.TypeFor[family.Requirements](): "dict[str, Any]",

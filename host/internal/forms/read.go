@@ -200,11 +200,27 @@ func (in *input) readANF() (Reading, error) {
 	return reading, err
 }
 
-// warnOfTerms warns if a title above an expression may hold some of its terms.
+// These match a comment that would be a remainder or a quotient in C or Python, and one that then changes nothing.
+var (
+	arithmetic = regexp.MustCompile(`^(%|//)\s*\d+\s*($|[-+*^&|⊕=!<>;#%/)])`)
+	lastParity = regexp.MustCompile(`^%\s*2\s*($|[;#]|//)`)
+)
+
+// warnOfTerms warns if a title above an expression, or a comment beside it, may hold some of its terms.
 func (in *input) warnOfTerms(reading *Reading) {
 	for _, title := range in.titles {
 		if strings.ContainsAny(title, "+⊕") {
 			reading.warn("%q is passed over as a title; if it is part of the function, take its words away", title)
+		}
+	}
+
+	for _, comment := range in.s.Comments {
+		beginsLine := comment.Column == 1
+		if !beginsLine && arithmetic.MatchString(comment.Text) && !lastParity.MatchString(comment.Text) {
+			reading.warn("line %d, column %d: %q is passed over as a comment; if it is arithmetic, "+
+				"write the function with XOR and AND alone, and else begin the comment with #",
+				comment.Line, comment.Column, comment.Text)
+			return
 		}
 	}
 }

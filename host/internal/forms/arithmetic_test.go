@@ -1,0 +1,34 @@
+package forms
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestACommentThatMayBeArithmeticGetsAWarning(t *testing.T) {
+	const warning = "is passed over as a comment"
+	for text, warned := range map[string]bool{
+		"x0*x1 % 2 + x2":             true,
+		"(x0 + x1)%2 ^ (x2*x3)%2":    true,
+		"(x0 + x1) % 2 == 0":         true,
+		"(x0 + x1 + x2) % 4":         true,
+		"(x0 + x1 + x2) // 2":        true,
+		"(x0 + x1 + x2)//2 % 2;":     true,
+		"Tr(x^3) % 2 + Tr(x)":        true,
+		"(x0*x1 + x2) % 2":           false,
+		"(x0*x1 + x2) % 2; # parity": false,
+		"x0*x1 % 2\n+ x2 % 2":        false,
+		"x0*x1 + x2 % 3 variables":   false,
+		"x0*x1 + x2 // 2nd function": false,
+		"% 2024\nx0*x1 + x2":         false,
+	} {
+		reading, err := Read(strings.NewReader(text), Options{N: 4})
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+
+		if strings.Contains(strings.Join(reading.Warnings, "\n"), warning) != warned {
+			t.Errorf("%q: got the warnings %q", text, reading.Warnings)
+		}
+	}
+}

@@ -22,8 +22,14 @@ func (a Advice) String() string { return a.Words + ": " + shell.Command(a.Comman
 func (s *Summary) advice() Advice {
 	_, metGoal := s.run.Ledger.GoalRound()
 	metCeiling := metGoal && s.run.Ledger.Goal() == s.Ceiling
+	isIdleShard := s.Finished && s.run.Header.Shard.Split() && !s.run.Merged && len(s.run.Checkpoint.Walkers) == 0
 
 	switch {
+	case isIdleShard:
+		return Advice{
+			Words:   "This shard has no walkers, since the run has more shards than walkers. For all shards, see",
+			Command: []string{"search", "report", filepath.Join(s.Dir, "..")},
+		}
 	case s.Standing.recordIsBetter():
 		return Advice{
 			Words:   "To do better, find the record again with its config, which is built in",
@@ -87,7 +93,7 @@ func (s *Summary) adviceToAimHigher() Advice {
 
 	const name = "higher.toml"
 	return Advice{
-		Words: fmt.Sprintf("To try for better, copy the run's %s to %s, raise or remove its target, and run",
+		Words: fmt.Sprintf("To try for better, copy the run's %s to %s beside it, raise or remove its target, and run",
 			store.ConfigFile, name),
 		Command: []string{"search", "--config", filepath.Join(dir, name)},
 	}

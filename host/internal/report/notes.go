@@ -93,7 +93,7 @@ func (s *Summary) Notes() []string {
 
 	if s.Shards != nil {
 		notes = append(notes, fmt.Sprintf("%s; missing: %s; unfinished: %s.",
-			text.Count(s.Shards.Count, "shard"), ranges(s.Shards.Missing), ranges(s.Shards.Unfinished)))
+			text.Count(s.Shards.Count, "shard"), shardList(s.Shards.Missing), shardList(s.Shards.Unfinished)))
 	}
 	for _, strategy := range s.Strategies {
 		if strategy.Dropped != "" {
@@ -152,6 +152,14 @@ func (s *Summary) whereIs(e *ledger.Entry, result *store.Result) string {
 		return filepath.Join(dir, name.Hex()) + " and " + name.JSON()
 	}
 	return e.Source + "; `search --resume` gives it files of its own"
+}
+
+// shardList names shards by their indices. One index alone would read as a count.
+func shardList(indices []int) string {
+	if len(indices) == 1 {
+		return fmt.Sprint("shard ", indices[0])
+	}
+	return ranges(indices)
 }
 
 // ranges writes rising numbers as "0-3, 7".

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"polarsearch/core/family"
 	"polarsearch/host/internal/criteria"
 	"polarsearch/host/internal/shell"
 	"polarsearch/host/internal/store"
@@ -41,6 +42,9 @@ func valueBefore(rows []criteria.Row, name string) string {
 
 func (d *Diagnosis) derivation(best *store.Result) string {
 	frame := best.Frame
+	if frame.Base != family.TableName(d.Func) {
+		return "The result does not come from your function, but from the base of the run's start"
+	}
 	if frame.T == 0 && frame.Linear == 0 {
 		return "The search has found nothing better, so the result is your function itself"
 	}

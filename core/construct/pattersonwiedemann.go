@@ -59,7 +59,7 @@ func orbitSums(k *field.Field, orbitOf []int, orbits int) [][]int {
 	cosets := len(orbitOf)
 	cosetSums := make([]int, cosets)
 	for i, x := range k.Powers(1, k.Exp(1), k.Order()) {
-		cosetSums[i%cosets] += 1 - 2*int(k.Trace(x))
+		cosetSums[i%cosets] += 1 - 2*k.Trace(x)
 	}
 
 	sums := make([][]int, cosets+1)

@@ -173,15 +173,19 @@ func (f *improveFlags) plan(ctx context.Context, base *boolfn.Func, meter *progr
 
 // reopen resumes a run, and takes the function from its folder.
 func (f *improveFlags) reopen(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hunt, error) {
-	h, err := f.open(cmd, meter)
+	// Opening a run rewrites its config, so a run of another kind is refused before that.
+	plan, err := hunt.StoredPlan(f.resume, f.shard)
 	if err != nil {
 		return nil, err
 	}
-
-	base := baseOf(h.Plan)
+	base := baseOf(plan)
 	if base == nil {
-		h.Close()
 		return nil, fmt.Errorf("%s: its run has no function of yours; go on with `search --resume`", f.resume)
+	}
+
+	h, err := f.open(cmd, meter)
+	if err != nil {
+		return nil, err
 	}
 	f.diagnosis, err = improve.Diagnose(cmd.Context(), base, h.Config.Require.Requirements(), f.options(meter))
 	if err != nil {

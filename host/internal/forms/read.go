@@ -200,12 +200,6 @@ func (in *input) readANF() (Reading, error) {
 	return reading, err
 }
 
-// These match a comment that would be a remainder or a quotient in C or Python, and one that then changes nothing.
-var (
-	arithmetic = regexp.MustCompile(`^(%|//)\s*\d+\s*($|[-+*^&|⊕=!<>;#%/)])`)
-	lastParity = regexp.MustCompile(`^%\s*2\s*($|[;#]|//)`)
-)
-
 // warnOfTerms warns if a title above an expression, or a comment beside it, may hold some of its terms.
 func (in *input) warnOfTerms(reading *Reading) {
 	for _, title := range in.titles {
@@ -214,13 +208,9 @@ func (in *input) warnOfTerms(reading *Reading) {
 		}
 	}
 
-	for _, comment := range in.s.Comments {
-		beginsLine := comment.Column == 1
-		if !beginsLine && arithmetic.MatchString(comment.Text) && !lastParity.MatchString(comment.Text) {
-			reading.warn("line %d, column %d: %q is passed over as a comment; if it is arithmetic, "+
-				"write the function with XOR and AND alone, and else begin the comment with #",
-				comment.Line, comment.Column, comment.Text)
-			return
-		}
+	if comment := in.s.Arithmetic; comment != nil {
+		reading.warn("line %d, column %d: %q is passed over as a comment; if it is arithmetic, "+
+			"write the function with XOR and AND alone, and else begin the comment with #",
+			comment.Line, comment.Column, comment.Text)
 	}
 }

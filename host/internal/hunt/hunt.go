@@ -86,7 +86,7 @@ func Begin(ctx context.Context, setup Setup, dir string) (*Hunt, error) {
 
 // Resume goes on with the run in dir. The config and the seed are the run's own, not the setup's.
 func Resume(ctx context.Context, setup Setup, dir string) (*Hunt, error) {
-	plan, err := storedPlan(dir, setup.Shard)
+	plan, err := StoredPlan(dir, setup.Shard)
 	if err != nil {
 		return nil, err
 	}

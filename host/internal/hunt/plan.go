@@ -48,9 +48,9 @@ func (setup Setup) planFrames(ctx context.Context, p *store.Plan, progress func(
 	return nil
 }
 
-// storedPlan returns the plan that a shard is to go on with. A shard that has not begun
+// StoredPlan returns the plan that a shard is to go on with. A shard that has not begun
 // takes that of another.
-func storedPlan(dir string, shard store.Shard) (*store.Plan, error) {
+func StoredPlan(dir string, shard store.Shard) (*store.Plan, error) {
 	shards, err := store.Shards(dir)
 	if err != nil {
 		return nil, err

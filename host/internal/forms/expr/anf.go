@@ -59,6 +59,10 @@ func ReadANF(s *scan.Scanner, v Variables) (Result, error) {
 		result.Warnings = append(result.Warnings, "+ is read as XOR, but beside bars or primes it often means OR; "+
 			"write ⊕ for XOR, or | for OR")
 	}
+	if p.smallX && p.capitalX {
+		result.Warnings = append(result.Warnings, "X and x are read as the same letter; "+
+			"if they name different variables, write y for one of them")
+	}
 	return result, nil
 }
 

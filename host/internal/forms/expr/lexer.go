@@ -74,6 +74,8 @@ type lexer struct {
 	braced bool
 	// hexNumbers is set if 0x begins a number.
 	hexNumbers bool
+	// smallX and capitalX are set once a name has been written with that letter. Both stand for the stem x.
+	smallX, capitalX bool
 
 	depth int
 }
@@ -335,6 +337,10 @@ func (l *lexer) word() error {
 		}
 	}
 
+	if isX {
+		l.smallX = l.smallX || in.C == 'x'
+		l.capitalX = l.capitalX || in.C == 'X'
+	}
 	l.take(name)
 	l.stem = stem
 	if l.braced {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -43,6 +44,8 @@ type Scanner struct {
 
 	// Comments holds the first few comments that ran to the end of their line.
 	Comments []Comment
+	// Arithmetic is the first comment that could be a part of an expression in C or Python, or nil.
+	Arithmetic *Comment
 
 	// buffer[at:] holds the bytes after C, and source those after them. It is nil once it has ended.
 	buffer []byte
@@ -215,10 +218,11 @@ func (s *Scanner) skipLineComment() {
 	const mostKept, longestKept = 100, 400
 	keep := !s.isFork && len(s.Comments) < mostKept
 	start := s.Position
+	mayBeArithmetic := !s.isFork && s.Arithmetic == nil && start.Column > 1
 
 	var comment strings.Builder
 	for s.C != '\n' && s.C != End {
-		if keep && comment.Len() < longestKept {
+		if (keep || mayBeArithmetic) && comment.Len() < longestKept {
 			comment.WriteRune(s.C)
 		}
 		s.raw()
@@ -226,6 +230,20 @@ func (s *Scanner) skipLineComment() {
 	if keep {
 		s.Comments = append(s.Comments, Comment{Position: start, Text: comment.String()})
 	}
+	if mayBeArithmetic && looksLikeArithmetic(comment.String()) {
+		s.Arithmetic = &Comment{Position: start, Text: comment.String()}
+	}
+}
+
+var (
+	// arithmetic matches a comment that would be a remainder or a quotient in C or Python.
+	arithmetic = regexp.MustCompile(`^(%|//)\s*\d+\s*($|[-+*^&|⊕=!<>;#%/)]|(?i:and|or|xor|if)\b)`)
+	// lastParity matches a last % 2, which changes nothing.
+	lastParity = regexp.MustCompile(`^%\s*2\s*($|[;#]|//)`)
+)
+
+func looksLikeArithmetic(comment string) bool {
+	return arithmetic.MatchString(comment) && !lastParity.MatchString(comment)
 }
 
 // TakeLine moves to the end of the line, or past limit characters of it, and returns what it passed.

@@ -106,14 +106,19 @@ class Connection:
         self._dropped = False
 
         with starting:
+            its_input, self._requests = _pipe()
             try:
-                self._start(folder)
+                self._start(its_input, folder)
+                _connections.add(self)
             except OSError as error:
                 raise Error(f"cannot start {PROGRAM}: {error}") from error
-            _connections.add(self)
+            except BaseException:
+                # After Ctrl-C within Popen there may be a process and no
+                # handle on it. It ends with its input, and Popen reaps it.
+                self._requests.close()
+                raise
 
-    def _start(self, folder: Optional[Path]) -> None:
-        its_input, self._requests = _pipe()
+    def _start(self, its_input: _Descriptor, folder: Optional[Path]) -> None:
         self._replies, its_output = _pipe()
         # Nobody reads standard error until the end, so a pipe could fill up.
         with tempfile.TemporaryFile() as log:

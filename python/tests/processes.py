@@ -48,10 +48,15 @@ def descendants(parent: int) -> list[int]:
 
 
 def server() -> int:
-    """Return this process's one child, which serves its calls."""
+    """Return this process's one running child, which serves its calls."""
     polarsearch.read("x0")
-    (pid,) = children(os.getpid())
-    return pid
+
+    # One that Ctrl-C has caught as it started may take a moment to end.
+    def running() -> list[int]:
+        return [pid for pid in children(os.getpid()) if is_running(pid)]
+
+    wait_until(lambda: len(running()) == 1, "there to be one process")
+    return running()[0]
 
 
 def wait_until(condition: Callable[[], object], what: str) -> None:

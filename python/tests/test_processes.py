@@ -73,7 +73,9 @@ except KeyboardInterrupt:
                         self.assertEqual(weigh(0), expected[0])
                 self.assertEqual(weigh(moment), expected[moment])
             self.assertEqual(list(others), expected)
-        self.assertEqual(len(children(os.getpid())), 1)
+        pid = server()
+        running = filter(is_running, children(os.getpid()))
+        self.assertEqual(list(running), [pid])
 
     def test_ctrl_c_stores_a_search_which_then_resumes(self) -> None:
         script = ENDLESS + """

@@ -17,6 +17,9 @@ const (
 	beat = 100 * time.Millisecond
 	// longestLag is the longest gap between two readings that counts in full.
 	longestLag = 400 * time.Millisecond
+	// measureInterval is how often the threads' activity is measured. Work since the last measurement
+	// can be taken for work within a gap, so a suspension may count for this much at most.
+	measureInterval = time.Second
 )
 
 var (
@@ -139,7 +142,7 @@ func (c *clock) read() time.Duration {
 	c.lastRead = now
 
 	// A measurement is dear, so most readings do without. A long gap always gets one.
-	if now-c.measuredAt >= beat {
+	if gap > longestLag || now-c.measuredAt >= measureInterval {
 		latest := c.measure()
 		if gap > longestLag {
 			gap = min(gap, beat+latest.since(c.measured))

@@ -169,8 +169,19 @@ func (in *input) headerRow(line string, next *scan.Scanner) []string {
 	// One name above one value is as likely two functions, and one name above a long row is a title.
 	next.SkipSpace()
 	isLoneValue := len(cells) == 1 && (next.C == scan.End || len(cells[0]) > 1 && couldBeHex)
-	if !numberRow.MatchString(row) || len(cells) != len(columns) || isLoneValue || in.Form == ANF {
+	if isLoneValue || in.Form == ANF {
 		return nil
 	}
-	return columns
+	if numberRow.MatchString(row) && len(cells) == len(columns) {
+		return columns
+	}
+
+	// A fault in the first row must be reported there, and not as one of the header.
+	secondRow := strings.TrimSpace(next.TakeLine(longestTitle))
+	hasValues := slices.Contains(cells, "0") || slices.Contains(cells, "1")
+	isSurelyHeader := len(columns) >= 3 && !couldBeHex && hasValues
+	if isSurelyHeader && numberRow.MatchString(secondRow) && len(splitRow(secondRow)) == len(columns) {
+		return columns
+	}
+	return nil
 }

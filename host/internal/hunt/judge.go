@@ -126,7 +126,9 @@ func (s *Search) recheck(ctx context.Context, e *ledger.Entry, q criteria.Reques
 }
 
 // evaluate computes a member's criteria until one fails a requirement, and returns those words of refusal.
-func (s *Search) evaluate(ctx context.Context, m *history.Member, q criteria.Request) (*criteria.Report, string, error) {
+func (s *Search) evaluate(
+	ctx context.Context, m *history.Member, q criteria.Request,
+) (*criteria.Report, string, error) {
 	require := s.Config.Require.Requirements()
 	q.Require = &require
 	q.Degree = true

@@ -5,7 +5,7 @@ SEARCH := bin/search$(shell go env GOEXE)
 LINT := bin/golangci-lint
 LINT_VERSION := v2.15.0
 PYTHON_SOURCES := plugins/examples/python/polarsearch.py plugins/examples/python/strategy.py \
-	host/internal/forms/check.py tools/crosscheck/crosscheck.py tools/crosscheck/criteria.py \
+	host/internal/forms/check.py tools/crosscheck/crosscheck.py \
 	host/cmd/search/testdata/standin/sage
 FLAKE8 ?= flake8
 MYPY ?= mypy
@@ -44,6 +44,8 @@ lint: $(LINT)
 	cd tools && ../$(LINT) run ./...
 	$(FLAKE8) plugins host tools python
 	$(MYPY) --strict --ignore-missing-imports $(PYTHON_SOURCES)
+	# This script needs the real Sage, so it is checked apart from the tests' stand-in.
+	$(MYPY) --strict --ignore-missing-imports tools/crosscheck/criteria.py
 	$(MYPY) --strict python
 
 generate:

@@ -50,6 +50,9 @@ func (b *base) frame(s room.Spec, obstructions func() *guard.Space) (*room.Frame
 	layout := &room.Layout{Base: b.f, Inputs: b.inputs(parts)}
 
 	f := &room.Frame{Layout: func() *room.Layout { return layout }, Canvas: b.canvas}
+	if b.symmetry > 1 {
+		f.Symmetry = b.spread.Map
+	}
 	for i, p := range parts {
 		size := len(layout.Inputs[i]) / p.orbit
 		if size < p.flips {

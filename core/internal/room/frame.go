@@ -21,6 +21,9 @@ type Frame struct {
 
 	// Steepness is the evaluator's default in hundredths, if UsualSteepness does not serve.
 	Steepness int
+	// Symmetry is a linear permutation of the inputs that keeps the base, and whose orbits are the points.
+	// So it keeps every member, and an evaluator need not follow all of a spectrum that repeats.
+	Symmetry func(x uint32) uint32
 	// Certificate proves optimal algebraic immunity for every member.
 	Certificate *immunity.Certificate
 	// Obstructions returns a space on which the changed inputs of every FAA-good member have full rank.

@@ -104,21 +104,19 @@ func (s sides) annihilator(ctx context.Context, d int, o Options) (*boolfn.Func,
 
 // inTurn gives all cores and memory to one side after the other.
 func (s sides) inTurn(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
-	g, err := annihilator(ctx, s[0], d, o)
+	g, err := annihilator(ctx, s[0], d, o.part(0, 2))
 	if err != nil {
 		return nil, err
 	}
 	if g != nil {
 		return g, nil
 	}
-	return annihilator(ctx, s[1], d, o)
+	return annihilator(ctx, s[1], d, o.part(1, 2))
 }
 
 // atOnce gives half of the cores and memory to each side.
 func (s sides) atOnce(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
-	// Calls of Progress must not overlap, so only one side reports.
-	options := [2]Options{o.halved(), o.halved()}
-	options[0].Progress = o.Progress
+	options := o.halves()
 
 	var found [2]*boolfn.Func
 	group, ctx := errgroup.WithContext(ctx)

@@ -179,14 +179,17 @@ func annihilatorStep(d int) string { return fmt.Sprintf("annihilators of degree 
 
 // annihilator returns a nonzero g of degree at most d with f·g = 0, or nil if there is none.
 func annihilator(ctx context.Context, f *boolfn.Func, d int, o Options) (*boolfn.Func, error) {
-	search := witnessSearch{
-		system:  newAnnihilators(f, d),
-		n:       f.N(),
-		cost:    annihilatorCost(f.N(), d, density(f)),
-		step:    annihilatorStep(d),
-		Options: o,
-	}
-	g, err := search.run(ctx)
+	g, err := o.answer(f, pair{e: d, d: zeroDegree}, annihilatorStep(d), func(s saver) (*boolfn.Func, error) {
+		search := witnessSearch{
+			system:  newAnnihilators(f, d),
+			n:       f.N(),
+			cost:    annihilatorCost(f.N(), d, density(f)),
+			step:    annihilatorStep(d),
+			saver:   s,
+			Options: o,
+		}
+		return search.run(ctx)
+	})
 	if err != nil || g == nil {
 		return nil, err
 	}

@@ -89,8 +89,11 @@ func multiplier(ctx context.Context, f *boolfn.Func, wanted pair, o Options) (*b
 		return nil, 0, err
 	}
 
-	search := witnessSearch{system: newProducts(f, wanted), n: f.N(), cost: c, step: wanted.step(), Options: o}
-	g, err := search.run(ctx)
+	g, err := o.answer(f, wanted, wanted.step(), func(s saver) (*boolfn.Func, error) {
+		system := newProducts(f, wanted)
+		search := witnessSearch{system: system, n: f.N(), cost: c, step: wanted.step(), saver: s, Options: o}
+		return search.run(ctx)
+	})
 	if err != nil || g == nil {
 		return nil, 0, err
 	}

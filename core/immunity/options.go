@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"sync"
 
 	"polarsearch/core/internal/gf2"
 )
@@ -18,6 +19,8 @@ type Options struct {
 	// Progress, unless nil, is called often with the current step and its
 	// estimated share done. Calls do not overlap.
 	Progress func(step string, done float64)
+	// Checkpoint, unless nil, keeps the work, so that a computation that was stopped can be taken up again.
+	Checkpoint Checkpoint
 }
 
 // A MemoryError reports work that was left out because of Options.MaxMemory.
@@ -60,7 +63,35 @@ func (o Options) workers() int {
 // Progress. Workers is zero if there is only one core.
 func (o Options) halved() Options {
 	// Rounding up keeps a limit of one byte from becoming no limit.
-	return Options{Workers: o.workers() / 2, MaxMemory: o.MaxMemory - o.MaxMemory/2}
+	return Options{Workers: o.workers() / 2, MaxMemory: o.MaxMemory - o.MaxMemory/2, Checkpoint: o.Checkpoint}
+}
+
+// part returns the options for one of several equal parts of a step, which run in turn.
+func (o Options) part(i, parts int) Options {
+	if whole := o.Progress; whole != nil {
+		o.Progress = func(step string, done float64) { whole(step, (float64(i)+done)/float64(parts)) }
+	}
+	return o
+}
+
+// halves returns the options for two computations that run at once. Progress is told the mean of their shares.
+func (o Options) halves() [2]Options {
+	halves := [2]Options{o.halved(), o.halved()}
+	if o.Progress == nil {
+		return halves
+	}
+
+	var mu sync.Mutex
+	var shares [2]float64
+	for i := range halves {
+		halves[i].Progress = func(step string, done float64) {
+			mu.Lock()
+			defer mu.Unlock()
+			shares[i] = done
+			o.Progress(step, (shares[0]+shares[1])/2)
+		}
+	}
+	return halves
 }
 
 // fit returns a MemoryError if work of the given size passes the limit.

@@ -22,6 +22,10 @@ type checkable interface {
 	broken(g *boolfn.Func) *boolfn.Func
 	// take makes the first few of the named equations the current batch, and returns the others.
 	take(equations []uint32) (rest []uint32)
+	// position returns how far Next has come.
+	position() uint64
+	// seek makes Next go on from a position, and reports whether the system has it.
+	seek(position uint64) bool
 }
 
 // A witnessSearch looks for one nonzero solution of a system, or shows that there is none.
@@ -37,9 +41,10 @@ type checkable interface {
 type witnessSearch struct {
 	system checkable
 	// n is the number of variables, and cost that of the walk at full rank.
-	n    int
-	cost cost
-	step string
+	n     int
+	cost  cost
+	step  string
+	saver saver
 	Options
 }
 
@@ -81,63 +86,100 @@ func (w witnessSearch) run(ctx context.Context) (*boolfn.Func, error) {
 
 // runWith turns to counterexamples once the walk has wasted more bit products than the patience.
 func (w witnessSearch) runWith(ctx context.Context, patience float64) (*boolfn.Func, error) {
-	walk := waste{limit: patience}
-	options := w.solver(w.cost, w.step)
-	options.Enough = walk.add
-	kernel, err := gf2.Solve(ctx, w.system, options)
+	state, err := w.resume()
 	if err != nil {
-		return nil, solverError(err, w.system)
+		return nil, err
 	}
 
-	if kernel.Dimension() == 0 {
-		return nil, nil
+	if state.Phase == walking {
+		if err := w.narrow(ctx, state, w.system, w.cost, patience); err != nil {
+			return nil, err
+		}
+		if state.kernel.Dimension() == 0 {
+			return nil, nil
+		}
+		if state.Wasted <= patience {
+			return w.system.function(state.kernel.Support(0)), nil
+		}
+		state.tally = tally{Phase: betweenRounds}
 	}
-	if !walk.tooMuch() {
-		return w.system.function(kernel.Support(0)), nil
-	}
-	return w.byCounterexamples(ctx, kernel)
+	return w.byCounterexamples(ctx, state)
 }
 
 // byCounterexamples narrows a basis that spans at least the solutions.
-func (w witnessSearch) byCounterexamples(ctx context.Context, kernel *gf2.Kernel) (*boolfn.Func, error) {
-	// The seed is fixed, so that the same function always gets the same witness.
-	rng := rand.New(rand.NewPCG(1, 1))
-	options := w.solver(w.denseCost(), w.step)
-
-	for kernel.Dimension() > 0 {
-		dimension := kernel.Dimension()
-		g := w.system.function(kernel.Sum(someOf(rng, dimension)))
-
-		// Twice the dimension leaves room for equations that repeat each other.
-		equations := sampleSupport(rng, w.system.broken(g), 2*dimension+gf2.Side)
-		if len(equations) == 0 {
-			return g, nil
+func (w witnessSearch) byCounterexamples(ctx context.Context, state *elimination) (*boolfn.Func, error) {
+	rng := rand.New(state.chance)
+	for state.kernel.Dimension() > 0 {
+		if state.Phase == betweenRounds {
+			g := w.system.function(state.kernel.Sum(someOf(rng, state.kernel.Dimension())))
+			if solves := !w.beginRound(state, g); solves {
+				return g, nil
+			}
 		}
-
-		round := waste{limit: w.trialCost()}
-		options.Enough = round.add
-		if err := kernel.Narrow(ctx, &selection{checkable: w.system, left: equations}, options); err != nil {
-			return nil, solverError(err, w.system)
-		}
-		if kernel.Dimension() == dimension {
-			return nil, errors.New("internal error: a broken equation removed no solution; please report this function")
+		if err := w.finishRound(ctx, state); err != nil {
+			return nil, err
 		}
 	}
 	return nil, nil
 }
 
-// A waste adds up the cost of the batches that left the basis as it was.
-type waste struct{ products, limit float64 }
-
-// add counts one batch, and reports whether the waste is past its limit.
-func (w *waste) add(e gf2.Effort) bool {
-	if e.Pivots == 0 {
-		w.products += batchCost(e)
+// beginRound picks some of the equations that g breaks, and reports whether there are any.
+func (w witnessSearch) beginRound(state *elimination, g *boolfn.Func) bool {
+	// Twice the dimension leaves room for equations that repeat each other.
+	dimension := state.kernel.Dimension()
+	state.round.left = sampleSupport(rand.New(state.chance), w.system.broken(g), 2*dimension+gf2.Side)
+	if len(state.round.left) == 0 {
+		return false
 	}
-	return w.tooMuch()
+
+	state.Phase = inRound
+	state.Wasted = 0
+	state.Dimension = int64(dimension)
+	return true
 }
 
-func (w *waste) tooMuch() bool { return w.products > w.limit }
+// finishRound narrows the basis by the round's equations, for as long as that pays.
+func (w witnessSearch) finishRound(ctx context.Context, state *elimination) error {
+	if err := w.narrow(ctx, state, &state.round, w.denseCost(), w.trialCost()); err != nil {
+		return err
+	}
+	if int64(state.kernel.Dimension()) == state.Dimension {
+		return errors.New("internal error: a broken equation removed no solution; please report this function")
+	}
+
+	state.Phase = betweenRounds
+	state.round.left = nil
+	return nil
+}
+
+// narrow takes in equations until none is left, or more bit products than the limit are wasted.
+// It saves the state when that is due, and when the context ends. c is the cost of the phase.
+func (w witnessSearch) narrow(
+	ctx context.Context, state *elimination, equations gf2.System, c cost, limit float64,
+) error {
+	options := w.solver(c, w.step)
+	if show := options.Progress; show != nil {
+		earlier := state.Products
+		options.Progress = func(products float64) { show(earlier + products) }
+	}
+
+	options.Enough = func(e gf2.Effort) bool {
+		state.count(e)
+		if state.Wasted > limit {
+			return true
+		}
+		if w.saver.due() {
+			state.saveTo(w.saver)
+		}
+		return false
+	}
+
+	err := state.kernel.Narrow(ctx, equations, options)
+	if wasStopped := err != nil && errors.Is(err, ctx.Err()); wasStopped {
+		state.saveTo(w.saver)
+	}
+	return solverError(err, w.system)
+}
 
 // A selection is some of a system's equations, in any order.
 type selection struct {

@@ -33,8 +33,8 @@ type Kernel struct {
 	crew
 }
 
-// newKernel returns the basis before any of the unknowns is met.
-func newKernel(unknowns, workers int) *Kernel {
+// NewKernel returns the basis before any of the unknowns is met.
+func NewKernel(unknowns, workers int) *Kernel {
 	return &Kernel{
 		owner: make([]int32, unknowns),
 		place: make([]int32, unknowns),

@@ -59,12 +59,17 @@ func Bytes(free, eliminated float64) float64 {
 	return (free/Side + spare) * (eliminated/Side + spare) * blockBytes
 }
 
+// outgrows reports whether the basis needs more than the limit, of which zero is none.
+func (k *Kernel) outgrows(maxBytes int64) bool {
+	return maxBytes > 0 && Bytes(float64(k.Dimension()), float64(len(k.eliminated))) > float64(maxBytes)
+}
+
 // Solve returns a basis of the system's solutions.
 //
 // It keeps a basis of the solutions so far. For each batch it evaluates the equations
 // on that basis, and then combines the vectors so that all of those values are zero.
 func Solve(ctx context.Context, s System, o Options) (*Kernel, error) {
-	k := newKernel(s.Unknowns(), o.Workers)
+	k := NewKernel(s.Unknowns(), o.Workers)
 	if err := k.Narrow(ctx, s, o); err != nil {
 		return nil, err
 	}
@@ -72,6 +77,7 @@ func Solve(ctx context.Context, s System, o Options) (*Kernel, error) {
 }
 
 // Narrow keeps the solutions that also solve a system in the same unknowns. It ignores Options.Workers.
+// If it returns the context's error, it has stopped between two batches, and may be called again.
 func (k *Kernel) Narrow(ctx context.Context, s System, o Options) error {
 	unknowns := s.Unknowns()
 
@@ -86,12 +92,12 @@ func (k *Kernel) Narrow(ctx context.Context, s System, o Options) error {
 		}
 		k.meet(reach)
 
-		free := k.Dimension()
-		eliminated := len(k.eliminated)
-		if o.MaxBytes > 0 && Bytes(float64(free), float64(eliminated)) > float64(o.MaxBytes) {
+		if k.outgrows(o.MaxBytes) {
 			return ErrTooLarge
 		}
 
+		free := k.Dimension()
+		eliminated := len(k.eliminated)
 		if free > 0 {
 			k.evaluate(s)
 			k.eliminate()

@@ -11,7 +11,7 @@ FLAKE8 ?= flake8
 MYPY ?= mypy
 FUZZTIME := 3m
 
-.PHONY: build run test test-python api integration lint generate fuzz bench crosscheck install wheel site dist clean
+.PHONY: build run test test-python test-arm64 api integration lint generate fuzz bench crosscheck install wheel site dist clean
 
 build:
 	go build -trimpath -o $(SEARCH) ./host/cmd/search
@@ -26,6 +26,9 @@ test:
 test-python:
 	go test -C tools ./dist
 	.ci/python.sh
+
+test-arm64:
+	.ci/arm64.sh
 
 api:
 	go test -C tools ./api
@@ -53,6 +56,7 @@ generate:
 		go run -C tools ./asm -set $$set -pkg $$set \
 			-out ../core/internal/$$set/kernels_amd64.s -stubs ../core/internal/$$set/kernels_amd64.go || exit; \
 	done
+	go run -C tools ./neon
 	go run -C tools ./proto
 	go test ./host/internal/records -run IndexIsFresh -count 1 -write
 

@@ -48,7 +48,7 @@ func (f *Func) mustBeMade() {
 	}
 }
 
-// Instructions names the vector instructions in use: "go", "avx2" or "avx512".
+// Instructions names the vector instructions in use: "go", "avx2", "avx512" or "neon".
 // The environment variable POLARSEARCH_CPU caps them; the error reports a value
 // of it that was not understood.
 func Instructions() (string, error) { return cpu.Active.String(), cpu.Check() }

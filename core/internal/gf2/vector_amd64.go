@@ -16,7 +16,7 @@ func (m *multiplier) kernel(c, a, b *block, rows, depth span) {
 		groups := 8 * (depth.to - depth.from)
 		packGFNI(tiles, &b[64*depth.from][0], groups)
 		mulAddGFNI(&c[rows.from][0], &a[rows.from][0], tiles, count/strip, depth.from, depth.to, m.left)
-	case cpu.Active >= cpu.AVX2:
+	case cpu.Active != cpu.Go:
 		tables := (*[2048]uint64)(unsafe.Pointer(m.space))
 		for w := depth.from; w < depth.to; w++ {
 			mulAddAVX2(&c[rows.from][0], &a[rows.from][w], &b[64*w][0], count, tables)

@@ -1,35 +1,19 @@
 package wht
 
 import (
-	"math/bits"
 	"slices"
 
 	"polarsearch/core/internal/cpu"
 )
 
 var (
-	// byteSpectra holds W/2 for each function of three variables.
-	byteSpectra = new([256][8]int16)
 	// signs16[p] is the sign with which byte p of a vector's input enters each lane.
 	signs16 [4][32]int16
 	// signs32[s] is −1 in the lanes whose index has bit s.
 	signs32 [4][16]int32
 )
 
-// sign returns −1 to the power of the weight of x.
-func sign(x int) int16 { return 1 - 2*int16(bits.OnesCount(uint(x))&1) }
-
 func init() {
-	for f := range byteSpectra {
-		for a := range 8 {
-			var w int16
-			for x := range 8 {
-				w += sign(f>>x&1) * sign(a&x)
-			}
-			byteSpectra[f][a] = w / 2
-		}
-	}
-
 	for p := range 4 {
 		for lane := range 32 {
 			signs16[p][lane] = sign(p & (lane / 8))

@@ -1,0 +1,172 @@
+package main
+
+import (
+	"fmt"
+	"math/bits"
+)
+
+// An arithmetic is the sum and difference of one kind of lane.
+type arithmetic struct {
+	shape         shape
+	add, subtract operation
+}
+
+var (
+	narrow     = arithmetic{shape: bits16, add: add, subtract: subtract}
+	saturating = arithmetic{shape: bits16, add: saturatingAdd, subtract: saturatingSubtract}
+	wide       = arithmetic{shape: bits32, add: add, subtract: subtract}
+)
+
+// leafVectors is the number of vectors that a leaf transforms in registers.
+const leafVectors = 16
+
+func transformKernels(f *file) {
+	leaf16(f)
+	leaf32(f)
+	for _, radix := range []int{2, 4, 8} {
+		pass(f, saturating, radix)
+		pass(f, wide, radix)
+	}
+	peak(f, "peak16", bits16)
+	widen(f)
+}
+
+// butterfly returns the registers of x + y and x − y, which replace x and y.
+func (k *kernel) butterfly(a arithmetic, x, y vector) (sum, difference vector) {
+	difference = k.vector()
+	k.binary(a.subtract, a.shape, difference, x, y)
+	k.binary(a.add, a.shape, x, x, y)
+	k.free(y)
+	return x, difference
+}
+
+// butterflies transforms across the vectors of v, lane by lane. It leaves out the
+// stages that pair vectors less than first apart.
+func (k *kernel) butterflies(a arithmetic, v []vector, first int) {
+	for h := first; h < len(v); h *= 2 {
+		for i := range v {
+			if i&h == 0 {
+				v[i], v[i+h] = k.butterfly(a, v[i], v[i+h])
+			}
+		}
+	}
+}
+
+// leaf16 turns each 128 packed bits into their transform. A table gives the first three stages of each byte.
+func leaf16(f *file) {
+	k := f.function("leaf16", "(dst *int16, src *uint64, leaves int, table *[256][8]int16)")
+	dst := k.arg("dst")
+	src := k.arg("src")
+	table := k.arg("table")
+	words := []register{k.register(), k.register()}
+	entry := k.register()
+
+	k.repeat("leaf", k.arg("leaves"), func() {
+		k.emit("LDP.P 16(%v), (%v, %v)", src, words[0], words[1])
+		v := k.vectors(leafVectors)
+		for i := range v {
+			k.emit("UBFX $%d, %v, $8, %v", 8*(i%8), words[i/8], entry)
+			k.emit("ADD %v<<4, %v, %v", entry, table, entry)
+			k.emit("FMOVQ (%v), F%d", entry, v[i])
+		}
+		k.butterflies(narrow, v, 1)
+		k.put(dst, v)
+	})
+	k.finish()
+}
+
+// leaf32 transforms each run of 64 lanes in place.
+func leaf32(f *file) {
+	k := f.function("leaf32", "(data *int32, leaves int)")
+	data := k.arg("data")
+
+	k.repeat("leaf", k.arg("leaves"), func() {
+		v := k.load(data, 0, leafVectors)
+
+		// A lane of two vectors has an index of three bits. To part the even lanes from the odd
+		// ones rotates that index, so three rounds do a stage for each bit and restore the order.
+		for range 3 {
+			for i := 0; i < len(v); i += 2 {
+				even := k.vector()
+				odd := k.vector()
+				k.binary(evenLanes, bits32, even, v[i], v[i+1])
+				k.binary(oddLanes, bits32, odd, v[i], v[i+1])
+				k.free(v[i], v[i+1])
+				v[i], v[i+1] = k.butterfly(wide, even, odd)
+			}
+		}
+
+		k.butterflies(wide, v, 2)
+		k.put(data, v)
+	})
+	k.finish()
+}
+
+// pass joins radix neighbouring transforms of stride bytes each into one.
+func pass(f *file, a arithmetic, radix int) {
+	name := fmt.Sprintf("pass%dx%d", a.shape.bits(), radix)
+	k := f.function(name, fmt.Sprintf("(data *int%d, stride int)", a.shape.bits()))
+	k.columns(radix, func(v []vector) { k.butterflies(a, v, 2) })
+	k.finish()
+}
+
+// columns walks down radix neighbouring parts of the argument data, of stride bytes each.
+// body changes two vectors of each part: those of part i are v[2i] and v[2i+1].
+func (k *kernel) columns(radix int, body func(v []vector)) {
+	stride := k.arg("stride")
+	parts := []register{k.arg("data")}
+	for i := 1; i < radix; i++ {
+		parts = append(parts, k.register())
+		k.emit("ADD %v, %v, %v", stride, parts[i-1], parts[i])
+	}
+
+	count := k.register()
+	k.emit("LSR $%d, %v, %v", bits.TrailingZeros(2*vectorBytes), stride, count)
+	k.repeat("column", count, func() {
+		var v []vector
+		for _, part := range parts {
+			v = append(v, k.load(part, 0, 2)...)
+		}
+		body(v)
+		for i, part := range parts {
+			k.put(part, v[2*i:][:2])
+		}
+	})
+}
+
+// peak returns the largest magnitude in runs of eight vectors. It compares without
+// signs, so that the most negative value has its true magnitude.
+func peak(f *file, name string, s shape) {
+	k := f.function(name, fmt.Sprintf("(data *int%d, runs int) int", s.bits()))
+	data := k.arg("data")
+	top := k.zeros(4)
+
+	k.repeat("run", k.arg("runs"), func() {
+		for i, v := range k.take(data, 8) {
+			k.unary(absolute, s, v, v)
+			k.binary(unsignedMax, s, top[i%4], top[i%4], v)
+		}
+	})
+
+	for _, v := range top[1:] {
+		k.binary(unsignedMax, s, top[0], top[0], v)
+	}
+	k.across(maxOfLanes, s, top[0])
+	k.finishWith(s, top[0])
+}
+
+// widen doubles runs of 64 values into 32-bit lanes.
+func widen(f *file) {
+	k := f.function("widen", "(dst *int32, src *int16, runs int)")
+	dst := k.arg("dst")
+	src := k.arg("src")
+
+	k.repeat("run", k.arg("runs"), func() {
+		doubled := k.vectors(16)
+		for i, v := range k.take(src, 8) {
+			k.widenDoubled(doubled[2*i], doubled[2*i+1], v)
+		}
+		k.put(dst, doubled)
+	})
+	k.finish()
+}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -52,7 +53,7 @@ func (f *compareFlags) run(cmd *cobra.Command, _ []string) error {
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 
-	search, err := f.prepare(cmd, meter)
+	search, err := f.prepare(cmd, meter, f.limit())
 	if err != nil {
 		return err
 	}
@@ -73,6 +74,10 @@ func (f *compareFlags) run(cmd *cobra.Command, _ []string) error {
 		return failed(err)
 	}
 	meter.Close()
+
+	if slices.ContainsFunc(comparison.Strategies, func(s compare.Strategy) bool { return s.Unchecked > 0 }) {
+		f.noteLimit(meter)
+	}
 	return f.print(cmd, comparison, meter)
 }
 

@@ -24,7 +24,7 @@ type constructFlags struct {
 
 func newConstruct() *cobra.Command {
 	f := &constructFlags{
-		output: evalFlags{format: forms.Hex, resources: resources{memory: criteria.DefaultMemory}},
+		output: evalFlags{format: forms.Hex},
 	}
 	cmd := &cobra.Command{
 		Use:   "construct NAME [--n N | --m M]",

@@ -113,7 +113,7 @@ func (f *evalFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 
 	f.files.Stdin = cmd.InOrStdin()
-	f.files.MaxLine = min(f.memory, forms.MaxBytes)
+	f.files.MaxLine = min(f.limit().Bytes, forms.MaxBytes)
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 

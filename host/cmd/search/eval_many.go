@@ -25,12 +25,15 @@ func (f *evalFlags) runMany(cmd *cobra.Command, paths []string, meter *progress.
 
 	// Without this, the garbage of the earlier functions would pile up past a small --max-memory.
 	const programBytes = 32 << 20
-	debug.SetMemoryLimit(f.memory + programBytes)
+	debug.SetMemoryLimit(batch.MaxMemory + programBytes)
 
 	stopped := batch.Run(cmd.Context(), f.files.Jobs(paths, f.request))
 	meter.Close()
 	if err := l.out.Flush(); err != nil {
 		return failed(err)
+	}
+	if l.leftOut {
+		f.noteLimit(meter)
 	}
 	if stopped != nil {
 		return failed(stopped)
@@ -67,6 +70,8 @@ type listing struct {
 	meter *progress.Meter
 
 	results, unread, broken int
+	// leftOut is set once a result has lacked memory.
+	leftOut bool
 	// lastSource is that of the last result. The components of an S-box share their source and its warnings.
 	lastSource string
 }
@@ -78,6 +83,9 @@ func (l *listing) add(r *eval.Result) error {
 	}
 
 	l.results++
+	if r.Report != nil && len(r.LeftOut) > 0 {
+		l.leftOut = true
+	}
 	if r.Unreadable() {
 		l.unread++
 	} else if r.Error != "" {

@@ -71,6 +71,9 @@ func (f *evalFlags) printCriteria(cmd *cobra.Command, in eval.Input, source stri
 	if printErr != nil {
 		return failed(printErr)
 	}
+	if len(result.LeftOut) > 0 {
+		f.noteLimit(meter)
+	}
 	return failed(stopped)
 }
 
@@ -122,7 +125,7 @@ func (b *bulletin) close() {
 func (f *evalFlags) write(cmd *cobra.Command, function *boolfn.Func, meter *progress.Meter) error {
 	// Interpolation keeps three 32-bit numbers for each input.
 	univariateBytes := int64(12) << function.N()
-	if f.format == forms.Univariate && univariateBytes > f.memory {
+	if f.format == forms.Univariate && univariateBytes > f.limit().Bytes {
 		return errors.New(criteria.LeftOut("the univariate form", univariateBytes))
 	}
 

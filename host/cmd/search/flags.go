@@ -1,23 +1,15 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"polarsearch/core/immunity"
-	"polarsearch/host/internal/criteria"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/slurm"
 	"polarsearch/host/internal/store"
 	"polarsearch/internal/suggest"
 )
@@ -99,43 +91,6 @@ func parseShard(s string) (store.Shard, error) {
 		return store.Shard{}, refusal
 	}
 	return store.Shard{Index: index, Count: count}, nil
-}
-
-// resources are the flags that bound a computation.
-type resources struct {
-	workers int
-	memory  int64
-}
-
-func (r *resources) register(cmd *cobra.Command) {
-	intFlag(cmd, &r.workers, "workers", 1, 4096, "the number of cores to use (default: all, or those that Slurm gave)")
-
-	r.memory = criteria.DefaultMemory
-	usual := humanize.IBytes(criteria.DefaultMemory)
-	flag := &checked[int64]{value: &r.memory, parse: parseSize, kind: "SIZE", shown: usual}
-	cmd.Flags().Var(flag, "max-memory", "leave out a check that needs more memory than this")
-}
-
-func parseSize(s string) (int64, error) {
-	size, err := humanize.ParseBytes(s)
-	if err != nil || size < 1e6 || size >= 1<<60 {
-		return 0, errors.New("use a size of 1MB or more, such as 500MB or 16GiB")
-	}
-	return int64(size), nil
-}
-
-func (r *resources) cores() int { return cmp.Or(r.workers, slurm.Cores(), runtime.GOMAXPROCS(0)) }
-
-func (r *resources) options(meter *progress.Meter) immunity.Options {
-	o := r.limits()
-	o.Progress = meter.Step
-	return o
-}
-
-func (r *resources) limits() immunity.Options {
-	// Without this, the garbage of one large step is still there during the next.
-	debug.SetMemoryLimit(max(r.memory, 1<<30))
-	return immunity.Options{Workers: r.cores(), MaxMemory: r.memory}
 }
 
 // arguments checks their number, and says what is expected. A negative most sets no upper limit.

@@ -100,7 +100,7 @@ func (f *improveFlags) begin(cmd *cobra.Command, meter *progress.Meter) (*hunt.H
 	setup.Config = "improve"
 	setup.ConfigText = plan.Config(f.target)
 	setup.Tables = plan.Tables
-	setup.MaxMemory = f.memory
+	setup.MaxMemory = f.limit().Bytes
 
 	h, err := hunt.Begin(cmd.Context(), setup, f.out)
 	if err != nil {

@@ -74,7 +74,7 @@ func (f *searchFlags) session(
 	defer h.Close()
 
 	resume := shell.Command("search", "--resume", h.Dir)
-	err = h.Search(cmd.Context(), hunt.Options{Workers: f.cores(), Time: f.time, MaxMemory: f.memory})
+	err = h.Search(cmd.Context(), f.huntOptions(h))
 	if err != nil {
 		return failed(fmt.Errorf("%w\nWhat was stored is whole. Once this is mended, go on with: %s", err, resume))
 	}
@@ -94,6 +94,9 @@ func (f *searchFlags) session(
 		return err
 	}
 
+	if summary.Best != nil && len(summary.Best.LeftOut) > 0 {
+		f.noteLimit(meter)
+	}
 	if !summary.Finished {
 		meter.Note("stopped; go on with: %s", resume)
 		if f.mustRequeue(cmd) {
@@ -103,6 +106,16 @@ func (f *searchFlags) session(
 	return failed(summary.Failure())
 }
 
+func (f *searchFlags) huntOptions(h *hunt.Hunt) hunt.Options {
+	limits := f.limits()
+	return hunt.Options{
+		Workers:     limits.Workers,
+		Time:        f.time,
+		MaxMemory:   limits.MaxMemory,
+		RoundMemory: f.limit().Beside(h.PluginBytes(limits.Workers)),
+	}
+}
+
 // open begins or resumes the run that the flags name.
 func (f *searchFlags) open(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hunt, error) {
 	setup, err := f.forHunt(cmd, meter)
@@ -110,7 +123,7 @@ func (f *searchFlags) open(cmd *cobra.Command, meter *progress.Meter) (*hunt.Hun
 		return nil, err
 	}
 
-	setup.MaxMemory = f.memory
+	setup.MaxMemory = f.limit().Bytes
 
 	if f.resume != "" {
 		if f.config != "" || f.out != "" || setup.Seed != nil {

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/host/internal/hunt"
+	"polarsearch/host/internal/memory"
 	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/store"
 )
@@ -47,7 +48,7 @@ func (s *setup) forHunt(cmd *cobra.Command, meter *progress.Meter) (hunt.Setup, 
 }
 
 // prepare returns the config's search, without a folder. Close it after use.
-func (s *setup) prepare(cmd *cobra.Command, meter *progress.Meter) (*hunt.Search, error) {
+func (s *setup) prepare(cmd *cobra.Command, meter *progress.Meter, limit memory.Limit) (*hunt.Search, error) {
 	err := s.needConfig(cmd)
 	if err != nil {
 		return nil, err
@@ -56,5 +57,6 @@ func (s *setup) prepare(cmd *cobra.Command, meter *progress.Meter) (*hunt.Search
 	if err != nil {
 		return nil, err
 	}
+	setup.MaxMemory = limit.Bytes
 	return hunt.Prepare(cmd.Context(), setup)
 }

@@ -21,6 +21,7 @@ import (
 
 type slurmFlags struct {
 	setup
+	resources
 	job   slurm.Job
 	print bool
 }
@@ -42,7 +43,7 @@ func newSlurm() *cobra.Command {
 	}
 
 	flags := cmd.Flags()
-	f.register(cmd)
+	f.setup.register(cmd)
 	intFlag(cmd, &f.job.Shards, "shards", 1, store.MaxShards, "the number of tasks, each of which runs one shard")
 	intFlag(cmd, &f.rounds, "rounds", 1, config.MaxRounds,
 		"the total of rounds for each walker, in place of the config's")
@@ -51,6 +52,8 @@ func newSlurm() *cobra.Command {
 	for _, option := range passedOn {
 		flags.String(option.name, "", option.usage)
 	}
+	f.registerMemory(cmd, "the limit on each task's checks; the job asks for enough to hold it "+
+		"(default: most of what Slurm gives the task)")
 	timeFlag(cmd, &f.job.Warning, "warning", "how long before its time limit a task checkpoints and requeues")
 	flags.BoolVar(&f.print, "print", false, "print the job script, and do not submit it")
 	return cmd
@@ -102,7 +105,11 @@ func (f *slurmFlags) takeOptions(cmd *cobra.Command, options []string) error {
 		}
 	}
 	f.job.Options = append(f.job.Options, options...)
-	return f.job.Check()
+	err := f.job.Check()
+	if err != nil || f.maxMemory == 0 {
+		return err
+	}
+	return f.job.LimitMemory(f.maxMemory)
 }
 
 // checkConfig finds the config's faults now, and not after hours in the queue.
@@ -111,7 +118,7 @@ func (f *slurmFlags) checkConfig(cmd *cobra.Command) (*store.Plan, error) {
 	defer meter.Close()
 
 	f.shard = store.Shard{Count: f.job.Shards}
-	search, err := f.prepare(cmd, meter)
+	search, err := f.prepare(cmd, meter, f.limit())
 	if err != nil {
 		return nil, err
 	}

@@ -39,6 +39,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, paths []string) error {
 	defer meter.Close()
 
 	unconfirmed := 0
+	leftOut := false
 	verifier := &verify.Verifier{
 		Quick:   f.quick,
 		Options: f.options(meter),
@@ -47,6 +48,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, paths []string) error {
 			if !o.Confirmed() {
 				unconfirmed++
 			}
+			leftOut = leftOut || len(o.LeftOut) > 0
 		},
 	}
 
@@ -55,6 +57,9 @@ func (f *verifyFlags) run(cmd *cobra.Command, paths []string) error {
 		if err != nil {
 			return err
 		}
+	}
+	if leftOut {
+		f.noteLimit(meter)
 	}
 	if unconfirmed > 0 {
 		return failed(fmt.Errorf("%s could not be confirmed", text.Count(unconfirmed, "file")))

@@ -12,9 +12,9 @@ import (
 	"polarsearch/core/immunity"
 )
 
-// DefaultMemory is the memory limit unless a flag sets one. It holds the
-// immunity and the FAA verdict up to n = 20.
-const DefaultMemory = 4 << 30
+// LoopMemory bounds the checks in a search's loop, whatever the memory limit is. The walkers are told
+// their outcomes, so a bound that followed the machine would change the search's path.
+const LoopMemory = 4 << 30
 
 // A Rank says when algebraic immunity is computed by rank.
 type Rank int

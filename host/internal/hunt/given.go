@@ -37,9 +37,17 @@ func (l *loop) admitGiven(ctx context.Context) error {
 
 	// The best of them is the floor of every walker. If it failed only at the end, all would have to play again.
 	best := l.Ledger.Best()
-	isUntested := best != nil && best.Walker == ledger.StartWalker && !best.Final && !l.Passes(best)
+	isUntested := best != nil && best.Walker == ledger.StartWalker && !best.Settled() && !l.Passes(best)
 	if isUntested {
 		err := l.checkBest(ctx)
+		if err != nil {
+			return err
+		}
+	}
+
+	// Whether the base is good decides how the walkers' finds are checked, so the limit must not decide it.
+	if best := l.Ledger.Best(); best != nil && best.Final && changesNothing(l.Frames, best.Frame) {
+		err := l.needFullCheck(best, "its base")
 		if err != nil {
 			return err
 		}

@@ -33,8 +33,10 @@ type Options struct {
 	Workers int
 	// Time, unless it is zero, limits this session in place of the config's time.
 	Time time.Duration
-	// MaxMemory bounds a full check.
+	// MaxMemory bounds the final check, during which no plugin runs. Zero is no limit.
 	MaxMemory int64
+	// RoundMemory bounds the checks of all rounds together. Zero stands for MaxMemory.
+	RoundMemory int64
 }
 
 // A Hunt is a search that has taken its folder. Close it after use.

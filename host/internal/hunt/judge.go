@@ -27,7 +27,7 @@ func (s *Search) loopRequest() criteria.Request {
 	require := s.Config.Require.Requirements()
 	loopE := s.Config.Require.LoopE
 
-	q := criteria.Request{Options: immunity.Options{Workers: 1, MaxMemory: criteria.DefaultMemory}}
+	q := criteria.Request{Options: immunity.Options{Workers: 1, MaxMemory: criteria.LoopMemory}}
 	if require.NeedsFAA() {
 		q.CheckE = loopE
 	}
@@ -76,7 +76,14 @@ func (s *Search) examine(ctx context.Context, c family.Candidate, full *fullChec
 	if err != nil {
 		return nil, err
 	}
-	report, refusal, err := s.evaluate(ctx, m, s.loopRequest())
+
+	q := s.loopRequest()
+	leave, err := s.memory.enter(ctx, loopCheckBytes(s.Config.N, q))
+	if err != nil {
+		return nil, err
+	}
+	report, refusal, err := s.evaluate(ctx, m, q)
+	leave()
 	if err != nil {
 		return nil, err
 	}
@@ -86,8 +93,12 @@ func (s *Search) examine(ctx context.Context, c family.Candidate, full *fullChec
 		return entry, nil
 	}
 
-	s.checkMu.Lock()
-	defer s.checkMu.Unlock()
+	leave, err = s.memory.enter(ctx, everything)
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
+
 	check := func() (err error) {
 		entry, err = s.recheck(ctx, entry, s.fullRequest(full.options), false)
 		return err
@@ -105,6 +116,12 @@ func (s *Search) witness(ctx context.Context, c family.Candidate) (*family.Witne
 	q := s.loopRequest()
 	require := s.Config.Require.Requirements()
 	require.OAI = q.Rank != criteria.RankNever
+
+	leave, err := s.memory.enter(ctx, loopCheckBytes(s.Config.N, q))
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
 	return s.Frames.Witness(ctx, c, require, q.CheckE, q.Options)
 }
 

@@ -19,8 +19,9 @@ type loop struct {
 	*Hunt
 	meter   *progress.Meter
 	workers int
-	// checkLimits bounds the full and the final checks.
+	// checkLimits bounds the final check, and roundLimits a full check within a round.
 	checkLimits immunity.Options
+	roundLimits immunity.Options
 	budget      budget
 
 	// walkers are those of this shard, and the next checkpoint.
@@ -39,7 +40,9 @@ func newLoop(h *Hunt, o Options) *loop {
 		meter:       h.search.meter,
 		workers:     o.Workers,
 		checkLimits: immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory},
+		roundLimits: immunity.Options{Workers: o.Workers, MaxMemory: cmp.Or(o.RoundMemory, o.MaxMemory)},
 	}
+	h.search.memory = newGate(l.roundLimits.MaxMemory)
 	l.takeUpWalkers()
 	return l
 }
@@ -150,13 +153,15 @@ type outcome struct {
 	// slot is the walker's place in the loop. The round itself does not touch it.
 	slot *store.Walker
 	played
-	err error
+	// checkedInFull is set if the round's finds were to get the full check.
+	checkedInFull bool
+	err           error
 }
 
 // playTurn is the only method of a loop that runs on another goroutine.
 func (l *loop) playTurn(ctx context.Context, slot *store.Walker, t turn, outcomes chan<- outcome) {
 	result, err := l.search.playRound(ctx, t)
-	outcomes <- outcome{slot: slot, played: result, err: err}
+	outcomes <- outcome{slot: slot, played: result, checkedInFull: t.fullCheck != nil, err: err}
 }
 
 // record stores the outcome of a round.
@@ -172,6 +177,13 @@ func (l *loop) record(o outcome) error {
 	}
 	if o.err != nil {
 		return o.err
+	}
+
+	if o.checkedInFull {
+		err := l.needFullCheck(o.find, "a walker's find")
+		if err != nil {
+			return err
+		}
 	}
 
 	err := l.enterFind(o.played)

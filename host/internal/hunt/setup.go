@@ -45,8 +45,8 @@ type Search struct {
 	meter      *progress.Meter
 	strategies []*strategy
 
-	// checkMu is held during the full check of a candidate, since each may take all the memory.
-	checkMu sync.Mutex
+	// memory is entered for each check of a candidate.
+	memory gate
 }
 
 // Prepare reads a config, starts its strategies, and plans a new run. It writes no file.
@@ -116,7 +116,7 @@ func newSearch(ctx context.Context, setup Setup, plan *store.Plan, makeFrames fr
 		plan.Config.Rounds = setup.Rounds
 	}
 
-	s := &Search{Plan: plan, meter: setup.Meter}
+	s := &Search{Plan: plan, meter: setup.Meter, memory: newGate(setup.MaxMemory)}
 	err := s.launch(ctx, setup.Builtins, makeFrames)
 	if err != nil {
 		s.Close()

@@ -26,6 +26,9 @@ const quickE = 3
 
 // Diagnose computes a function's criteria, as far as that is quick. A plan's obstructions show the rest.
 func Diagnose(ctx context.Context, f *boolfn.Func, r family.Requirements, o immunity.Options) (*Diagnosis, error) {
+	// These checks are small, and the plan follows from them, so the memory limit must not cut them short.
+	o.MaxMemory = criteria.LoopMemory
+
 	n := f.N()
 	q := criteria.Request{Degree: true, AI: true, ExactE: config.MaxE(n), FAI: true, Options: o}
 	if n > config.FullCheckN {
@@ -36,7 +39,6 @@ func Diagnose(ctx context.Context, f *boolfn.Func, r family.Requirements, o immu
 		return nil, err
 	}
 
-	// The nonlinearity is outside the memory limit, as it is in a search.
 	report.Nonlinearity = new(f.Nonlinearity())
 	return &Diagnosis{Func: f, Require: r, Report: report}, nil
 }

@@ -28,6 +28,9 @@ type Job struct {
 	Warning time.Duration
 	// Options are passed on to sbatch.
 	Options []string
+
+	// maxMemory, unless it is zero, is passed on to the search.
+	maxMemory int64
 }
 
 // options returns all of sbatch's options. The user's come last, and so prevail.
@@ -69,6 +72,9 @@ func (j Job) Script() (string, error) {
 
 	// The search takes the shell's place, so that Slurm's warning reaches it.
 	search := shellescape.QuoteCommand(j.Command)
+	if j.maxMemory > 0 {
+		search += fmt.Sprint(" --max-memory ", j.maxMemory)
+	}
 	fmt.Fprintf(&script, "\n\nexec %s --shard \"$SLURM_ARRAY_TASK_ID/%d\" --requeue\n", search, j.Shards)
 	return script.String(), nil
 }

@@ -28,7 +28,7 @@ func (e *MismatchError) Error() string {
 // It passes over nil, and over entries that this process has computed itself.
 // A false claim gives a *MismatchError.
 func Recompute(ctx context.Context, run *history.Run, entries []*ledger.Entry) error {
-	options := immunity.Options{Workers: 1, MaxMemory: criteria.DefaultMemory}
+	options := immunity.Options{Workers: 1, MaxMemory: criteria.LoopMemory}
 	done := map[*ledger.Entry]bool{}
 
 	for _, e := range entries {

@@ -2,28 +2,11 @@
 // Each has a plain Go form, which also serves lengths that fill no vector.
 package lanes
 
-import "math/bits"
-
 // Peak returns the largest magnitude in w, whose length is a power of two.
 func Peak(w []int32) int32 { return peak(w) }
 
-func peakGo(w []int32) int32 {
-	var peak int32
-	for _, v := range w {
-		peak = max(peak, v, -v)
-	}
-	return peak
-}
-
 // AddCharacter adds amount·(−1)^(a·x) to each w[a]. The length is a power of two.
 func AddCharacter(w []int32, x uint32, amount int32) { addCharacter(w, x, amount) }
-
-func addCharacterGo(w []int32, x uint32, amount int32) {
-	for a := range w {
-		dot := int32(bits.OnesCount32(uint32(a)&x) & 1)
-		w[a] += amount - 2*amount*dot
-	}
-}
 
 // Octave is the slope at which a weight halves with each unit of magnitude.
 const Octave = 1 << 12
@@ -57,21 +40,6 @@ func Weight(below, slope int32) int32 {
 // with the sign of w[a]. The length is a power of two.
 func Weigh(even, odd, w []int32, peak, slope int32) { weigh(even, odd, w, peak, slope) }
 
-func weighGo(even, odd, w []int32, peak, slope int32) {
-	furthest := min(reach(slope), peak)
-	weights := make([]int32, furthest+1)
-	for below := range weights {
-		weights[below] = Weight(int32(below), slope)
-	}
-
-	for a, v := range w {
-		below := int(peak - max(v, -v))
-		sign := v>>31 | 1
-		even[a] = weights[min(below, len(weights)-1)]
-		odd[a] = even[a] * sign
-	}
-}
-
 // A Row is a weighted window into a slice of masks. The kernels rely on its layout.
 type Row struct {
 	Start  int32
@@ -85,25 +53,8 @@ const RowLanes = 32
 // Every window must lie within masks.
 func AddRows(sum, masks []int16, rows []Row) { addRows(sum, masks, rows) }
 
-func addRowsGo(sum, masks []int16, rows []Row) {
-	for _, r := range rows {
-		window := masks[r.Start:][:len(sum)]
-		for i, mask := range window {
-			sum[i] += mask & r.Weight
-		}
-	}
-}
-
 // Least returns the least of the values, none of which is negative. RowLanes divides their number.
 func Least(data []int16) int16 { return least(data) }
 
 // NonNegative sets bit i%32 of marks[i/32] to whether data[i] ≥ 0. RowLanes divides the length.
 func NonNegative(marks []uint32, data []int16) { nonNegative(marks, data) }
-
-func nonNegativeGo(marks []uint32, data []int16) {
-	clear(marks)
-	for i, v := range data {
-		signClear := uint32(^uint16(v) >> 15)
-		marks[i/RowLanes] |= signClear << (i % RowLanes)
-	}
-}

@@ -21,7 +21,7 @@ func TestSpectrumLoopsMatchTheirTwins(t *testing.T) {
 			want := slices.Clone(w)
 			x := rng.Uint32N(1 << n)
 			AddCharacter(w, x, -2)
-			addCharacterGo(want, x, -2)
+			addCharacterNaive(want, x, -2)
 			if !slices.Equal(w, want) {
 				t.Errorf("%v, n = %d: AddCharacter differs", level, n)
 			}
@@ -71,7 +71,7 @@ func TestAddRowsMatchesItsTwin(t *testing.T) {
 			got := slices.Repeat([]int16{7}, RowLanes*(1+rng.IntN(5)))
 			want := slices.Clone(got)
 			AddRows(got, masks, rows)
-			addRowsGo(want, masks, rows)
+			addRowsNaive(want, masks, rows)
 			if !slices.Equal(got, want) {
 				t.Errorf("%v: sums of %d rows differ", level, len(rows))
 			}
@@ -99,7 +99,7 @@ func TestScansMatchTheirTwins(t *testing.T) {
 			got := make([]uint32, runs)
 			want := make([]uint32, runs)
 			NonNegative(got, data)
-			nonNegativeGo(want, data)
+			nonNegativeNaive(want, data)
 			if !slices.Equal(got, want) {
 				t.Errorf("%v: the marks differ", level)
 			}

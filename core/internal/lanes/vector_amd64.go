@@ -82,7 +82,7 @@ func addRows(sum, masks []int16, rows []Row) {
 func least(data []int16) int16 {
 	switch cpu.Active {
 	case cpu.Go:
-		return slices.Min(data)
+		return leastGo(data)
 	case cpu.AVX2:
 		return int16(leastAVX2(&data[0], len(data)/16))
 	default:

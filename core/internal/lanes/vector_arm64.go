@@ -1,8 +1,6 @@
 package lanes
 
 import (
-	"slices"
-
 	"polarsearch/core/internal/cpu"
 )
 
@@ -56,7 +54,7 @@ func addRows(sum, masks []int16, rows []Row) {
 
 func least(data []int16) int16 {
 	if cpu.Active != cpu.NEON {
-		return slices.Min(data)
+		return leastGo(data)
 	}
 	return int16(leastNEON(&data[0], len(data)/RowLanes))
 }

@@ -1,17 +1,18 @@
 // Package wht computes Walsh-Hadamard transforms.
 //
-// A packed truth table is transformed in 16-bit lanes that hold W/2. Additions
+// A packed truth table is transformed in 16-bit lanes that hold W/2. In vectors, additions
 // saturate, and a butterfly never lowers the larger magnitude of its pair, so an
-// overflow at any stage shows in the final peak. Only then is the work done
-// again in 32 bits.
+// overflow at any stage shows in the final peak. Plain Go keeps several lanes in a
+// word, and foresees an overflow. Only then is the work done again in 32 bits.
 package wht
 
 import (
 	"math"
 	"math/bits"
-	"slices"
 	"sync"
 	"unsafe"
+
+	"polarsearch/core/internal/lanes"
 )
 
 const (
@@ -58,36 +59,50 @@ func narrowBuffer(n int) *[]int16 {
 
 // Peak returns max|W| for the n-variable function packed in table.
 func Peak(table []uint64, n int) int {
-	k := vector()
-	if k != nil && n >= minVector && n <= maxNarrow {
-		buffer := narrowBuffer(n)
-		k.narrow(*buffer, table)
-		half := k.peak16(*buffer)
-		narrowBuffers[n].Put(buffer)
-
-		if saturated := half >= math.MaxInt16; !saturated {
-			return 2 * half
-		}
+	half, fits := narrowPeak(table, n)
+	if fits {
+		return 2 * half
 	}
 
 	w := make([]int32, 1<<n)
-	Spectrum(w, table)
-	var peak int32
-	for _, v := range w {
-		peak = max(peak, v, -v)
+	if vector() == nil && n >= minPacked {
+		wideSpectrum(w, table)
+	} else {
+		Spectrum(w, table)
 	}
-	return int(peak)
+	return int(lanes.Peak(w))
+}
+
+// narrowPeak returns max|W/2|, if lanes of 16 bits can give it.
+func narrowPeak(table []uint64, n int) (half int, fits bool) {
+	k := vector()
+	usesVectors := k != nil && n >= minVector
+	if n < minPacked || n > maxNarrow || n > maxPacked && !usesVectors {
+		return 0, false
+	}
+
+	buffer := narrowBuffer(n)
+	defer narrowBuffers[n].Put(buffer)
+
+	if usesVectors {
+		k.narrow(*buffer, table)
+		half = k.peak16(*buffer)
+		saturated := half >= math.MaxInt16
+		return half, !saturated
+	}
+
+	words := wordsOf(*buffer)
+	if _, fits := packedHalves(words, table); !fits {
+		return 0, false
+	}
+	return packedPeak(words), true
 }
 
 // Spectrum sets w to the transform of (−1)^f, for the function f packed in table.
 func Spectrum(w []int32, table []uint64) {
 	k := vector()
 	if k == nil || len(w) < 1<<minVector {
-		for x := range w {
-			value := int32(table[x>>6] >> (x & 63) & 1)
-			w[x] = 1 - 2*value
-		}
-		Plain(w)
+		plainSpectrum(w, table)
 		return
 	}
 
@@ -149,55 +164,4 @@ func blocked[T any](data []T, start, blockSize int, pass *passes[T], leaf func([
 		}
 		done = joined
 	}
-}
-
-// Plain transforms data in place without vector instructions.
-// It does two stages at a time, which halves the passes over memory.
-func Plain[T int32 | int64](data []T) {
-	// cached is the most entries that are transformed breadth first.
-	const cached = 1 << 12
-	stages := bits.TrailingZeros(uint(len(data)))
-
-	// Each run of done entries has been transformed by itself. The first step
-	// leaves an even number of stages.
-	done := 1
-	switch {
-	case len(data) > cached:
-		done = len(data) / 4
-		for part := range slices.Chunk(data, done) {
-			Plain(part)
-		}
-	case stages%2 == 1:
-		done = 2
-		for i := 0; i+1 < len(data); i += 2 {
-			data[i], data[i+1] = butterfly(data[i], data[i+1])
-		}
-	case len(data) > 1:
-		done = 4
-		for rest := data; len(rest) >= 4; rest = rest[4:] {
-			rest[0], rest[1], rest[2], rest[3] = twoStages(rest[0], rest[1], rest[2], rest[3])
-		}
-	}
-
-	for ; done < len(data); done *= 4 {
-		for rest := data; len(rest) > 0; rest = rest[4*done:] {
-			a := rest[:done]
-			b := rest[done:][:done]
-			c := rest[2*done:][:done]
-			d := rest[3*done:][:done]
-			for i := range a {
-				a[i], b[i], c[i], d[i] = twoStages(a[i], b[i], c[i], d[i])
-			}
-		}
-	}
-}
-
-// butterfly is the transform of length 2.
-func butterfly[T int32 | int64](a, b T) (sum, difference T) { return a + b, a - b }
-
-// twoStages is the transform of length 4.
-func twoStages[T int32 | int64](a, b, c, d T) (T, T, T, T) {
-	lowSum, lowDifference := a+b, a-b
-	highSum, highDifference := c+d, c-d
-	return lowSum + highSum, lowDifference + highDifference, lowSum - highSum, lowDifference - highDifference
 }

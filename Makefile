@@ -69,7 +69,7 @@ fuzz:
 bench: build site
 	$(CC) -O2 -o bin/m4ri tools/bench/m4ri/rank.c -lm4ri -lm
 	go build -C tools -o ../bin/bench ./bench
-	bin/bench $(SEARCH) bin/m4ri $(PARTS)
+	bin/bench -base "$(BASE)" $(SEARCH) bin/m4ri $(PARTS)
 
 crosscheck: build site
 	cp tools/crosscheck/package.sage bin/site

@@ -44,12 +44,23 @@ func balanced(n int) *boolfn.Func {
 	return f
 }
 
+var transformSizes = []int{14, 16, 20}
+
 func transform() {
-	fmt.Println("\nFrom packed table to nonlinearity")
-	for _, n := range []int{14, 16, 20} {
-		f := balanced(n)
-		fmt.Printf("  n = %d: %v\n", n, short(cpuOf(func() { f.Nonlinearity() })))
+	fmt.Println("\nFrom packed table to nonlinearity, on one core")
+	for _, level := range levels() {
+		for _, n := range transformSizes {
+			took, _ := ours.timeTransform("nonlinearity", n, level)
+			fmt.Printf("  %s, n = %d: %v\n", level, n, short(took))
+		}
 	}
+}
+
+// timeTransform returns the time of one of the probe's calls, and the nonlinearity that it gave.
+func (b build) timeTransform(call string, n int, level string) (took time.Duration, nonlinearity int) {
+	output := run("", onOneCore(level), b.probe, call, fmt.Sprint(n)).output
+	must(fmt.Sscan(string(output), &took, &nonlinearity))
+	return took, nonlinearity
 }
 
 // bestOfM4RI returns its fastest routine on both evaluation matrices, and that time.
@@ -81,17 +92,17 @@ func ranks() {
 		show := func(what string, ours time.Duration) {
 			fmt.Printf("  %s: %v, %.1f times as fast\n", what, short(ours), ratio(theirs, ours))
 		}
-		for _, level := range []string{"avx512", "avx2", "go"} {
-			env := []string{oneCore, "POLARSEARCH_CPU=" + level}
-			output := run("", env, os.Args[0], childCommand, fmt.Sprint(n)).output
-			show("AI with a witness, at most "+level, must(time.ParseDuration(string(output))))
+		for _, level := range levels() {
+			output := run("", onOneCore(level), os.Args[0], childCommand, fmt.Sprint(n)).output
+			show("AI with a witness, with "+level, must(time.ParseDuration(string(output))))
 		}
-		show("all of `search eval`", run(balanced(n).Hex(), []string{oneCore}, search, "eval", "-").cpu)
+		whole := run(balanced(n).Hex(), []string{oneCore}, search, "eval", "-")
+		show("all of `search eval`, with "+usualLevel, whole.cpu)
 	}
 }
 
 func cores() {
-	fmt.Println("\nTwo cores against one at n = 18, in wall time")
+	fmt.Printf("\nTwo cores against one at n = 18, in wall time, with %s\n", usualLevel)
 	for _, criteria := range []string{"ai", "faa-good", "ai,faa,fai"} {
 		wall := func(cores int) time.Duration {
 			env := []string{fmt.Sprint("GOMAXPROCS=", cores)}

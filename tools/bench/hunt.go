@@ -22,8 +22,8 @@ func hunt() {
 	check(os.WriteFile(dir+"/idle.toml", idle, 0o644))
 	calls := run("", nil, search, "--config", dir+"/idle.toml", "--out", dir+"/idle", "--workers", "2")
 
-	fmt.Printf("\nconfigs/m7.toml: %v on two workers, %v of CPU time, %d MB in all\n",
-		short(two.wall), short(two.cpu), two.megabytes)
+	fmt.Printf("\nconfigs/m7.toml, with %s: %v on two workers, %v of CPU time, %d MB in all\n",
+		usualLevel, short(two.wall), short(two.cpu), two.megabytes)
 	fmt.Printf("  two workers against one: %.2f times\n", ratio(one.wall, two.wall))
 	fmt.Printf("  the host, its checks included: %.1f%% of the CPU time\n", 100*ratio(two.hostCPU, two.cpu))
 	fmt.Printf("  host and plugins, on the same calls with one step each: %.1f%%\n", 100*ratio(calls.cpu, two.cpu))
@@ -58,7 +58,7 @@ const manyWalkers = "m = 4\nrounds = 2\nstrategy = [{ name = 'random', steps = 1
 func walkers() {
 	dir := must(os.MkdirTemp("", "bench"))
 	defer os.RemoveAll(dir)
-	fmt.Println("\nWalkers, with two rounds of one step each at m = 4")
+	fmt.Printf("\nWalkers, with two rounds of one step each at m = 4, with %s\n", usualLevel)
 
 	var previous watched
 	for i, count := range []int{800, 8000, 80_000} {

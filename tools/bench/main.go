@@ -4,9 +4,9 @@
 package main
 
 import (
+	"flag"
 	"fmt"
 	"log"
-	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -17,45 +17,81 @@ import (
 // The programs under test.
 var search, m4ri string
 
-// parts holds each part of the benchmark by its name, and usualOrder lists them.
-var (
-	parts = map[string]func(){
-		"transform": transform,
-		"ranks":     ranks,
-		"cores":     cores,
-		"hunt":      hunt,
-		"walkers":   walkers,
-		"python":    python,
-	}
-	usualOrder = []string{"transform", "ranks", "cores", "hunt", "walkers", "python"}
-)
+// ours is this version, and base is the one that it is compared with.
+var ours, base build
+
+// usualLevel is the level of instructions that runs unless a part sets another.
+var usualLevel string
+
+// A part is one section of the output.
+type part struct {
+	name      string
+	run       func()
+	needsBase bool
+}
+
+// parts lists them in their usual order.
+var parts = []part{
+	{name: "transform", run: transform},
+	{name: "ranks", run: ranks},
+	{name: "cores", run: cores},
+	{name: "hunt", run: hunt},
+	{name: "walkers", run: walkers},
+	{name: "python", run: python},
+	{name: "plain", run: plain, needsBase: true},
+}
 
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) < 3 {
-		log.Fatal("usage: bench SEARCH M4RI [PART...]")
+	basePath := flag.String("base", "", "the source tree or program of another version, to compare with")
+	flag.Parse()
+	if flag.NArg() < 2 {
+		log.Fatal("usage: bench [-base PATH] SEARCH M4RI [PART...]")
 	}
-	if os.Args[1] == childCommand {
-		child(os.Args[2])
+	if flag.Arg(0) == childCommand {
+		child(flag.Arg(1))
 		return
 	}
-	search = os.Args[1]
-	m4ri = os.Args[2]
+	search = flag.Arg(0)
+	m4ri = flag.Arg(1)
+	wanted := must(partsNamed(flag.Args()[2:], *basePath != ""))
 
-	wanted := os.Args[3:]
-	if len(wanted) == 0 {
-		wanted = usualOrder
+	ours = build{search: search, probe: probeIn(".", "probe")}
+	if *basePath != "" {
+		base = buildAt(*basePath)
 	}
-	for _, name := range wanted {
-		if parts[name] == nil {
-			log.Fatalf("there is no part %q; the parts are %v", name, slices.Sorted(maps.Keys(parts)))
+	usualLevel = must(boolfn.Instructions())
+
+	fmt.Printf("%s, with %s\n", processorName(), usualLevel)
+	for _, p := range wanted {
+		p.run()
+	}
+}
+
+// partsNamed returns the parts to run. With no names, those are all that can run.
+func partsNamed(names []string, hasBase bool) ([]part, error) {
+	cannotRun := func(p part) bool { return p.needsBase && !hasBase }
+	if len(names) == 0 {
+		return slices.DeleteFunc(slices.Clone(parts), cannotRun), nil
+	}
+
+	var known []string
+	for _, p := range parts {
+		known = append(known, p.name)
+	}
+
+	var wanted []part
+	for _, name := range names {
+		i := slices.Index(known, name)
+		if i < 0 {
+			return nil, fmt.Errorf("there is no part %q; the parts are %v", name, known)
 		}
+		if cannotRun(parts[i]) {
+			return nil, fmt.Errorf("the part %q compares two versions; give the other one as BASE=PATH", name)
+		}
+		wanted = append(wanted, parts[i])
 	}
-
-	fmt.Printf("%s, with %s\n", processorName(), must(boolfn.Instructions()))
-	for _, name := range wanted {
-		parts[name]()
-	}
+	return wanted, nil
 }
 
 func processorName() string {

@@ -68,7 +68,8 @@ func python() {
 		fmt.Println("Sage is not installed, so it is not measured")
 	}
 
-	fmt.Println("Nonlinearity, degree and AI of a random function at n = 8, and the ratio to evaluate_many:")
+	fmt.Printf("\nNonlinearity, degree and AI of a random function at n = 8, with %s, and the ratio to evaluate_many:\n",
+		usualLevel)
 	for _, w := range ways {
 		if !slices.Equal(w.answers, many.answers[:len(w.answers)]) {
 			log.Fatalf("%s and evaluate_many disagree", w.name)

@@ -33,7 +33,7 @@ func Annihilators(ctx context.Context, f *boolfn.Func, d int, o Options) (*Basis
 	}
 
 	system := annihilatorsFrom(f, d, 0)
-	kernel, err := o.solve(ctx, system, c, annihilatorStep(d))
+	kernel, err := o.solve(ctx, f, pair{e: d, d: zeroDegree}, system, c, annihilatorStep(d))
 	if err != nil {
 		return nil, err
 	}

@@ -72,7 +72,7 @@ func solveProducts(ctx context.Context, f *boolfn.Func, wanted pair, o Options) 
 	}
 
 	system := newProducts(f, wanted)
-	kernel, err := o.solve(ctx, system, c, wanted.step())
+	kernel, err := o.solve(ctx, f, wanted, system, c, wanted.step())
 	return system, kernel, err
 }
 

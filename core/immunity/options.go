@@ -1,7 +1,6 @@
 package immunity
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"runtime"
@@ -100,12 +99,6 @@ func (o Options) fit(c cost) error {
 		return &MemoryError{Need: int64(c.bytes)}
 	}
 	return nil
-}
-
-// solve runs one system, whose estimated cost is c, to its end.
-func (o Options) solve(ctx context.Context, s gf2.System, c cost, step string) (*gf2.Kernel, error) {
-	kernel, err := gf2.Solve(ctx, s, o.solver(c, step))
-	return kernel, solverError(err, s)
 }
 
 // solver returns the solver's options for a step whose estimated cost is c.

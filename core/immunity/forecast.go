@@ -1,0 +1,51 @@
+package immunity
+
+import (
+	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/cpu"
+)
+
+// Forecast tells of the system that asks for a g of degree at most e with deg(f·g) ≤ d, before it is solved for
+// a balanced f of n variables. With d = −1 that is one side of the annihilators of degree e.
+//
+// It returns the name by which Options.Progress will know the step, and roughly the seconds that it takes if there
+// is no such g. They are zero if the system does not fit in memory, or if the arguments name none.
+func Forecast(n, e, d int, o Options) (step string, seconds float64) {
+	if n < 1 || n > boolfn.MaxN || e < 0 || d < zeroDegree {
+		return "", 0
+	}
+	wanted := pair{e: min(e, n), d: min(d, n)}
+
+	step = wanted.step()
+	if wanted.d == zeroDegree {
+		step = annihilatorStep(wanted.e)
+	}
+	return step, o.seconds(n, wanted) / float64(o.workers())
+}
+
+// seconds estimates the time of a system of full rank on one core. It is zero if the system will be left out.
+func (o Options) seconds(n int, wanted pair) float64 {
+	c := annihilatorCost(n, wanted.e, balancedDensity)
+	if wanted.d != zeroDegree {
+		c = productCost(n, wanted.e, wanted.d)
+	}
+	if o.fit(c) != nil {
+		return 0
+	}
+
+	// Even the smallest system takes some passes over the table.
+	const secondsPerInput, secondsPerWord = 5e-10, 1e-9
+	inputs := float64(int64(1) << n)
+	return secondsPerInput*inputs + secondsPerWord*c.filling + c.products/productsPerSecond()
+}
+
+// productsPerSecond is about how many bit products one core does in elimination.
+func productsPerSecond() float64 {
+	switch {
+	case cpu.GFNI():
+		return 1.4e13
+	case cpu.Active == cpu.Go:
+		return 1e12
+	}
+	return 4e12
+}

@@ -100,13 +100,19 @@ func (s *annihilators) Next(first int) (reach int, ok bool) {
 // is odd and y ⊆ x. Each condition is a mask over the batch, so a row is a product of masks.
 func (s *annihilators) Fill(first, reach int, row func(int) *gf2.Row) {
 	// withVariable[v] marks the equations whose x has variable v, and ofWeight[k] those with |x| = k.
-	var withVariable, ofWeight [boolfn.MaxN + 1]gf2.Row
+	// Both come from transposing words that hold x in the low half, and a bit for its weight in the high half.
+	var marks [64]gf2.Row
+	withVariable, ofWeight := marks[:32], marks[32:]
 	var usedVariables uint32
-	for i, x := range s.batch {
-		usedVariables |= x
-		ofWeight[bits.OnesCount32(x)].Or(i, 1)
-		for ; x != 0; x &= x - 1 {
-			withVariable[bits.TrailingZeros32(x)][i/64] |= 1 << (i % 64)
+	for w := 0; 64*w < len(s.batch); w++ {
+		var square [64]uint64
+		for i, x := range s.batch[64*w : min(64*w+64, len(s.batch))] {
+			usedVariables |= x
+			square[i] = uint64(x) | 1<<32<<bits.OnesCount32(x)
+		}
+		gf2.Transpose(&square)
+		for i, word := range &square {
+			marks[i][w] = word
 		}
 	}
 
@@ -120,30 +126,48 @@ func (s *annihilators) Fill(first, reach int, row func(int) *gf2.Row) {
 		}
 	}
 
-	for u := first; u < reach; u++ {
-		y := s.points[u]
-		if y&^usedVariables != 0 {
+	// The low bits of y are its place in a word of the table. low[p] marks the equations whose x has those of p.
+	var low [64]gf2.Row
+	low[0] = gf2.Ones
+	for p := uint(1); p < 64; p++ {
+		low[p] = low[p&(p-1)]
+		low[p].Mask(&withVariable[bits.TrailingZeros(p)])
+	}
+
+	for u := first; u < reach; {
+		// The unknowns u..end−1 lie in one word of the table, so they share their high bits.
+		highBits := s.points[u] &^ 63
+		end := u + 1
+		for end < reach && s.points[end]&^63 == highBits {
+			end++
+		}
+		if highBits&^usedVariables != 0 {
+			u = end
 			continue
 		}
 
-		// The row's eight words are separate variables, so that they stay in registers.
-		r := &odd[bits.OnesCount32(y)]
-		r0, r1, r2, r3, r4, r5, r6, r7 := r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]
-		for ; y != 0; y &= y - 1 {
-			mask := &withVariable[bits.TrailingZeros32(y)]
-			r0 &= mask[0]
-			r1 &= mask[1]
-			r2 &= mask[2]
-			r3 &= mask[3]
-			r4 &= mask[4]
-			r5 &= mask[5]
-			r6 &= mask[6]
-			r7 &= mask[7]
+		high := gf2.Ones
+		for rest := highBits; rest != 0; rest &= rest - 1 {
+			high.Mask(&withVariable[bits.TrailingZeros32(rest)])
 		}
+		for ; u < end; u++ {
+			// The row's eight words are separate variables, so that they stay in registers.
+			y := s.points[u]
+			a, b := &odd[bits.OnesCount32(y)], &low[y%64]
+			r0 := a[0] & b[0] & high[0]
+			r1 := a[1] & b[1] & high[1]
+			r2 := a[2] & b[2] & high[2]
+			r3 := a[3] & b[3] & high[3]
+			r4 := a[4] & b[4] & high[4]
+			r5 := a[5] & b[5] & high[5]
+			r6 := a[6] & b[6] & high[6]
+			r7 := a[7] & b[7] & high[7]
 
-		// Asking for a row makes its block, and the solver skips the blocks that were never made.
-		if r0|r1|r2|r3|r4|r5|r6|r7 != 0 {
-			*row(u) = gf2.Row{r0, r1, r2, r3, r4, r5, r6, r7}
+			// Asking for a row makes its block, and the solver skips the blocks that were never made.
+			if r0|r1|r2|r3|r4|r5|r6|r7 != 0 {
+				r := row(u)
+				r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7] = r0, r1, r2, r3, r4, r5, r6, r7
+			}
 		}
 	}
 }

@@ -8,35 +8,34 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// mulAddTables is the method of the Four Russians for one word of depth: it
-// tabulates the sums of each four of b's 64 rows, and looks up a's nibbles.
-func mulAddTables() {
-	function("mulAddAVX2", "func(c, a, b *uint64, rows int, tables *[2048]uint64)")
+// A row of a block takes 2^6 bytes.
+const (
+	log2RowBytes = 6
+	rowBytes     = 1 << log2RowBytes
+)
+
+// mulAddTables is the method of the Four Russians for one word of depth. It cuts the word into fields
+// of a width in bits, tabulates the sums of b's rows for each field, and looks up a's fields.
+func mulAddTables(name string, fieldBits int) {
+	function(name, "func(c, a, b *uint64, rows int, tables *[4096]uint64)")
 	c := arg("c")
 	a := arg("a")
 	b := arg("b")
 	tables := arg("tables")
+	tableBytes := rowBytes << fieldBits
 
-	// A row takes 64 bytes, and so a table of 16 sums takes 1024.
 	table := GP64()
 	left := GP64()
 	MOVQ(tables, table)
-	MOVQ(U32(16), left)
+	MOVQ(U32(64/fieldBits), left)
 	repeat("table", left, func() {
-		for half := 0; half < 64; half += 32 {
-			sum := avx2.zero()
-			VMOVDQU(sum, at(table, half))
-			// The sums are made in Gray order, so that each adds one row to the last.
-			for i := 1; i < 16; i++ {
-				row := bits.TrailingZeros(uint(i))
-				gray := i ^ (i >> 1)
-				VPXOR(at(b, 64*row+half), sum, sum)
-				VMOVDQU(sum, at(table, 64*gray+half))
-			}
-		}
-		ADDQ(U32(256), b)
-		ADDQ(U32(1024), table)
+		tabulate(table, b, fieldBits)
+		ADDQ(U32(fieldBits*rowBytes), b)
+		ADDQ(U32(tableBytes), table)
 	})
+	if lastBits := 64 % fieldBits; lastBits > 0 {
+		tabulate(table, b, lastBits)
+	}
 
 	repeat("row", arg("rows"), func() {
 		word := GP64()
@@ -44,23 +43,44 @@ func mulAddTables() {
 		TESTQ(word, word)
 		JZ(LabelRef("next"))
 		sum := []VecVirtual{avx2.load(at(c, 0)), avx2.load(at(c, 32))}
-		for nibble := range 16 {
-			// Rotating the nibble to bits 6 to 9 gives the offset of its entry in the table.
+		for field := 0; field*fieldBits < 64; field++ {
+			// Rotating the field to begin at bit 6 gives the offset of its entry in the table.
+			start := field * fieldBits
+			values := 1 << min(fieldBits, 64-start)
 			entry := GP64()
-			rotation := (4*nibble + 64 - 6) % 64
-			RORXQ(U8(rotation), word, entry)
-			ANDL(U32(0xf<<6), entry.As32())
+			RORXQ(U8((start+64-log2RowBytes)%64), word, entry)
+			ANDL(U32((values-1)*rowBytes), entry.As32())
 			for i := range sum {
-				VPXOR(Mem{Base: tables, Index: entry, Scale: 1, Disp: 1024*nibble + 32*i}, sum[i], sum[i])
+				VPXOR(Mem{Base: tables, Index: entry, Scale: 1, Disp: field*tableBytes + 32*i}, sum[i], sum[i])
 			}
 		}
 		VMOVDQU(sum[0], at(c, 0))
 		VMOVDQU(sum[1], at(c, 32))
 		Label("next")
-		ADDQ(U8(64), a)
-		ADDQ(U8(64), c)
+		ADDQ(U8(rowBytes), a)
+		ADDQ(U8(rowBytes), c)
 	})
 	finish()
+}
+
+// tabulate stores at table the sums of all subsets of the first count rows of b.
+func tabulate(table, b Register, count int) {
+	var rows [][2]VecVirtual
+	for i := range count {
+		rows = append(rows, [2]VecVirtual{avx2.load(at(b, i*rowBytes)), avx2.load(at(b, i*rowBytes+32))})
+	}
+
+	// The sums are made in Gray order, so that each adds one row to the last.
+	sum := [2]VecVirtual{avx2.zero(), avx2.zero()}
+	for i := range 1 << count {
+		gray := i ^ (i >> 1)
+		for half := range sum {
+			if i > 0 {
+				VPXOR(rows[bits.TrailingZeros(uint(i))][half], sum[half], sum[half])
+			}
+			VMOVDQU(sum[half], at(table, gray*rowBytes+32*half))
+		}
+	}
 }
 
 // zip interleaves the bytes of eight vectors, rounds times. Within each 128-bit

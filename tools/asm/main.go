@@ -42,7 +42,8 @@ func main() {
 		laneKernels(avx2)
 		laneKernels(avx512)
 	case "gf2":
-		mulAddTables()
+		mulAddTables("mulAdd4AVX2", 4)
+		mulAddTables("mulAdd5AVX2", 5)
 		packGFNI()
 		mulAddGFNI()
 	default:

@@ -13,12 +13,16 @@ const panelSize = 64
 // Each panel picks pivot vectors and finds, for each of its equations, the sum
 // of pivots that changes that equation alone within the panel. Bands apply the
 // panels when the search for pivots reaches them, or else at the end, in parallel.
+//
+// A vector's factors tell which pivots have been added to it. After the panel of word w, its
+// residue is zero up to that word, and its factors fit up to that word. So one row holds the
+// sum of both, and one product updates both. It begins as the residue and ends as the factors.
 type batch struct {
 	// pivots holds the row of each pivot vector. Bit p of a row of factors stands for pivots[p].
 	pivots []int
 
-	// Row i of these is the residue, and the factors, of the sum for equation i.
-	residue, factors *block
+	// Row i of sums is the residue plus the factors of the sum for equation i.
+	sums *block
 
 	// panels lists the words in which pivots were found.
 	panels []int
@@ -28,8 +32,8 @@ type batch struct {
 func (k *Kernel) eliminate() {
 	m := multipliers.Get().(*multiplier)
 	defer multipliers.Put(m)
-	t := &batch{residue: newBlock(), factors: newBlock()}
-	defer release([]*block{t.residue, t.factors})
+	t := &batch{sums: newBlock()}
+	defer blocks.Put(t.sums)
 
 	for w := 0; w < words && len(t.pivots) < k.Dimension(); w++ {
 		k.findPanel(m, t, w)
@@ -42,11 +46,14 @@ func (k *Kernel) eliminate() {
 	depth := wordsFor(len(t.pivots))
 	k.eachBand(func(m *multiplier, b *band, rows span) {
 		t.apply(m, b, rows)
-		if b.factors != nil {
+
+		// The residue is now the factors. Rows with none stay as they are.
+		rows = b.residue.trim(rows, depth)
+		if rows.from < rows.to {
 			b.grow(k.width())
 			for j, values := range pivotValues {
 				if values != nil {
-					m.mulAdd(need(&b.values[j]), b.factors, values, rows, depth)
+					m.mulAdd(need(&b.values[j]), b.residue, values, rows, depth)
 				}
 			}
 			b.appendFactors(firstNewColumn, len(t.pivots), rows)
@@ -65,11 +72,9 @@ func (t *batch) apply(m *multiplier, b *band, rows span) {
 	if b.residue == nil {
 		return
 	}
-	// The panel's word of a residue selects the sums that cancel it. The factors
-	// go first, because the second product makes that word zero.
+	// The panel's word of a residue selects the sums that cancel it.
 	for _, w := range t.panels[b.panels:] {
-		m.mulAdd(need(&b.factors), b.residue, t.factors, rows, oneWord(w))
-		m.mulAdd(b.residue, b.residue, t.residue, rows, oneWord(w))
+		m.mulAdd(b.residue, b.residue, t.sums, rows, oneWord(w))
 	}
 	b.panels = len(t.panels)
 }
@@ -81,52 +86,57 @@ type echelon struct {
 	leading uint64
 	rank    int
 
-	// word[i] has leading bit i, or is zero. It is the sum of the inserted words that
-	// sum[i] selects, where bit r stands for the one that raised the rank from r.
-	word, sum [64]uint64
+	// The basis is words[:rank], and index[nameOf(bit)] is the place of the word which that bit leads.
+	// Its values at the leading bits are known, so those bits say instead which inserted
+	// words it is the sum of: bit i stands for the one whose insertion made bit i lead.
+	words [64]uint64
+	index [64]uint8
 }
 
-// insert adds x to the basis, and reports whether it did. It does not if x is in the span.
+// nameOf gives each of the 64 single bits its own number below 64, by a de Bruijn sequence.
+// That is quicker than to count zeros, for which Go uses a slow instruction on amd64.
+func nameOf(bit uint64) uint64 { return bit * 0x03f79d71b4ca8b09 >> 58 }
+
+// ledBy returns the word of the basis that has the given leading bit.
+func (e *echelon) ledBy(bit uint64) uint64 { return e.words[e.index[nameOf(bit)]&63] }
+
+// insert adds x to the basis and returns the new leading bit, unless x is in the span.
 // Each "& 63" changes nothing, but spares a check of an index or a shift.
-func (e *echelon) insert(x uint64) bool {
-	sum := uint64(1) << (e.rank & 63)
+func (e *echelon) insert(x uint64) (lead int, isNew bool) {
+	reduced := x &^ e.leading
 	for hits := x & e.leading; hits != 0; hits &= hits - 1 {
-		i := bits.TrailingZeros64(hits) & 63
-		x ^= e.word[i]
-		sum ^= e.sum[i]
+		reduced ^= e.ledBy(hits & -hits)
 	}
-	if x == 0 {
-		return false
-	}
-
-	// The other words lose the new leading bit, which keeps the basis reduced.
-	lead := bits.TrailingZeros64(x) & 63
-	for i := range e.word {
-		ifHasLead := -(e.word[i] >> lead & 1)
-		e.word[i] ^= x & ifHasLead
-		e.sum[i] ^= sum & ifHasLead
+	rest := reduced &^ e.leading
+	if rest == 0 {
+		return 0, false
 	}
 
-	e.word[lead] = x
-	e.sum[lead] = sum
+	// The words that have the new leading bit take the new word, which keeps the basis
+	// reduced. The bit stays set in them, since it now says that x is part of their sum.
+	lead = bits.TrailingZeros64(rest)
+	change := reduced &^ (1 << lead)
+	earlier := e.words[:e.rank]
+	for i, word := range earlier {
+		ifHasLead := -(word >> (lead & 63) & 1)
+		earlier[i] = word ^ change&ifHasLead
+	}
+
+	e.words[e.rank] = reduced
+	e.index[nameOf(1<<lead)] = uint8(e.rank)
 	e.leading |= 1 << lead
 	e.rank++
-	return true
-}
-
-// A panel holds the pivot vectors that were picked for one word of the residues.
-type panel struct {
-	// echelon is the basis of that word of their residues.
-	echelon
-	// These are their whole rows, in the order in which they were picked.
-	residue, factors [panelSize]Row
+	return lead, true
 }
 
 // findPanel picks the oldest vectors that span word w of the residues.
 func (k *Kernel) findPanel(m *multiplier, t *batch, w int) {
-	var p panel
+	var basis echelon
+	// picked[i] is the whole row of the pivot that made bit i lead. Its other rows are never selected.
+	picked := m.spare[panelSize*wordOfPivots(w):][:panelSize]
+
 	live := k.liveBands()
-	for i := live.from; i < live.to && p.rank < panelSize; i++ {
+	for i := live.from; i < live.to && basis.rank < panelSize; i++ {
 		b := &k.bands[i]
 		if b.residue == nil {
 			continue
@@ -134,43 +144,45 @@ func (k *Kernel) findPanel(m *multiplier, t *batch, w int) {
 		rows := k.liveRows(i)
 		t.apply(m, b, rows)
 
-		for r := rows.from; r < rows.to && p.rank < panelSize; r++ {
+		for r := rows.from; r < rows.to && basis.rank < panelSize; r++ {
 			x := b.residue[r][w]
-			if x == 0 || !p.insert(x) {
+			if x == 0 {
 				continue
 			}
+			lead, isNew := basis.insert(x)
+			if !isNew {
+				continue
+			}
+
 			// The vector is by now the stored row plus earlier pivots, so its factors are theirs and its own.
-			picked := p.rank - 1
-			p.residue[picked] = b.residue[r]
-			p.factors[picked] = need(&b.factors)[r]
-			p.factors[picked].Or(len(t.pivots), 1)
+			own := len(t.pivots)
+			picked[lead] = b.residue[r]
+			picked[lead][own/64] ^= 1 << (own % 64)
 			t.pivots = append(t.pivots, i*Side+r)
 		}
 	}
-	if p.rank > 0 {
-		t.addPanel(m, &p, w)
+	if basis.rank > 0 {
+		t.addPanel(m, &basis, w)
 	}
 }
 
+// wordOfPivots returns the word that selects the pivots of panel w in the spare block. That block
+// holds both factors of addPanel's product, so the pivots keep clear of the panel's own rows.
+func wordOfPivots(w int) int { return (w + 1) % words }
+
 // addPanel works out the sum of pivots for each equation of word w.
-func (t *batch) addPanel(m *multiplier, p *panel, w int) {
-	// The sums are the product of p.sum with the pivots' rows. One spare block holds both
-	// factors: p.sum in one word of the panel's rows, and the pivots in the 64 other rows
-	// that this word selects.
-	spare := newBlock()
+func (t *batch) addPanel(m *multiplier, basis *echelon, w int) {
 	equations := span{from: panelSize * w, to: panelSize * (w + 1)}
-	other := (w + 1) % words
-	for i, sum := range &p.sum {
-		spare[equations.from+i][other] = sum
+	selecting := wordOfPivots(w)
+	for i := range panelSize {
+		var selected uint64
+		if bit := uint64(1) << i; basis.leading&bit != 0 {
+			selected = basis.ledBy(bit) & basis.leading
+		}
+		m.spare[equations.from+i][selecting] = selected
 	}
 
-	copy(spare[panelSize*other:], p.residue[:])
-	m.mulAdd(t.residue, spare, spare, equations, oneWord(other))
-
-	copy(spare[panelSize*other:], p.factors[:])
-	m.mulAdd(t.factors, spare, spare, equations, oneWord(other))
-
-	blocks.Put(spare)
+	m.mulAdd(t.sums, m.spare, m.spare, equations, oneWord(selecting))
 	t.panels = append(t.panels, w)
 }
 
@@ -238,7 +250,7 @@ func (k *Kernel) refill(pivots []int, newHead int) []move {
 		unknown := k.owner[survivor]
 		k.owner[row] = unknown
 		k.place[unknown] = int32(row)
-		copyRow(&k.bands[row/Side].factors, row, k.bands[survivor/Side].factors, survivor)
+		copyRow(&k.bands[row/Side].residue, row, k.bands[survivor/Side].residue, survivor)
 		moves = append(moves, move{from: survivor, to: row})
 		survivor++
 	}

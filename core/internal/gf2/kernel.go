@@ -126,9 +126,9 @@ type band struct {
 	// Column c is column c%Side of values[c/Side]. Blocks past the end of the slice are zero.
 	values []*block
 
-	// residue holds the value of each of the batch's equations on each vector, and
-	// factors the multiples of the batch's pivot vectors that cancel them.
-	residue, factors *block
+	// residue holds the value of each of the batch's equations on each vector. The elimination
+	// turns it into the factors: the multiples of the batch's pivot vectors that cancel them.
+	residue *block
 
 	// panels is how many of the batch's panels have been applied.
 	panels int
@@ -150,7 +150,7 @@ func (b *band) appendFactors(column, count int, rows span) {
 		word := column/64 + w
 		low := need(&b.values[word/words])
 		for r := rows.from; r < rows.to; r++ {
-			low[r][word%words] |= b.factors[r][w] << shift
+			low[r][word%words] |= b.residue[r][w] << shift
 		}
 
 		next := word + 1
@@ -159,14 +159,14 @@ func (b *band) appendFactors(column, count int, rows span) {
 		}
 		high := need(&b.values[next/words])
 		for r := rows.from; r < rows.to; r++ {
-			high[r][next%words] |= b.factors[r][w] >> (64 - shift)
+			high[r][next%words] |= b.residue[r][w] >> (64 - shift)
 		}
 	}
 }
 
 // endBatch drops what the band holds for the current batch.
 func (b *band) endBatch() {
-	release([]*block{b.residue, b.factors})
+	release([]*block{b.residue})
 	*b = band{values: b.values}
 }
 

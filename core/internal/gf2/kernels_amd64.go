@@ -5,7 +5,10 @@
 package gf2
 
 //go:noescape
-func mulAddAVX2(c *uint64, a *uint64, b *uint64, rows int, tables *[2048]uint64)
+func mulAdd4AVX2(c *uint64, a *uint64, b *uint64, rows int, tables *[4096]uint64)
+
+//go:noescape
+func mulAdd5AVX2(c *uint64, a *uint64, b *uint64, rows int, tables *[4096]uint64)
 
 //go:noescape
 func packGFNI(tiles *[4096]uint64, b *uint64, groups int)

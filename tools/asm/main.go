@@ -31,7 +31,7 @@ var (
 type binary func(...Op)
 
 func main() {
-	set := flag.String("set", "", "the kernels to write: wht, lanes or gf2")
+	set := flag.String("set", "", "the kernels to write: wht, lanes, gf2 or sliced")
 	flag.Parse()
 	ConstraintExpr("amd64")
 	switch *set {
@@ -46,6 +46,8 @@ func main() {
 		mulAddTables("mulAdd5AVX2", 5)
 		packGFNI()
 		mulAddGFNI()
+	case "sliced":
+		slicedKernels()
 	default:
 		log.Fatalf("unknown set %q", *set)
 	}

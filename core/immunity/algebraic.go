@@ -23,15 +23,37 @@ func Algebraic(ctx context.Context, f *boolfn.Func, o Options) (ai int, witness 
 	degree := f.Degree()
 
 	// Even if the last degree does not fit, a quick early one may hold the answer.
-	tooLarge := o.fit(annihilatorCost(n, Optimal(n)-1, balancedDensity))
+	last := Optimal(n) - 1
+	lastCost := o.sideCost(n, last)
+	tooLarge := o.fit(lastCost)
+
+	var atLast *boolfn.Func
 	for d := range Optimal(n) {
 		if d == degree && d > 0 {
 			// Nothing lower annihilates either side, and f + 1 annihilates f.
 			return d, both[1], nil
 		}
-		if tooLarge != nil && !annihilatorCost(n, d, balancedDensity).brief() {
+		c := o.sideCost(n, d)
+		if tooLarge != nil && !c.brief() {
 			return d, nil, tooLarge
 		}
+
+		// If the last degree has no annihilator, no other has. So it goes before those that cost nearly as much.
+		mayBeOptimal := atLast == nil && degree > last
+		isDear := c.seconds() >= dearShare*lastCost.seconds()
+		if mayBeOptimal && isDear && tooLarge == nil {
+			atLast, err = both.annihilator(ctx, last, o)
+			if err != nil {
+				return d, nil, err
+			}
+			if atLast == nil {
+				break
+			}
+		}
+		if atLast != nil && d == last {
+			return d, atLast, nil
+		}
+
 		g, err := both.annihilator(ctx, d, o)
 		if err != nil {
 			return d, nil, furthest(err, tooLarge)
@@ -41,6 +63,14 @@ func Algebraic(ctx context.Context, f *boolfn.Func, o Options) (ai int, witness 
 		}
 	}
 	return Optimal(n), nil, nil
+}
+
+// dearShare is the share of the last degree's time from which an earlier degree is put off.
+const dearShare = 0.05
+
+// sideCost is the cost of the search for an annihilator of degree at most d, on one side of a balanced function.
+func (o Options) sideCost(n, d int) cost {
+	return o.searchCost(n, pair{e: d, d: zeroDegree}, balancedDensity)
 }
 
 // Annihilator returns a nonzero g of degree at most d with f·g = 0 or
@@ -56,7 +86,7 @@ func Annihilator(ctx context.Context, f *boolfn.Func, d int, o Options) (*boolfn
 
 	n := f.N()
 	dearest := min(d, Optimal(n)-1)
-	if err := o.fit(annihilatorCost(n, dearest, balancedDensity)); err != nil {
+	if err := o.fit(o.sideCost(n, dearest)); err != nil {
 		return nil, err
 	}
 	both := sidesOf(f)
@@ -78,8 +108,8 @@ type sides [2]*boolfn.Func
 
 func sidesOf(f *boolfn.Func) sides { return sides{f, f.Complement()} }
 
-// worthSplitting is the number of bit products from which it pays to solve both sides at once.
-const worthSplitting = 1e8
+// worthSplitting is the cost from which it pays to solve both sides at once.
+const worthSplitting = 1e8 * secondsPerProduct
 
 // annihilator tries both sides, at once if cores and memory allow.
 func (s sides) annihilator(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
@@ -88,9 +118,9 @@ func (s sides) annihilator(ctx context.Context, d int, o Options) (*boolfn.Func,
 	}
 
 	half := o.halved()
-	each := annihilatorCost(s[0].N(), d, balancedDensity)
+	each := o.sideCost(s[0].N(), d)
 	roomForBoth := half.Workers > 0 && half.fit(each) == nil
-	if !roomForBoth || each.products < worthSplitting {
+	if !roomForBoth || each.seconds() < worthSplitting {
 		return s.inTurn(ctx, d, o)
 	}
 

@@ -24,6 +24,8 @@ import (
 type annihilators struct {
 	f *boolfn.Func
 	d int
+	// start is the first word of the table that may hold unknowns.
+	start int
 
 	// points holds the y of each unknown, in rising order.
 	points []uint32
@@ -57,7 +59,7 @@ func annihilatorsFrom(f *boolfn.Func, d, start int) *annihilators {
 	table := f.Words()
 	valid := cube.Valid(f.N())
 
-	s := &annihilators{f: f, d: d}
+	s := &annihilators{f: f, d: d, start: start}
 	for i := start; i < len(table); i++ {
 		unknowns := cube.Ball(i, d) & valid &^ table[i]
 		for ; unknowns != 0; unknowns &= unknowns - 1 {
@@ -199,21 +201,23 @@ func (s *annihilators) take(equations []uint32) (rest []uint32) {
 	return equations[count:]
 }
 
+// sandwich implements checkable. As in function, the mask drops the coefficients of a degree above d.
+func (s *annihilators) sandwich() sandwich {
+	light := ball(s.f.N(), s.d)
+	unknowns := s.f.Complement().Mul(light)
+	equations := light.Complement().Mul(s.f)
+
+	// An equation before the first unknown involves only zeros.
+	clear(unknowns.Words()[:s.start])
+	clear(equations.Words()[:s.start])
+	return sandwich{unknowns: unknowns, kept: light, equations: equations}
+}
+
 func annihilatorStep(d int) string { return fmt.Sprintf("annihilators of degree %d", d) }
 
 // annihilator returns a nonzero g of degree at most d with f·g = 0, or nil if there is none.
 func annihilator(ctx context.Context, f *boolfn.Func, d int, o Options) (*boolfn.Func, error) {
-	g, err := o.answer(f, pair{e: d, d: zeroDegree}, annihilatorStep(d), func(s saver) (*boolfn.Func, error) {
-		search := witnessSearch{
-			system:  newAnnihilators(f, d),
-			n:       f.N(),
-			cost:    annihilatorCost(f.N(), d, density(f)),
-			step:    annihilatorStep(d),
-			saver:   s,
-			Options: o,
-		}
-		return search.run(ctx)
-	})
+	g, err := o.witness(ctx, f, pair{e: d, d: zeroDegree}, annihilatorStep(d))
 	if err != nil || g == nil {
 		return nil, err
 	}

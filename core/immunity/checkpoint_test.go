@@ -95,7 +95,7 @@ func TestEliminationStoppedAfterEachBatchDoesTheSameWork(t *testing.T) {
 			// A patience below zero turns to counterexamples after the first batch.
 			for _, patience := range []float64{math.Inf(1), -1} {
 				run := func(s saver, calls int, batches *int) (*boolfn.Func, error) {
-					search := witnessSearch{system: systemFor(f, wanted), n: n, saver: s}
+					search := witnessSearch{system: newSystem(f, wanted), n: n, saver: s}
 					ctx, progress := stopAfter(t, calls, batches)
 					search.Progress = progress
 					return search.runWith(ctx, patience)

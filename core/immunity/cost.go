@@ -16,11 +16,13 @@ type cost struct {
 	products float64
 	// filling is the number of words touched to write out the equations.
 	filling float64
+	// iterating is the time in seconds if the solver is iteration, and else zero.
+	iterating float64
 }
 
 // brief reports whether the work takes a second or so at most. Only such work is
 // done towards an answer whose last step does not fit in memory.
-func (c cost) brief() bool { return c.products < 4e12 && c.filling < 1e9 }
+func (c cost) brief() bool { return c.products < 4e12 && c.filling < 1e9 && c.iterating < 1 }
 
 // estimate follows a system of full rank through the cube, one subcube at a time.
 // Its unknowns are a share of the points of weight at most e, and its equations a

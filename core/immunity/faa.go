@@ -146,7 +146,7 @@ func (p *Profile) Check(ctx context.Context, maxE int, o Options) error {
 		if _, known := p.Good(); known {
 			break
 		}
-		if tooLarge != nil && !p.verdictCost(e).brief() {
+		if tooLarge != nil && !p.verdictCost(e, o).brief() {
 			return tooLarge
 		}
 		if err := p.test(ctx, e, p.worstFailing(e), o); err != nil {
@@ -157,7 +157,9 @@ func (p *Profile) Check(ctx context.Context, maxE int, o Options) error {
 }
 
 // verdictCost is the cost of the test for FAA-good at e.
-func (p *Profile) verdictCost(e int) cost { return productCost(p.f.N(), e, p.worstFailing(e)) }
+func (p *Profile) verdictCost(e int, o Options) cost {
+	return o.searchCost(p.f.N(), pair{e: e, d: p.worstFailing(e)}, balancedDensity)
+}
 
 // fitVerdict returns the MemoryError of the largest e whose test is still needed and does not fit.
 func (p *Profile) fitVerdict(maxE int, o Options) error {
@@ -165,7 +167,7 @@ func (p *Profile) fitVerdict(maxE int, o Options) error {
 		if passed := p.at(e).low > p.worstFailing(e); passed {
 			continue
 		}
-		if err := o.fit(p.verdictCost(e)); err != nil {
+		if err := o.fit(p.verdictCost(e, o)); err != nil {
 			return err
 		}
 	}
@@ -184,8 +186,8 @@ func (p *Profile) Complete(ctx context.Context, maxE int, o Options) error {
 		for !p.at(e).exact() {
 			// The last e is the dearest. Its upper bound falls as the earlier e are
 			// settled, which changes its cost, so that is estimated each time.
-			tooLarge := o.fit(p.nextCost(maxE))
-			if tooLarge != nil && !p.nextCost(e).brief() {
+			tooLarge := o.fit(p.nextCost(maxE, o))
+			if tooLarge != nil && !p.nextCost(e, o).brief() {
 				return tooLarge
 			}
 			if err := p.test(ctx, e, p.at(e).high-1, o); err != nil {
@@ -197,12 +199,9 @@ func (p *Profile) Complete(ctx context.Context, maxE int, o Options) error {
 }
 
 // nextCost is the cost of Complete's next test for d(e), which tries one below the upper bound.
-func (p *Profile) nextCost(e int) cost {
-	d := p.at(e).high - 1
-	if d <= zeroDegree {
-		return annihilatorCost(p.f.N(), e, density(p.f))
-	}
-	return productCost(p.f.N(), e, d)
+func (p *Profile) nextCost(e int, o Options) cost {
+	d := max(p.at(e).high-1, zeroDegree)
+	return o.searchCost(p.f.N(), pair{e: e, d: d}, density(p.f))
 }
 
 // ErrIncomplete is the error of FastImmunity when the bounds do not settle it.

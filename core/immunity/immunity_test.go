@@ -224,7 +224,7 @@ func TestWorkPastTheMemoryLimitIsLeftOut(t *testing.T) {
 	o := Options{MaxMemory: 20 * mebibyte}
 
 	ai, _, err := Algebraic(t.Context(), f, o)
-	if memory, ok := errors.AsType[*MemoryError](err); !ok || memory.Need < 100*mebibyte {
+	if memory, ok := errors.AsType[*MemoryError](err); !ok || memory.Need < 30*mebibyte {
 		t.Errorf("got %v, want the need of the whole answer", err)
 	}
 	if ai < 3 || ai > 9 {

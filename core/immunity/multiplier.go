@@ -84,16 +84,10 @@ func multiplier(ctx context.Context, f *boolfn.Func, wanted pair, o Options) (*b
 		return g, zeroDegree, err
 	}
 
-	c := productCost(f.N(), wanted.e, wanted.d)
-	if err := o.fit(c); err != nil {
+	if err := o.fit(o.searchCost(f.N(), wanted, density(f))); err != nil {
 		return nil, 0, err
 	}
-
-	g, err := o.answer(f, wanted, wanted.step(), func(s saver) (*boolfn.Func, error) {
-		system := newProducts(f, wanted)
-		search := witnessSearch{system: system, n: f.N(), cost: c, step: wanted.step(), saver: s, Options: o}
-		return search.run(ctx)
-	})
+	g, err := o.witness(ctx, f, wanted, wanted.step())
 	if err != nil || g == nil {
 		return nil, 0, err
 	}

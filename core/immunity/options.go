@@ -19,6 +19,8 @@ type Options struct {
 	// estimated share done. Calls do not overlap.
 	Progress func(step string, done float64)
 	// Checkpoint, unless nil, keeps the work, so that a computation that was stopped can be taken up again.
+	// Past 22 variables a system can take hours, though little memory. Without a Checkpoint, such
+	// a system is begun only if MaxMemory is unset, or would even hold a plain elimination.
 	Checkpoint Checkpoint
 }
 

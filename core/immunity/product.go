@@ -118,6 +118,15 @@ func (s *products) broken(g *boolfn.Func) *boolfn.Func {
 	return marks
 }
 
+// sandwich implements checkable. The first transform gives the values of g, and the second the ANF of f·g.
+func (s *products) sandwich() sandwich {
+	unknowns := ball(s.f.N(), s.e)
+	if s.noConstant {
+		unknowns.Words()[0] &^= 1
+	}
+	return sandwich{unknowns: unknowns, kept: s.f, equations: ball(s.f.N(), s.d).Complement()}
+}
+
 // take implements checkable.
 func (s *products) take(equations []uint32) (rest []uint32) {
 	s.batch = s.batch[:0]

@@ -22,6 +22,8 @@ type checkable interface {
 	broken(g *boolfn.Func) *boolfn.Func
 	// take makes the first few of the named equations the current batch, and returns the others.
 	take(equations []uint32) (rest []uint32)
+	// sandwich returns the whole matrix, by its products.
+	sandwich() sandwich
 	// position returns how far Next has come.
 	position() uint64
 	// seek makes Next go on from a position, and reports whether the system has it.

@@ -32,13 +32,6 @@ func structured(rng *rand.Rand, n int) map[string]*boolfn.Func {
 	return functions
 }
 
-func systemFor(f *boolfn.Func, wanted pair) checkable {
-	if wanted.d == zeroDegree {
-		return newAnnihilators(f, wanted.e)
-	}
-	return newProducts(f, wanted)
-}
-
 func TestCounterexamplesAgreeWithTheWalk(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 3))
 	answers := map[bool]int{}
@@ -54,7 +47,7 @@ func TestCounterexamplesAgreeWithTheWalk(t *testing.T) {
 				// A patience below zero turns to counterexamples after the first batch.
 				var found [2]bool
 				for i, patience := range []float64{math.Inf(1), -1} {
-					search := witnessSearch{system: systemFor(f, wanted), n: n}
+					search := witnessSearch{system: newSystem(f, wanted), n: n}
 					g, err := search.runWith(t.Context(), patience)
 					if err == nil && g != nil {
 						_, err = checkWitness(f, g, wanted.e, wanted.d)

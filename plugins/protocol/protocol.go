@@ -23,7 +23,7 @@ const (
 	MaxState = 32 << 20
 	// MaxCandidates is the most candidates in a reply.
 	MaxCandidates = 4096
-	// PluginName is the name under which go-plugin dispenses a StrategyClient.
+	// PluginName is the name under which go-plugin dispenses a StrategyClient, which is a ProgressClient too.
 	PluginName = "strategy"
 )
 
@@ -37,11 +37,12 @@ func Handshake() plugin.HandshakeConfig {
 }
 
 // Plugins returns go-plugin's table of versions. The host passes a nil server.
+// A server that is also a ProgressServer serves both services.
 func Plugins(server StrategyServer) map[int]plugin.PluginSet {
 	return map[int]plugin.PluginSet{Version: {PluginName: &adapter{server: server}}}
 }
 
-// An adapter joins the Strategy service to go-plugin.
+// An adapter joins the services to go-plugin.
 type adapter struct {
 	plugin.NetRPCUnsupportedPlugin
 	server StrategyServer
@@ -52,11 +53,19 @@ func (a *adapter) GRPCServer(_ *plugin.GRPCBroker, s *grpc.Server) error {
 		return errors.New("there is no strategy to serve; pass one to Plugins")
 	}
 	RegisterStrategyServer(s, a.server)
+	if progress, ok := a.server.(ProgressServer); ok {
+		RegisterProgressServer(s, progress)
+	}
 	return nil
 }
 
 func (*adapter) GRPCClient(_ context.Context, _ *plugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
-	return NewStrategyClient(conn), nil
+	return client{StrategyClient: NewStrategyClient(conn), ProgressClient: NewProgressClient(conn)}, nil
+}
+
+type client struct {
+	StrategyClient
+	ProgressClient
 }
 
 // WalkerSeed derives the seed of a run's walker from its index among all the run's walkers.

@@ -23,6 +23,87 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+type StepsRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *StepsRequest) Reset() {
+	*x = StepsRequest{}
+	mi := &file_strategy_proto_msgTypes[0]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *StepsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*StepsRequest) ProtoMessage() {}
+
+func (x *StepsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_strategy_proto_msgTypes[0]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use StepsRequest.ProtoReflect.Descriptor instead.
+func (*StepsRequest) Descriptor() ([]byte, []int) {
+	return file_strategy_proto_rawDescGZIP(), []int{0}
+}
+
+type StepsReply struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The steps that the process's running round has taken so far.
+	Steps         int64 `protobuf:"varint,1,opt,name=steps,proto3" json:"steps,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *StepsReply) Reset() {
+	*x = StepsReply{}
+	mi := &file_strategy_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *StepsReply) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*StepsReply) ProtoMessage() {}
+
+func (x *StepsReply) ProtoReflect() protoreflect.Message {
+	mi := &file_strategy_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use StepsReply.ProtoReflect.Descriptor instead.
+func (*StepsReply) Descriptor() ([]byte, []int) {
+	return file_strategy_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *StepsReply) GetSteps() int64 {
+	if x != nil {
+		return x.Steps
+	}
+	return 0
+}
+
 type DescribeRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	unknownFields protoimpl.UnknownFields
@@ -31,7 +112,7 @@ type DescribeRequest struct {
 
 func (x *DescribeRequest) Reset() {
 	*x = DescribeRequest{}
-	mi := &file_strategy_proto_msgTypes[0]
+	mi := &file_strategy_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -43,7 +124,7 @@ func (x *DescribeRequest) String() string {
 func (*DescribeRequest) ProtoMessage() {}
 
 func (x *DescribeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[0]
+	mi := &file_strategy_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -56,7 +137,7 @@ func (x *DescribeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DescribeRequest.ProtoReflect.Descriptor instead.
 func (*DescribeRequest) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{0}
+	return file_strategy_proto_rawDescGZIP(), []int{2}
 }
 
 type Description struct {
@@ -71,14 +152,16 @@ type Description struct {
 	// What the plugin knows beyond the first release: "odd_n", the name of a later
 	// family, or the key of a later requirement. The host refuses it for a task
 	// that needs a word which is not here.
-	Knows         []string `protobuf:"bytes,6,rep,name=knows,proto3" json:"knows,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Knows []string `protobuf:"bytes,6,rep,name=knows,proto3" json:"knows,omitempty"`
+	// The plugin serves Progress, and can answer it in the middle of a round.
+	ReportsProgress bool `protobuf:"varint,7,opt,name=reports_progress,json=reportsProgress,proto3" json:"reports_progress,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *Description) Reset() {
 	*x = Description{}
-	mi := &file_strategy_proto_msgTypes[1]
+	mi := &file_strategy_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -90,7 +173,7 @@ func (x *Description) String() string {
 func (*Description) ProtoMessage() {}
 
 func (x *Description) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[1]
+	mi := &file_strategy_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -103,7 +186,7 @@ func (x *Description) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Description.ProtoReflect.Descriptor instead.
 func (*Description) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{1}
+	return file_strategy_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Description) GetName() string {
@@ -148,6 +231,13 @@ func (x *Description) GetKnows() []string {
 	return nil
 }
 
+func (x *Description) GetReportsProgress() bool {
+	if x != nil {
+		return x.ReportsProgress
+	}
+	return false
+}
+
 type Param struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -163,7 +253,7 @@ type Param struct {
 
 func (x *Param) Reset() {
 	*x = Param{}
-	mi := &file_strategy_proto_msgTypes[2]
+	mi := &file_strategy_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -175,7 +265,7 @@ func (x *Param) String() string {
 func (*Param) ProtoMessage() {}
 
 func (x *Param) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[2]
+	mi := &file_strategy_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -188,7 +278,7 @@ func (x *Param) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Param.ProtoReflect.Descriptor instead.
 func (*Param) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{2}
+	return file_strategy_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Param) GetName() string {
@@ -241,7 +331,7 @@ type Value struct {
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_strategy_proto_msgTypes[3]
+	mi := &file_strategy_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -253,7 +343,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[3]
+	mi := &file_strategy_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -266,7 +356,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{3}
+	return file_strategy_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Value) GetKind() isValue_Kind {
@@ -361,7 +451,7 @@ type Task struct {
 
 func (x *Task) Reset() {
 	*x = Task{}
-	mi := &file_strategy_proto_msgTypes[4]
+	mi := &file_strategy_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -373,7 +463,7 @@ func (x *Task) String() string {
 func (*Task) ProtoMessage() {}
 
 func (x *Task) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[4]
+	mi := &file_strategy_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -386,7 +476,7 @@ func (x *Task) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Task.ProtoReflect.Descriptor instead.
 func (*Task) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{4}
+	return file_strategy_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Task) GetM() int32 {
@@ -458,7 +548,7 @@ type Table struct {
 
 func (x *Table) Reset() {
 	*x = Table{}
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -470,7 +560,7 @@ func (x *Table) String() string {
 func (*Table) ProtoMessage() {}
 
 func (x *Table) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -483,7 +573,7 @@ func (x *Table) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Table.ProtoReflect.Descriptor instead.
 func (*Table) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{5}
+	return file_strategy_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Table) GetName() string {
@@ -511,7 +601,7 @@ type Frame struct {
 
 func (x *Frame) Reset() {
 	*x = Frame{}
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -523,7 +613,7 @@ func (x *Frame) String() string {
 func (*Frame) ProtoMessage() {}
 
 func (x *Frame) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -536,7 +626,7 @@ func (x *Frame) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Frame.ProtoReflect.Descriptor instead.
 func (*Frame) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{6}
+	return file_strategy_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Frame) GetSpec() string {
@@ -564,7 +654,7 @@ type Group struct {
 
 func (x *Group) Reset() {
 	*x = Group{}
-	mi := &file_strategy_proto_msgTypes[7]
+	mi := &file_strategy_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -576,7 +666,7 @@ func (x *Group) String() string {
 func (*Group) ProtoMessage() {}
 
 func (x *Group) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[7]
+	mi := &file_strategy_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -589,7 +679,7 @@ func (x *Group) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Group.ProtoReflect.Descriptor instead.
 func (*Group) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{7}
+	return file_strategy_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Group) GetSize() int32 {
@@ -620,7 +710,7 @@ type Requirements struct {
 
 func (x *Requirements) Reset() {
 	*x = Requirements{}
-	mi := &file_strategy_proto_msgTypes[8]
+	mi := &file_strategy_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -632,7 +722,7 @@ func (x *Requirements) String() string {
 func (*Requirements) ProtoMessage() {}
 
 func (x *Requirements) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[8]
+	mi := &file_strategy_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -645,7 +735,7 @@ func (x *Requirements) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Requirements.ProtoReflect.Descriptor instead.
 func (*Requirements) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{8}
+	return file_strategy_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Requirements) GetOai() bool {
@@ -688,7 +778,7 @@ type Plan struct {
 
 func (x *Plan) Reset() {
 	*x = Plan{}
-	mi := &file_strategy_proto_msgTypes[9]
+	mi := &file_strategy_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -700,7 +790,7 @@ func (x *Plan) String() string {
 func (*Plan) ProtoMessage() {}
 
 func (x *Plan) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[9]
+	mi := &file_strategy_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -713,7 +803,7 @@ func (x *Plan) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Plan.ProtoReflect.Descriptor instead.
 func (*Plan) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{9}
+	return file_strategy_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Plan) GetRefusal() string {
@@ -756,7 +846,7 @@ type RoundRequest struct {
 
 func (x *RoundRequest) Reset() {
 	*x = RoundRequest{}
-	mi := &file_strategy_proto_msgTypes[10]
+	mi := &file_strategy_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -768,7 +858,7 @@ func (x *RoundRequest) String() string {
 func (*RoundRequest) ProtoMessage() {}
 
 func (x *RoundRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[10]
+	mi := &file_strategy_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -781,7 +871,7 @@ func (x *RoundRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RoundRequest.ProtoReflect.Descriptor instead.
 func (*RoundRequest) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{10}
+	return file_strategy_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *RoundRequest) GetTask() *Task {
@@ -871,7 +961,7 @@ type RoundReply struct {
 
 func (x *RoundReply) Reset() {
 	*x = RoundReply{}
-	mi := &file_strategy_proto_msgTypes[11]
+	mi := &file_strategy_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -883,7 +973,7 @@ func (x *RoundReply) String() string {
 func (*RoundReply) ProtoMessage() {}
 
 func (x *RoundReply) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[11]
+	mi := &file_strategy_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -896,7 +986,7 @@ func (x *RoundReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RoundReply.ProtoReflect.Descriptor instead.
 func (*RoundReply) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{11}
+	return file_strategy_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *RoundReply) GetCandidates() []*Candidate {
@@ -946,7 +1036,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_strategy_proto_msgTypes[12]
+	mi := &file_strategy_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -958,7 +1048,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[12]
+	mi := &file_strategy_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -971,7 +1061,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{12}
+	return file_strategy_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Candidate) GetFrame() int32 {
@@ -1000,7 +1090,7 @@ type Points struct {
 
 func (x *Points) Reset() {
 	*x = Points{}
-	mi := &file_strategy_proto_msgTypes[13]
+	mi := &file_strategy_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1012,7 +1102,7 @@ func (x *Points) String() string {
 func (*Points) ProtoMessage() {}
 
 func (x *Points) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[13]
+	mi := &file_strategy_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1025,7 +1115,7 @@ func (x *Points) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Points.ProtoReflect.Descriptor instead.
 func (*Points) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{13}
+	return file_strategy_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Points) GetIndices() []int32 {
@@ -1060,7 +1150,7 @@ type Verdict struct {
 
 func (x *Verdict) Reset() {
 	*x = Verdict{}
-	mi := &file_strategy_proto_msgTypes[14]
+	mi := &file_strategy_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1072,7 +1162,7 @@ func (x *Verdict) String() string {
 func (*Verdict) ProtoMessage() {}
 
 func (x *Verdict) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[14]
+	mi := &file_strategy_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1085,7 +1175,7 @@ func (x *Verdict) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Verdict.ProtoReflect.Descriptor instead.
 func (*Verdict) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{14}
+	return file_strategy_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Verdict) GetNonlinearity() int32 {
@@ -1142,7 +1232,7 @@ type Witness struct {
 
 func (x *Witness) Reset() {
 	*x = Witness{}
-	mi := &file_strategy_proto_msgTypes[15]
+	mi := &file_strategy_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1154,7 +1244,7 @@ func (x *Witness) String() string {
 func (*Witness) ProtoMessage() {}
 
 func (x *Witness) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[15]
+	mi := &file_strategy_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1167,7 +1257,7 @@ func (x *Witness) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Witness.ProtoReflect.Descriptor instead.
 func (*Witness) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{15}
+	return file_strategy_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Witness) GetFrame() int32 {
@@ -1209,15 +1299,20 @@ var File_strategy_proto protoreflect.FileDescriptor
 
 const file_strategy_proto_rawDesc = "" +
 	"\n" +
-	"\x0estrategy.proto\x12\x0epolarsearch.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\xb6\x01\n" +
+	"\x0estrategy.proto\x12\x0epolarsearch.v1\"\x0e\n" +
+	"\fStepsRequest\"\"\n" +
+	"\n" +
+	"StepsReply\x12\x14\n" +
+	"\x05steps\x18\x01 \x01(\x03R\x05steps\"\x11\n" +
+	"\x0fDescribeRequest\"\xe1\x01\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
 	"\asummary\x18\x03 \x01(\tR\asummary\x12\x1a\n" +
 	"\bfamilies\x18\x04 \x03(\tR\bfamilies\x12-\n" +
 	"\x06params\x18\x05 \x03(\v2\x15.polarsearch.v1.ParamR\x06params\x12\x14\n" +
-	"\x05knows\x18\x06 \x03(\tR\x05knows\"\xc3\x01\n" +
+	"\x05knows\x18\x06 \x03(\tR\x05knows\x12)\n" +
+	"\x10reports_progress\x18\a \x01(\bR\x0freportsProgress\"\xc3\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12:\n" +
@@ -1305,7 +1400,9 @@ const file_strategy_proto_rawDesc = "" +
 	"\bStrategy\x12H\n" +
 	"\bDescribe\x12\x1f.polarsearch.v1.DescribeRequest\x1a\x1b.polarsearch.v1.Description\x125\n" +
 	"\aPrepare\x12\x14.polarsearch.v1.Task\x1a\x14.polarsearch.v1.Plan\x12A\n" +
-	"\x05Round\x12\x1c.polarsearch.v1.RoundRequest\x1a\x1a.polarsearch.v1.RoundReplyB\x1eZ\x1cpolarsearch/plugins/protocolb\x06proto3"
+	"\x05Round\x12\x1c.polarsearch.v1.RoundRequest\x1a\x1a.polarsearch.v1.RoundReply2M\n" +
+	"\bProgress\x12A\n" +
+	"\x05Steps\x12\x1c.polarsearch.v1.StepsRequest\x1a\x1a.polarsearch.v1.StepsReplyB\x1eZ\x1cpolarsearch/plugins/protocolb\x06proto3"
 
 var (
 	file_strategy_proto_rawDescOnce sync.Once
@@ -1319,53 +1416,57 @@ func file_strategy_proto_rawDescGZIP() []byte {
 	return file_strategy_proto_rawDescData
 }
 
-var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
+var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_strategy_proto_goTypes = []any{
-	(*DescribeRequest)(nil), // 0: polarsearch.v1.DescribeRequest
-	(*Description)(nil),     // 1: polarsearch.v1.Description
-	(*Param)(nil),           // 2: polarsearch.v1.Param
-	(*Value)(nil),           // 3: polarsearch.v1.Value
-	(*Task)(nil),            // 4: polarsearch.v1.Task
-	(*Table)(nil),           // 5: polarsearch.v1.Table
-	(*Frame)(nil),           // 6: polarsearch.v1.Frame
-	(*Group)(nil),           // 7: polarsearch.v1.Group
-	(*Requirements)(nil),    // 8: polarsearch.v1.Requirements
-	(*Plan)(nil),            // 9: polarsearch.v1.Plan
-	(*RoundRequest)(nil),    // 10: polarsearch.v1.RoundRequest
-	(*RoundReply)(nil),      // 11: polarsearch.v1.RoundReply
-	(*Candidate)(nil),       // 12: polarsearch.v1.Candidate
-	(*Points)(nil),          // 13: polarsearch.v1.Points
-	(*Verdict)(nil),         // 14: polarsearch.v1.Verdict
-	(*Witness)(nil),         // 15: polarsearch.v1.Witness
-	nil,                     // 16: polarsearch.v1.Task.ParamsEntry
-	nil,                     // 17: polarsearch.v1.Requirements.OthersEntry
+	(*StepsRequest)(nil),    // 0: polarsearch.v1.StepsRequest
+	(*StepsReply)(nil),      // 1: polarsearch.v1.StepsReply
+	(*DescribeRequest)(nil), // 2: polarsearch.v1.DescribeRequest
+	(*Description)(nil),     // 3: polarsearch.v1.Description
+	(*Param)(nil),           // 4: polarsearch.v1.Param
+	(*Value)(nil),           // 5: polarsearch.v1.Value
+	(*Task)(nil),            // 6: polarsearch.v1.Task
+	(*Table)(nil),           // 7: polarsearch.v1.Table
+	(*Frame)(nil),           // 8: polarsearch.v1.Frame
+	(*Group)(nil),           // 9: polarsearch.v1.Group
+	(*Requirements)(nil),    // 10: polarsearch.v1.Requirements
+	(*Plan)(nil),            // 11: polarsearch.v1.Plan
+	(*RoundRequest)(nil),    // 12: polarsearch.v1.RoundRequest
+	(*RoundReply)(nil),      // 13: polarsearch.v1.RoundReply
+	(*Candidate)(nil),       // 14: polarsearch.v1.Candidate
+	(*Points)(nil),          // 15: polarsearch.v1.Points
+	(*Verdict)(nil),         // 16: polarsearch.v1.Verdict
+	(*Witness)(nil),         // 17: polarsearch.v1.Witness
+	nil,                     // 18: polarsearch.v1.Task.ParamsEntry
+	nil,                     // 19: polarsearch.v1.Requirements.OthersEntry
 }
 var file_strategy_proto_depIdxs = []int32{
-	2,  // 0: polarsearch.v1.Description.params:type_name -> polarsearch.v1.Param
-	3,  // 1: polarsearch.v1.Param.default_value:type_name -> polarsearch.v1.Value
-	3,  // 2: polarsearch.v1.Param.least:type_name -> polarsearch.v1.Value
-	3,  // 3: polarsearch.v1.Param.most:type_name -> polarsearch.v1.Value
-	6,  // 4: polarsearch.v1.Task.frames:type_name -> polarsearch.v1.Frame
-	8,  // 5: polarsearch.v1.Task.require:type_name -> polarsearch.v1.Requirements
-	16, // 6: polarsearch.v1.Task.params:type_name -> polarsearch.v1.Task.ParamsEntry
-	5,  // 7: polarsearch.v1.Task.tables:type_name -> polarsearch.v1.Table
-	7,  // 8: polarsearch.v1.Frame.groups:type_name -> polarsearch.v1.Group
-	17, // 9: polarsearch.v1.Requirements.others:type_name -> polarsearch.v1.Requirements.OthersEntry
-	4,  // 10: polarsearch.v1.RoundRequest.task:type_name -> polarsearch.v1.Task
-	14, // 11: polarsearch.v1.RoundRequest.verdicts:type_name -> polarsearch.v1.Verdict
-	12, // 12: polarsearch.v1.RoundRequest.start:type_name -> polarsearch.v1.Candidate
-	12, // 13: polarsearch.v1.RoundReply.candidates:type_name -> polarsearch.v1.Candidate
-	13, // 14: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
-	15, // 15: polarsearch.v1.Verdict.witness:type_name -> polarsearch.v1.Witness
-	3,  // 16: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
-	0,  // 17: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
-	4,  // 18: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
-	10, // 19: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
-	1,  // 20: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
-	9,  // 21: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
-	11, // 22: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
-	20, // [20:23] is the sub-list for method output_type
-	17, // [17:20] is the sub-list for method input_type
+	4,  // 0: polarsearch.v1.Description.params:type_name -> polarsearch.v1.Param
+	5,  // 1: polarsearch.v1.Param.default_value:type_name -> polarsearch.v1.Value
+	5,  // 2: polarsearch.v1.Param.least:type_name -> polarsearch.v1.Value
+	5,  // 3: polarsearch.v1.Param.most:type_name -> polarsearch.v1.Value
+	8,  // 4: polarsearch.v1.Task.frames:type_name -> polarsearch.v1.Frame
+	10, // 5: polarsearch.v1.Task.require:type_name -> polarsearch.v1.Requirements
+	18, // 6: polarsearch.v1.Task.params:type_name -> polarsearch.v1.Task.ParamsEntry
+	7,  // 7: polarsearch.v1.Task.tables:type_name -> polarsearch.v1.Table
+	9,  // 8: polarsearch.v1.Frame.groups:type_name -> polarsearch.v1.Group
+	19, // 9: polarsearch.v1.Requirements.others:type_name -> polarsearch.v1.Requirements.OthersEntry
+	6,  // 10: polarsearch.v1.RoundRequest.task:type_name -> polarsearch.v1.Task
+	16, // 11: polarsearch.v1.RoundRequest.verdicts:type_name -> polarsearch.v1.Verdict
+	14, // 12: polarsearch.v1.RoundRequest.start:type_name -> polarsearch.v1.Candidate
+	14, // 13: polarsearch.v1.RoundReply.candidates:type_name -> polarsearch.v1.Candidate
+	15, // 14: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
+	17, // 15: polarsearch.v1.Verdict.witness:type_name -> polarsearch.v1.Witness
+	5,  // 16: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
+	2,  // 17: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
+	6,  // 18: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
+	12, // 19: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
+	0,  // 20: polarsearch.v1.Progress.Steps:input_type -> polarsearch.v1.StepsRequest
+	3,  // 21: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
+	11, // 22: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
+	13, // 23: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
+	1,  // 24: polarsearch.v1.Progress.Steps:output_type -> polarsearch.v1.StepsReply
+	21, // [21:25] is the sub-list for method output_type
+	17, // [17:21] is the sub-list for method input_type
 	17, // [17:17] is the sub-list for extension type_name
 	17, // [17:17] is the sub-list for extension extendee
 	0,  // [0:17] is the sub-list for field type_name
@@ -1376,7 +1477,7 @@ func file_strategy_proto_init() {
 	if File_strategy_proto != nil {
 		return
 	}
-	file_strategy_proto_msgTypes[3].OneofWrappers = []any{
+	file_strategy_proto_msgTypes[5].OneofWrappers = []any{
 		(*Value_Integer)(nil),
 		(*Value_Real)(nil),
 		(*Value_Flag)(nil),
@@ -1388,9 +1489,9 @@ func file_strategy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_strategy_proto_rawDesc), len(file_strategy_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   18,
+			NumMessages:   20,
 			NumExtensions: 0,
-			NumServices:   1,
+			NumServices:   2,
 		},
 		GoTypes:           file_strategy_proto_goTypes,
 		DependencyIndexes: file_strategy_proto_depIdxs,

@@ -203,3 +203,111 @@ var Strategy_ServiceDesc = grpc.ServiceDesc{
 	Streams:  []grpc.StreamDesc{},
 	Metadata: "strategy.proto",
 }
+
+const (
+	Progress_Steps_FullMethodName = "/polarsearch.v1.Progress/Steps"
+)
+
+// ProgressClient is the client API for Progress service.
+//
+// For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
+//
+// This service is optional. What it says is only shown, and never changes a request.
+type ProgressClient interface {
+	// Steps is asked while a round is running, and only if the description has reports_progress.
+	Steps(ctx context.Context, in *StepsRequest, opts ...grpc.CallOption) (*StepsReply, error)
+}
+
+type progressClient struct {
+	cc grpc.ClientConnInterface
+}
+
+func NewProgressClient(cc grpc.ClientConnInterface) ProgressClient {
+	return &progressClient{cc}
+}
+
+func (c *progressClient) Steps(ctx context.Context, in *StepsRequest, opts ...grpc.CallOption) (*StepsReply, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(StepsReply)
+	err := c.cc.Invoke(ctx, Progress_Steps_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// ProgressServer is the server API for Progress service.
+// All implementations must embed UnimplementedProgressServer
+// for forward compatibility.
+//
+// This service is optional. What it says is only shown, and never changes a request.
+type ProgressServer interface {
+	// Steps is asked while a round is running, and only if the description has reports_progress.
+	Steps(context.Context, *StepsRequest) (*StepsReply, error)
+	mustEmbedUnimplementedProgressServer()
+}
+
+// UnimplementedProgressServer must be embedded to have
+// forward compatible implementations.
+//
+// NOTE: this should be embedded by value instead of pointer to avoid a nil
+// pointer dereference when methods are called.
+type UnimplementedProgressServer struct{}
+
+func (UnimplementedProgressServer) Steps(context.Context, *StepsRequest) (*StepsReply, error) {
+	return nil, status.Error(codes.Unimplemented, "method Steps not implemented")
+}
+func (UnimplementedProgressServer) mustEmbedUnimplementedProgressServer() {}
+func (UnimplementedProgressServer) testEmbeddedByValue()                  {}
+
+// UnsafeProgressServer may be embedded to opt out of forward compatibility for this service.
+// Use of this interface is not recommended, as added methods to ProgressServer will
+// result in compilation errors.
+type UnsafeProgressServer interface {
+	mustEmbedUnimplementedProgressServer()
+}
+
+func RegisterProgressServer(s grpc.ServiceRegistrar, srv ProgressServer) {
+	// If the following call panics, it indicates UnimplementedProgressServer was
+	// embedded by pointer and is nil.  This will cause panics if an
+	// unimplemented method is ever invoked, so we test this at initialization
+	// time to prevent it from happening at runtime later due to I/O.
+	if t, ok := srv.(interface{ testEmbeddedByValue() }); ok {
+		t.testEmbeddedByValue()
+	}
+	s.RegisterService(&Progress_ServiceDesc, srv)
+}
+
+func _Progress_Steps_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(StepsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(ProgressServer).Steps(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Progress_Steps_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(ProgressServer).Steps(ctx, req.(*StepsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+// Progress_ServiceDesc is the grpc.ServiceDesc for Progress service.
+// It's only intended for direct use with grpc.RegisterService,
+// and not to be introspected or modified (even as a copy)
+var Progress_ServiceDesc = grpc.ServiceDesc{
+	ServiceName: "polarsearch.v1.Progress",
+	HandlerType: (*ProgressServer)(nil),
+	Methods: []grpc.MethodDesc{
+		{
+			MethodName: "Steps",
+			Handler:    _Progress_Steps_Handler,
+		},
+	},
+	Streams:  []grpc.StreamDesc{},
+	Metadata: "strategy.proto",
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"sync/atomic"
 
 	"polarsearch/core/family"
 	"polarsearch/plugins/protocol"
@@ -38,6 +39,8 @@ type Round struct {
 	walker       *walker
 	evaluator    *family.Evaluator
 	offers       []offer
+	// shown follows used, for another goroutine to tell the host. The round never reads it.
+	shown *atomic.Int64
 }
 
 // A Verdict is the host's answer to an offer.
@@ -93,6 +96,7 @@ func newRound(ctx context.Context, t *Task, request *protocol.RoundRequest, w *w
 		budget:  request.GetSteps(),
 		source:  source,
 		walker:  w,
+		shown:   new(atomic.Int64),
 	}
 	for _, v := range request.GetVerdicts() {
 		r.Verdicts = append(r.Verdicts, Verdict{
@@ -156,10 +160,11 @@ func (r *Round) Spend(steps int64) bool {
 		return false
 	}
 
-	// A single step on a small table is too quick to ask the context each time.
+	// A single step on a small table is too quick to ask the context, or to be shown, each time.
 	quick := steps <= 1 && r.N <= 14
 	if !quick || r.used%256 == 0 {
 		r.cancelled = r.ctx.Err() != nil
+		r.shown.Store(r.used)
 	}
 	if r.cancelled {
 		return false

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"runtime"
 	"strings"
+	"sync/atomic"
 
 	"polarsearch/core/immunity"
 	"polarsearch/plugins/protocol"
@@ -20,8 +21,11 @@ const usualSteps = 20000
 // A server answers the protocol's calls for a strategy.
 type server[P, S any] struct {
 	protocol.UnimplementedStrategyServer
+	protocol.UnimplementedProgressServer
 	strategy Strategy[P, S]
 	tasks    taskCache
+	// steps is how far the running round is. A host plays one round at a time on a process.
+	steps atomic.Int64
 }
 
 func (s *server[P, S]) Describe(context.Context, *protocol.DescribeRequest) (*protocol.Description, error) {
@@ -33,13 +37,18 @@ func (s *server[P, S]) Describe(context.Context, *protocol.DescribeRequest) (*pr
 		return nil, err
 	}
 	return &protocol.Description{
-		Name:     s.strategy.Name,
-		Version:  s.strategy.Version,
-		Summary:  s.strategy.Summary,
-		Families: s.strategy.Families,
-		Params:   params,
-		Knows:    protocol.Known(),
+		Name:            s.strategy.Name,
+		Version:         s.strategy.Version,
+		Summary:         s.strategy.Summary,
+		Families:        s.strategy.Families,
+		Params:          params,
+		Knows:           protocol.Known(),
+		ReportsProgress: true,
 	}, nil
+}
+
+func (s *server[P, S]) Steps(context.Context, *protocol.StepsRequest) (*protocol.StepsReply, error) {
+	return &protocol.StepsReply{Steps: s.steps.Load()}, nil
 }
 
 func (s *server[P, S]) Prepare(_ context.Context, task *protocol.Task) (_ *protocol.Plan, err error) {
@@ -63,6 +72,7 @@ func (s *server[P, S]) Prepare(_ context.Context, task *protocol.Task) (_ *proto
 
 func (s *server[P, S]) Round(ctx context.Context, request *protocol.RoundRequest) (_ *protocol.RoundReply, err error) {
 	defer recovered(&err)
+	defer s.steps.Store(0)
 	if s.strategy.Round == nil {
 		return nil, errors.New("the strategy has no Round function; set its field Round")
 	}
@@ -91,6 +101,7 @@ func (s *server[P, S]) Round(ctx context.Context, request *protocol.RoundRequest
 	if err != nil {
 		return nil, err
 	}
+	r.shown = &s.steps
 	if err := s.strategy.Round(r, params, &state.State); err != nil {
 		return nil, err
 	}

@@ -80,6 +80,7 @@ func (f *searchFlags) session(
 	}
 
 	// A run that a signal has stopped still gets its summary.
+	meter.Step("computing the known constructions, to compare", 0)
 	summary, err := report.New(context.WithoutCancel(cmd.Context()), h.Run)
 	meter.Close()
 	if err != nil {

@@ -61,6 +61,8 @@ func (l *loop) admitGiven(ctx context.Context) error {
 
 // admit enters one function under the given name, or warns that it is refused.
 func (l *loop) admit(ctx context.Context, c family.Candidate, name, warning string) error {
+	l.meter.Step("checking the "+name, 0)
+
 	// A run that is stopped at once should still hold what it was given.
 	entry, err := l.search.examine(context.WithoutCancel(ctx), c, nil)
 	if err != nil {

@@ -160,6 +160,7 @@ func (h *Hunt) load(ctx context.Context) (err error) {
 	}
 
 	// The result files are about to be rewritten from the log, which anyone could have edited.
+	h.search.meter.Step("checking the stored finds", 0)
 	presented := []*ledger.Entry{h.Ledger.Best(), h.Ledger.AfterGoal()}
 	err = verify.Recompute(ctx, h.Run, presented)
 	if err != nil {

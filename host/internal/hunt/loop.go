@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"polarsearch/core/immunity"
@@ -30,8 +29,13 @@ type loop struct {
 	// hasGoodBase is set if the run holds its base as a find that passes. Every other find then gets the
 	// full check at once, so that a stop cannot leave an unchecked function in the place of a good one.
 	hasGoodBase bool
-	// The checkpoint and the meter are next due at these times since the session began.
-	nextSave, nextShow time.Duration
+	// The checkpoint is next due at this time since the session began.
+	nextSave time.Duration
+
+	// running holds the walkers that are in a round.
+	running map[*store.Walker]*pulse
+	// hasLongRounds is set once a round has taken long. From then on the meter shows the rounds' own progress.
+	hasLongRounds bool
 }
 
 func newLoop(h *Hunt, o Options) *loop {
@@ -39,6 +43,7 @@ func newLoop(h *Hunt, o Options) *loop {
 		Hunt:        h,
 		meter:       h.search.meter,
 		workers:     o.Workers,
+		running:     map[*store.Walker]*pulse{},
 		checkLimits: immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory},
 		roundLimits: immunity.Options{Workers: o.Workers, MaxMemory: cmp.Or(o.RoundMemory, o.MaxMemory)},
 	}
@@ -109,24 +114,28 @@ func (l *loop) play(ctx context.Context) error {
 
 	idle := l.idleWalkers()
 	outcomes := make(chan outcome)
-	running := 0
 	var firstErr error
 
+	ticks := time.NewTicker(showInterval)
+	defer ticks.Stop()
+
 	for {
-		mayStart := running < l.workers && ctx.Err() == nil && !l.budget.spent() && !l.halfwayCheckIsDue()
+		mayStart := len(l.running) < l.workers && ctx.Err() == nil && !l.budget.spent() && !l.halfwayCheckIsDue()
 		if mayStart && idle.Len() > 0 {
 			if w := idle.Pop(); l.wanted(w) {
-				running++
-				go l.playTurn(ctx, w, l.turnOf(w), outcomes)
+				t := l.turnOf(w)
+				t.pulse = &pulse{began: l.budget.thisSession()}
+				l.running[w] = t.pulse
+				go l.playTurn(ctx, w, t, outcomes)
 			}
 			continue
 		}
-		if running == 0 {
+		if len(l.running) == 0 {
 			return firstErr
 		}
 
-		o := <-outcomes
-		running--
+		o := l.await(outcomes, ticks.C)
+		delete(l.running, o.slot)
 		if firstErr == nil {
 			firstErr = l.record(o)
 		}
@@ -134,6 +143,18 @@ func (l *loop) play(ctx context.Context) error {
 			cancel()
 		}
 		idle.Push(o.slot)
+	}
+}
+
+// await returns the next outcome, and keeps the meter up to date until it comes.
+func (l *loop) await(outcomes <-chan outcome, ticks <-chan time.Time) outcome {
+	for {
+		select {
+		case o := <-outcomes:
+			return o
+		case <-ticks:
+			l.show()
+		}
 	}
 }
 
@@ -193,11 +214,7 @@ func (l *loop) record(o outcome) error {
 	l.moveOn(o.slot, o.walker)
 	l.progressed = true
 
-	now := l.budget.thisSession()
-	if now >= l.nextShow {
-		l.show()
-	}
-	if now >= l.nextSave {
+	if l.budget.thisSession() >= l.nextSave {
 		return l.save()
 	}
 	return nil
@@ -222,18 +239,6 @@ func (l *loop) enterFind(p played) error {
 			p.find.Nonlinearity(), p.find.Strategy, p.find.Round, l.Caveat(p.find))
 	}
 	return nil
-}
-
-// show tells the meter how far the run is. That looks at every walker, so it is not done after every round.
-func (l *loop) show() {
-	const interval = 200 * time.Millisecond
-	l.nextShow = l.budget.thisSession() + interval
-
-	detail := "nothing accepted yet"
-	if best := l.Ledger.Best(); best != nil {
-		detail = fmt.Sprint("best ", best.Nonlinearity(), l.Caveat(best))
-	}
-	l.meter.Update("searching", detail, max(l.shareOfRounds(), l.budget.share()))
 }
 
 // save writes the checkpoint. The next is due after a second at first, and after a minute in

@@ -31,6 +31,9 @@ type turn struct {
 	fullCheck *fullCheck
 	// restartFrom, unless it is nil, takes the place of the config's start for a walker that begins again.
 	restartFrom *ledger.Entry
+
+	// pulse, unless it is nil, is told how far the round is. The round does not depend on it.
+	pulse *pulse
 }
 
 // played is what a round gives.
@@ -50,10 +53,15 @@ func (s *Search) playRound(ctx context.Context, t turn) (played, error) {
 		return played{}, err
 	}
 
-	reply, took, err := s.call(ctx, st, request)
+	if t.pulse == nil {
+		t.pulse = new(pulse)
+	}
+	reply, took, err := s.call(ctx, st, request, t.pulse.steps.Store)
 	if err != nil {
 		return played{}, blamePlugin(ctx, request, err)
 	}
+
+	t.pulse.judging.Store(true)
 	candidates, verdicts, err := s.score(ctx, request, reply)
 	if err != nil {
 		// The plugin is not started again for this, as it would only send the same reply.
@@ -124,7 +132,7 @@ func (s *Search) request(st *strategy, t turn) (*protocol.RoundRequest, error) {
 
 // call gets a reply, and the time that it took. A plugin that fails is started again.
 func (s *Search) call(
-	ctx context.Context, st *strategy, request *protocol.RoundRequest,
+	ctx context.Context, st *strategy, request *protocol.RoundRequest, onSteps func(int64),
 ) (reply *protocol.RoundReply, took time.Duration, err error) {
 	timedRound := func(ctx context.Context, c protocol.StrategyClient) (err error) {
 		began := awake.Now()
@@ -134,7 +142,7 @@ func (s *Search) call(
 	}
 
 	for failures := 1; ; failures++ {
-		err = st.pool.Call(ctx, st.timeout, timedRound)
+		err = st.pool.Follow(ctx, st.timeout, timedRound, onSteps)
 		if err == nil || ctx.Err() != nil {
 			return reply, took, err
 		}

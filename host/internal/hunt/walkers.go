@@ -124,16 +124,3 @@ func (l *loop) anyWanted() bool {
 	}
 	return false
 }
-
-// shareOfRounds returns how much of the wanted rounds is done.
-func (l *loop) shareOfRounds() float64 {
-	var done, left float64
-	for i := range l.walkers {
-		w := &l.walkers[i]
-		done += float64(w.Round)
-		if l.wanted(w) {
-			left += float64(l.lastRound() - w.Round)
-		}
-	}
-	return done / max(done+left, 1)
-}

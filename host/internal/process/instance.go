@@ -27,6 +27,8 @@ type instance struct {
 	runner   *runner
 	client   *plugin.Client
 	strategy protocol.StrategyClient
+	// progress is nil unless the plugin reports it.
+	progress protocol.ProgressClient
 	// asleep is how long the host had been suspended when it started the process.
 	asleep time.Duration
 }

@@ -49,21 +49,31 @@ type Work = func(context.Context, protocol.StrategyClient) error
 // Time in which the host is suspended does not count towards the timeout. If a suspension costs
 // a process its connection, work is run again on another.
 func (p *Pool) Call(ctx context.Context, timeout time.Duration, work Work) error {
+	return p.Follow(ctx, timeout, work, nil)
+}
+
+// Follow is Call for a round. If that takes long and the plugin reports its progress,
+// onSteps is told now and then, on another goroutine, how many steps the plugin claims.
+func (p *Pool) Follow(ctx context.Context, timeout time.Duration, work Work, onSteps func(steps int64)) error {
 	for {
 		// This ends, since a new process is cut off only by a new suspension.
-		err := p.callOnce(ctx, timeout, work)
+		err := p.callOnce(ctx, timeout, work, onSteps)
 		if !errors.Is(err, errCutOff) {
 			return err
 		}
 	}
 }
 
-func (p *Pool) callOnce(ctx context.Context, timeout time.Duration, work Work) error {
+func (p *Pool) callOnce(ctx context.Context, timeout time.Duration, work Work, onSteps func(int64)) error {
 	in, err := p.take(ctx, timeout)
 	if err != nil {
 		return err
 	}
-	err = in.call(ctx, p.limit(timeout), func(ctx context.Context) error { return work(ctx, in.strategy) })
+	err = in.call(ctx, p.limit(timeout), func(ctx context.Context) error {
+		stop := in.follow(ctx, onSteps)
+		defer stop()
+		return work(ctx, in.strategy)
+	})
 	if err != nil {
 		return err
 	}

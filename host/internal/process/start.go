@@ -146,6 +146,9 @@ func (p *Pool) connect(ctx context.Context, in *instance) error {
 	if err != nil {
 		return err
 	}
+	if description.GetReportsProgress() {
+		in.progress = dispensed.(protocol.ProgressClient)
+	}
 
 	p.mu.Lock()
 	defer p.mu.Unlock()

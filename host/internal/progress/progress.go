@@ -4,6 +4,7 @@ package progress
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"sync"
 	"time"
@@ -44,6 +45,7 @@ type Meter struct {
 	bar    *progressbar.ProgressBar
 	step   string
 	detail string
+	aside  string
 	done   float64
 	// The time left is judged from when the step began, and how much of it was done then.
 	began    time.Duration
@@ -93,7 +95,10 @@ func (m *Meter) keepDrawing() {
 func (m *Meter) Step(step string, done float64) { m.Update(step, "", done) }
 
 // Update is Step with a detail, which may change within the step.
-func (m *Meter) Update(step, detail string, done float64) {
+func (m *Meter) Update(step, detail string, done float64) { m.UpdateWith(step, detail, "", done) }
+
+// UpdateWith is Update with an aside, which is shown last, and only where there is room for all of it.
+func (m *Meter) UpdateWith(step, detail, aside string, done float64) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if step != m.step {
@@ -102,6 +107,7 @@ func (m *Meter) Update(step, detail string, done float64) {
 		m.doneThen = done
 	}
 	m.detail = detail
+	m.aside = aside
 	m.done = min(max(done, 0), 1)
 }
 
@@ -170,21 +176,39 @@ func (m *Meter) draw() {
 	}
 }
 
-// words returns the step, its detail and the time left.
-func (m *Meter) words() string {
+// words returns the step, its detail, its time and its aside, in at most so many characters.
+func (m *Meter) words(room int) string {
 	words := m.step
 	if m.detail != "" {
 		words += ": " + m.detail
 	}
+	words += m.timeWords()
 
-	if gained := m.done - m.doneThen; gained > 0 && m.done < 1 {
+	if m.aside != "" {
+		longer := []rune(text.Line(words + "; " + m.aside))
+		if len(longer) <= room {
+			return string(longer)
+		}
+	}
+	shorter := []rune(text.Line(words))
+	return string(shorter[:min(len(shorter), room)])
+}
+
+// timeWords gives the time left. While nothing says how long that is, it gives the time spent, as a sign of life.
+func (m *Meter) timeWords() string {
+	spent := awake.Now() - m.began
+	gained := m.done - m.doneThen
+	if gained > 0 && m.done < 1 {
 		// The cap keeps a wild estimate within what a Duration holds.
 		const mostSeconds = 1e9
-		spent := awake.Now() - m.began
 		secondsLeft := min(spent.Seconds()*(1-m.done)/gained, mostSeconds)
-		words += fmt.Sprintf(", %v left", time.Duration(secondsLeft+1)*time.Second)
+		return fmt.Sprintf(", %v left", time.Duration(secondsLeft+1)*time.Second)
 	}
-	return text.Line(words)
+
+	if spent < 2*time.Second {
+		return ""
+	}
+	return fmt.Sprintf(", %v so far", spent.Truncate(time.Second))
 }
 
 func (m *Meter) drawLine() {
@@ -192,7 +216,7 @@ func (m *Meter) drawLine() {
 	if now < m.nextLine {
 		return
 	}
-	fmt.Fprintf(m.out, "%3.0f%% %s\n", 100*m.done, m.words())
+	fmt.Fprintf(m.out, "%3.0f%% %s\n", 100*m.done, m.words(math.MaxInt))
 
 	// Lines thin out, so that the log of a long job stays short.
 	age := now - m.started
@@ -213,14 +237,13 @@ func (m *Meter) drawBar() {
 	}
 
 	// A line that wrapped could not be erased.
-	words := []rune(m.words())
+	room := math.MaxInt
 	columns, _, err := term.GetSize(int(m.terminal.Fd()))
 	if err == nil && columns > 0 {
-		room := max(columns-barWidth-barMargin, 0)
-		words = words[:min(len(words), room)]
+		room = max(columns-barWidth-barMargin, 0)
 	}
 
 	const eraseRestOfLine = "\033[K"
-	m.bar.Describe(string(words) + eraseRestOfLine)
+	m.bar.Describe(m.words(room) + eraseRestOfLine)
 	_ = m.bar.Set(int(m.done * resolution))
 }

@@ -116,13 +116,17 @@ class Round:
         """Send a candidate. Its verdict comes with the next round."""
         self._offers.append(candidate)
 
+    def steps_taken(self) -> int:
+        """Return the number of offers so far, which the user is shown."""
+        return len(self._offers)
+
     def reply(self) -> Any:
         """Return the message that ends the round."""
         # A fresh seed takes less room than the state of the random source.
         saved = {"state": self.state, "offers": self._offers,
                  "seed": self.random.getrandbits(64)}
         reply = messages.RoundReply(
-            state=json.dumps(saved).encode(), steps=len(self._offers),
+            state=json.dumps(saved).encode(), steps=self.steps_taken(),
             exhausted=self.exhausted)
         for offer in self._offers:
             candidate = reply.candidates.add(frame=offer["frame"])
@@ -143,6 +147,7 @@ class Strategy:
     families: List[str] = field(default_factory=list)  # None stands for all.
     # The further requirements that `play` steers to, such as "resiliency".
     knows: List[str] = field(default_factory=list)
+    _running: Optional[Round] = field(default=None, init=False, repr=False)
 
     def describe(self, _request: Any) -> Any:
         params = [messages.Param(name=p.name, help=p.help,
@@ -152,7 +157,7 @@ class Strategy:
         return messages.Description(
             name=self.name, version=self.version, summary=self.summary,
             families=self.families, params=params,
-            knows=KNOWN + self.knows)
+            knows=KNOWN + self.knows, reports_progress=True)
 
     def prepare(self, task: Any) -> Any:
         # Every offer is kept in the state, so large candidates come in fewer.
@@ -162,8 +167,17 @@ class Strategy:
 
     def round(self, request: Any) -> Any:
         r = Round(request, self.params)
-        self.play(r)
+        self._running = r
+        try:
+            self.play(r)
+        finally:
+            self._running = None
         return r.reply()
+
+    def progress(self, _request: Any) -> Any:
+        """Tell the host, on another thread, how far the round is."""
+        r = self._running
+        return messages.StepsReply(steps=r.steps_taken() if r else 0)
 
 
 def _handler(method: Callable[[Any], Any], request: Any) -> Any:
@@ -211,6 +225,8 @@ def _new_server(strategy: Strategy, done: threading.Event) -> Any:
             "Describe": _handler(strategy.describe, messages.DescribeRequest),
             "Prepare": _handler(strategy.prepare, messages.Task),
             "Round": _handler(strategy.round, messages.RoundRequest)}),
+        grpc.method_handlers_generic_handler("polarsearch.v1.Progress", {
+            "Steps": _handler(strategy.progress, messages.StepsRequest)}),
         grpc.method_handlers_generic_handler("plugin.GRPCController", {
             "Shutdown": grpc.unary_unary_rpc_method_handler(shutdown)})))
     return server

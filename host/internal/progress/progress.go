@@ -198,7 +198,10 @@ func (m *Meter) words(room int) string {
 func (m *Meter) timeWords() string {
 	spent := awake.Now() - m.began
 	gained := m.done - m.doneThen
-	if gained > 0 && m.done < 1 {
+
+	// The first moments of a step say little about its pace.
+	hasPace := gained >= 0.01 || gained > 0 && spent >= 10*time.Second
+	if hasPace && m.done < 1 {
 		// The cap keeps a wild estimate within what a Duration holds.
 		const mostSeconds = 1e9
 		secondsLeft := min(spent.Seconds()*(1-m.done)/gained, mostSeconds)

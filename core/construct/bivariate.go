@@ -32,12 +32,32 @@ func TangCarletTang(m int) (*boolfn.Func, error) {
 	}
 
 	f := offTheAxes(field.New(m), m, 1)
+	balanceOnAxis(f, m)
+	return f, nil
+}
+
+// Dobbertin returns a balanced function by the method of H. Dobbertin, "Construction of bent functions and balanced
+// Boolean functions with high nonlinearity" (1994). With the inputs and the g of TuDeng, it is the bent
+// function g(x/y) for xy ≠ 0, and Dobbertin's balanced function u of m variables on x = 0.
+//
+// Its nonlinearity is 2^(n−1) − q + NL(u). It lies too near to a bent function to be FAA-good.
+func Dobbertin(m int) (*boolfn.Func, error) {
+	if err := room.CheckM(m); err != nil {
+		return nil, err
+	}
+
+	f := offTheAxes(field.New(m), m, -1)
+	balanceOnAxis(f, m)
+	return f, nil
+}
+
+// balanceOnAxis puts Dobbertin's balanced function of m variables on the line x = 0, where f must be 0.
+func balanceOnAxis(f *boolfn.Func, m int) {
 	for y := range uint32(1) << m {
 		if dobbertin(m, y) {
 			f.Flip(y)
 		}
 	}
-	return f, nil
 }
 
 // offTheAxes returns the function that is g(x·y^power) for xy ≠ 0, and 0 elsewhere.

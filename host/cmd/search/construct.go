@@ -36,6 +36,7 @@ func newConstruct() *cobra.Command {
   carlet-feng          any n
   tang-carlet-tang     n is even
   tu-deng              n is even
+  dobbertin            n is even
   patterson-wiedemann  n is 15, and need not be given`,
 		Example: `  search construct polar --m 7 | search eval -
   search construct carlet-feng --n 15 --best --format support`,

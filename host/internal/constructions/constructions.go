@@ -66,6 +66,11 @@ var byName = map[string]Construction{
 		evenOnly:  true,
 		build:     func(s Settings) (*boolfn.Func, error) { return construct.TuDeng(s.N / 2) },
 	},
+	"dobbertin": {
+		Bivariate: true,
+		evenOnly:  true,
+		build:     func(s Settings) (*boolfn.Func, error) { return construct.Dobbertin(s.N / 2) },
+	},
 	"patterson-wiedemann": {
 		OnlyN: construct.PattersonWiedemannN,
 		build: func(Settings) (*boolfn.Func, error) { return construct.PattersonWiedemann(), nil },

@@ -3,6 +3,7 @@ package family
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/lanes"
@@ -51,7 +52,7 @@ func NewEvaluator(f *Frame, c Choice, r Requirements) *Evaluator {
 		panic("family: NewEvaluator was given no member: " + err.Error())
 	}
 
-	e := &Evaluator{frame: f, spectrum: f.Func(c).Walsh()}
+	e := &Evaluator{frame: f, spectrum: f.room.Flipped(c).Walsh()}
 	for group, flipped := range c {
 		e.groups = append(e.groups, newGroupState(f, group, flipped))
 	}
@@ -97,6 +98,9 @@ func (e *Evaluator) Admissible() bool {
 		}
 	}
 	if e.steering != nil && e.steering.distance() > 0 {
+		return false
+	}
+	if e.frame.room.BalancedLast && !slices.Contains(e.spectrum, 0) {
 		return false
 	}
 	return e.missing == 0

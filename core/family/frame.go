@@ -97,6 +97,9 @@ func (f *Frame) Check(c Choice) error {
 
 // Func returns the member that c chooses, for a c that passes Check.
 // It panics if c has a point that the frame does not have.
+//
+// The member is balanced, but for one case. A frame of custom with a symmetry balances it last, by a linear
+// function, and for some choices there is none. Those fail Admits, and an evaluator does not find them admissible.
 func (f *Frame) Func(c Choice) *boolfn.Func { return f.room.Func(c) }
 
 // Ceiling returns a bound on the nonlinearity of the frame's members. ok is false if the

@@ -31,7 +31,7 @@ func (l *List) survey(ctx context.Context, i int, r Requirements, o immunity.Opt
 	if err != nil || f.room.Base == nil {
 		return nil, nil, err
 	}
-	kinds := r.levels().Kinds(f.named.N)
+	kinds := f.room.Foreseeable(r.levels().Kinds(f.named.N))
 	spaces, err := f.room.Base.Survey(ctx, kinds, o)
 	return kinds, spaces, err
 }
@@ -68,17 +68,21 @@ func (l *List) LeastT(ctx context.Context, i int, r Requirements, o immunity.Opt
 		return 0, err
 	}
 	t, _ := room.LeastChanges(f.room.Layout().Base, kinds, spaces)
+	if f.room.BalancedLast {
+		t, _ = room.LeastChangesBeforeBalance(f.room.Layout().Base, spaces)
+	}
 	return t, nil
 }
 
 // Survey works out the Obstructions of all the frames, where that has not been done. An evaluator that
 // finds them missing works them out itself, but it can show no progress and cannot be cancelled.
 func (l *List) Survey(ctx context.Context, r Requirements, o immunity.Options) error {
-	// The frames that differ only in t share their obstructions.
+	// The frames that differ only in their numbers of changes share their obstructions.
 	var firsts []int
 	seen := map[Spec]bool{}
 	for i, spec := range l.specs {
 		spec.T = 0
+		spec.Own = ""
 		if spec.Base != "" && !seen[spec] {
 			seen[spec] = true
 			firsts = append(firsts, i)

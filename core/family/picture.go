@@ -35,8 +35,8 @@ func (f *Frame) Picture(c Choice) *Picture {
 		return nil
 	}
 	canvas := f.canvas()
-	before := f.Func(canvas.From)
-	after := f.Func(c)
+	before := f.room.Flipped(canvas.From)
+	after := f.room.Flipped(c)
 	free := f.freeInputs()
 
 	// The indices are the values before and after.

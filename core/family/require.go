@@ -15,7 +15,7 @@ import (
 	"polarsearch/core/internal/room"
 )
 
-// Requirements say what a run accepts. Every member of a family is balanced; one
+// Requirements say what a run accepts. It accepts only balanced functions; one
 // that meets all three of the fields is a good function.
 //
 // Each requirement has a key, and a level that is 0 if it is not asked for. Level and

@@ -107,7 +107,7 @@ func (l *List) Witness(
 	member := f.Func(c.Points)
 	changed := f.room.Changed(c.Points)
 
-	for _, kind := range r.levels().Kinds(n) {
+	for _, kind := range f.room.Foreseeable(r.levels().Kinds(n)) {
 		wanted := kind.Degree <= maxE || r.OAI && kind.Demand != guard.LowProduct
 		// At odd n most functions have an annihilator of the last degree by chance, and the next move loses it.
 		byChance := 2*kind.Degree+1 == n

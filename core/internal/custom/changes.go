@@ -19,15 +19,26 @@ type need struct {
 	reason string
 }
 
-// survey works out the base's obstructions, and makes sure that changes of free inputs can remove them.
-func (b *base) survey(ctx context.Context, s room.Space, progress func(done float64)) (need, error) {
+// refuse words the error of a t that is below the need.
+func (n need) refuse(t int) error {
+	return room.Errorf("t", "%d is too few changes, as %s; use %d or more", t, n.reason, n.t)
+}
+
+// obstructions works out the base's spaces of the kinds that matter to a search.
+func (b *base) obstructions(ctx context.Context, s room.Space, progress func(done float64)) ([]*guard.Space, error) {
 	options := immunity.Options{MaxMemory: s.MaxMemory, Progress: func(_ string, done float64) { progress(done) }}
 	spaces, err := b.Survey(ctx, s.Kinds, options)
 	if memory, ok := errors.AsType[*immunity.MemoryError](err); ok {
 		const cause = "its obstructions need about %d MiB to work out, and the limit is %d MiB; " +
 			"raise --max-memory, or set oai = false and faa = false in [require]"
-		return need{}, room.Errorf("base", cause, memory.Need>>20+1, s.MaxMemory>>20)
+		return nil, room.Errorf("base", cause, memory.Need>>20+1, s.MaxMemory>>20)
 	}
+	return spaces, err
+}
+
+// survey works out the base's obstructions, and makes sure that changes of free inputs can remove them.
+func (b *base) survey(ctx context.Context, s room.Space, progress func(done float64)) (need, error) {
+	spaces, err := b.obstructions(ctx, s, progress)
 	if err != nil {
 		return need{}, err
 	}
@@ -86,12 +97,22 @@ func (b *base) checkReach(ctx context.Context, kinds []guard.Kind, spaces []*gua
 	return nil
 }
 
-// valuesOfT returns the t to search, given the least that can do. Which is best varies by base,
-// so they lie close together near the least, and ever further apart above it.
+// valuesOfT returns the t to search, given the least that can do.
 func (b *base) valuesOfT(least int, s room.Space) []int {
 	if s.Resilient {
 		least = max(least, room.ResilientT(b.f))
 	}
+
+	var rising []int
+	for _, t := range b.marksOfT(least, s) {
+		rising = append(rising, min(b.balancingT(t), b.largestT()))
+	}
+	return everyOtherFirst(slices.Compact(rising))
+}
+
+// marksOfT returns rising numbers of changes, near which to search. Which is best varies by
+// base, so they lie close together near the least, and ever further apart above it.
+func (b *base) marksOfT(least int, s room.Space) []int {
 	least = max(least, 1)
 
 	steps := 5
@@ -100,15 +121,17 @@ func (b *base) valuesOfT(least int, s room.Space) []int {
 	}
 
 	span := b.spanOfT(least)
-	var rising []int
+	var marks []int
 	for i := range steps + 1 {
 		above := int64(span) * int64(i*i*i) / int64(steps*steps*steps)
-		rising = append(rising, min(b.balancingT(least+int(above)), b.largestT()))
+		marks = append(marks, least+int(above))
 	}
-	rising = slices.Compact(rising)
+	return marks
+}
 
-	// Every other one comes first, so that a short search sees both small and large ones.
-	var values []int
+// everyOtherFirst orders rising values of t, or their frames, so that a short search sees both small and large ones.
+func everyOtherFirst[T any](rising []T) []T {
+	var values []T
 	for _, first := range []int{1, 0} {
 		for i := first; i < len(rising); i += 2 {
 			values = append(values, rising[i])

@@ -2,6 +2,8 @@
 //
 // The base may be any function. The changes must balance it, and must have full rank on each of
 // its spaces of obstructions, as package guard explains. Family bent is one case of this.
+//
+// With a symmetry the changes are whole orbits, and a linear function balances the member afterwards.
 package custom
 
 import (
@@ -23,7 +25,7 @@ var Family = room.Family{
 	Resilient: true,
 }
 
-func keys(int) []room.Key {
+func keys(n int) []room.Key {
 	return []room.Key{
 		{
 			Name: "base", Kind: room.Function, Required: true,
@@ -41,6 +43,14 @@ func keys(int) []room.Key {
 			Name: "linear", Kind: room.Integers,
 			Help: "the a for which a·x is added to the base first; by default 0, and if free those nearest to balance",
 		},
+		{
+			Name: "symmetry", Kind: room.Integer, Least: 1, Most: n,
+			Help: "change whole orbits of the Frobenius map of this order, which must keep the base; by default 1",
+		},
+		{
+			Name: "set", Kind: room.Integers,
+			Help: "with a symmetry, how many of the t changes set an input; by default a few values near t/2",
+		},
 	}
 }
 
@@ -48,6 +58,9 @@ func words(s room.Spec) string {
 	base := fmt.Sprintf("base %.8s", s.Words["base"])
 	if a := s.Numbers["linear"]; a != 0 {
 		base += fmt.Sprintf(", linear = %d", a)
+	}
+	if symmetry := s.Numbers["symmetry"]; symmetry > 1 {
+		return fmt.Sprintf("%s, symmetry %d, t = %d, set = %d", base, symmetry, s.Numbers["t"], s.Numbers["set"])
 	}
 	return fmt.Sprintf("%s, t = %d", base, s.Numbers["t"])
 }

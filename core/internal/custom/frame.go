@@ -11,6 +11,17 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
+
+	if s.Numbers["symmetry"] != 0 {
+		o, err := newOrbits(b, s.Numbers["symmetry"])
+		if err != nil {
+			return nil, err
+		}
+		return o.frame(s.Numbers["t"], s.Numbers["set"])
+	}
+	if s.Numbers["set"] != 0 {
+		return nil, errSetWithoutSymmetry
+	}
 	return b.frame(s.Numbers["t"])
 }
 

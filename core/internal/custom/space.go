@@ -18,6 +18,13 @@ func frames(ctx context.Context, s room.Space, progress func(done float64)) ([]r
 		return nil, err
 	}
 
+	if s.Numbers["symmetry"] > 1 {
+		return symmetricFrames(ctx, s, common, plain, progress)
+	}
+	if set := s.Values["set"]; set.Free || set.List != nil {
+		return nil, errSetWithoutSymmetry
+	}
+
 	linears := s.Values["linear"].Or([]int{0}, nil)
 	ourChoice := linears == nil
 	if ourChoice {
@@ -142,7 +149,7 @@ func framesOfLinear(ctx context.Context, s room.Space, common room.Spec, progres
 	var specs []room.Spec
 	for _, t := range values {
 		if t < need.t {
-			return nil, room.Errorf("t", "%d is too few changes, as %s; use %d or more", t, need.reason, need.t)
+			return nil, need.refuse(t)
 		}
 		f, err := b.frame(t)
 		if err != nil {

@@ -128,7 +128,7 @@ func (l Levels) Needs(w Work) bool {
 // Judge returns the refusal of the cheapest requirement that the facts show to fail.
 // If there is none, settled reports whether they show that all are met.
 func (l Levels) Judge(f Facts) (refusal string, settled bool) {
-	// Balance has no key, since every member of every family has it.
+	// Balance has no key, since every search asks for it.
 	if !f.Balanced {
 		return "not balanced", true
 	}
@@ -151,7 +151,7 @@ func (l Levels) Admits(m Member) bool {
 			return false
 		}
 	}
-	return l.isUnobstructed(m)
+	return l.isUnobstructed(m) && m.Frame.IsBalanced(m.Changed)
 }
 
 func (r *Rule) admits(m Member, asked Levels) bool {

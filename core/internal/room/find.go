@@ -15,13 +15,49 @@ type Misfit struct {
 
 // PointsOf is the inverse of Func. The function must have as many variables as the base.
 func (f *Frame) PointsOf(member *boolfn.Func) ([][]int, *Misfit) {
-	base := f.Layout().Base
-
-	// unexplained ends as the set of the changed inputs that belong to no flipped point.
-	unexplained := member.Clone()
-	for i, word := range base.Words() {
-		unexplained.Words()[i] ^= word
+	difference := member.Clone()
+	for i, word := range f.Layout().Base.Words() {
+		difference.Words()[i] ^= word
 	}
+
+	if f.BalancedLast {
+		return f.pointsBeforeBalance(member, difference)
+	}
+	return f.pointsOfChanges(difference)
+}
+
+// pointsBeforeBalance finds the linear function that was added last, and then the points.
+func (f *Frame) pointsBeforeBalance(member, difference *boolfn.Func) ([][]int, *Misfit) {
+	t := len(f.Changed(f.First()))
+	inputs := 1 << member.N()
+	misfit := &Misfit{
+		Cause:  fmt.Sprintf("no linear function takes it to a function that differs from the base at %d inputs", t),
+		Inputs: inputs,
+	}
+
+	for a, w := range difference.Walsh() {
+		if distance := (inputs - int(w)) / 2; distance != t {
+			continue
+		}
+
+		changes := difference.Clone()
+		addLinear(changes, uint32(a))
+		var points [][]int
+		points, misfit = f.pointsOfChanges(changes)
+		if misfit != nil {
+			continue
+		}
+		if f.Func(points).Equal(member) {
+			return points, nil
+		}
+		misfit = &Misfit{Cause: "it has the changes of a member, but another linear function has balanced it"}
+	}
+	return nil, misfit
+}
+
+// pointsOfChanges returns the points whose inputs are a given set, which it uses up.
+func (f *Frame) pointsOfChanges(unexplained *boolfn.Func) ([][]int, *Misfit) {
+	// The set ends as that of the changed inputs that belong to no flipped point.
 	changes := unexplained.Weight()
 
 	points := make([][]int, len(f.Groups))

@@ -10,7 +10,7 @@ import (
 )
 
 // A Frame is a base function and groups of free points, each with a fixed number to flip.
-// A member is given by its points, group by group, and must be balanced.
+// A member is given by its points, group by group, and must be balanced unless BalancedLast is set.
 // A Frame is shared between goroutines, so its functions must be safe for that.
 type Frame struct {
 	Groups []Group
@@ -19,6 +19,9 @@ type Frame struct {
 
 	// The rest is zero where the frame does not have it.
 
+	// BalancedLast is set if the groups do not see to balance. A member is then the base with its points
+	// flipped, plus a linear function that balances it. Where there is none, the member meets no requirements.
+	BalancedLast bool
 	// Steepness is the evaluator's default in hundredths, if UsualSteepness does not serve.
 	Steepness int
 	// Symmetry is a linear permutation of the inputs that keeps the base, and whose orbits are the points.
@@ -106,8 +109,17 @@ func (f *Frame) Changed(points [][]int) []uint32 {
 	return changed
 }
 
-// Func returns the base with the given points flipped. It panics if one does not exist.
+// Func returns the member with the given points. It panics if one does not exist.
 func (f *Frame) Func(points [][]int) *boolfn.Func {
+	member := f.Flipped(points)
+	if f.BalancedLast {
+		balance(member)
+	}
+	return member
+}
+
+// Flipped returns the base with the given points flipped. It panics if one does not exist.
+func (f *Frame) Flipped(points [][]int) *boolfn.Func {
 	if len(points) > len(f.Groups) {
 		panic(fmt.Sprintf("family: the choice has %d groups, and the frame has %d", len(points), len(f.Groups)))
 	}

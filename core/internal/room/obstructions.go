@@ -20,7 +20,7 @@ func (f *Frame) Spaces(kinds []guard.Kind) []*guard.Space {
 	options := immunity.Options{Workers: 1, MaxMemory: UsualMemory}
 
 	var spaces []*guard.Space
-	for _, kind := range kinds {
+	for _, kind := range f.Foreseeable(kinds) {
 		space, err := f.Base.Obstructions(context.Background(), kind, options)
 		if err != nil {
 			continue

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"maps"
-	"math/bits"
 	"sync"
 
 	"polarsearch/core/boolfn"
@@ -66,18 +65,7 @@ type Base struct {
 // Func returns a new copy of the base.
 func (b Base) Func() *boolfn.Func {
 	f := b.Table.Func.Clone()
-
-	// The low variables give each word the same pattern, and the others complement it or not.
-	var pattern uint64
-	for x := range uint32(64) {
-		pattern |= uint64(bits.OnesCount32(b.Linear&x)%2) << x
-	}
-	valid := cube.Valid(f.N())
-	words := f.Words()
-	for i := range words {
-		complement := -uint64(bits.OnesCount32(b.Linear&uint32(64*i)) % 2)
-		words[i] ^= (pattern ^ complement) & valid
-	}
+	addLinear(f, b.Linear)
 	return f
 }
 

@@ -3,6 +3,7 @@ package immunity
 import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/sliced"
 )
 
 // Forecast tells of the system that asks for a g of degree at most e with deg(f·g) ≤ d, before it is solved for
@@ -20,23 +21,32 @@ func Forecast(n, e, d int, o Options) (step string, seconds float64) {
 	if wanted.d == zeroDegree {
 		step = annihilatorStep(wanted.e)
 	}
-	return step, o.seconds(n, wanted) / float64(o.workers())
+	return step, o.seconds(n, wanted)
 }
 
-// seconds estimates the time of a system of full rank on one core. It is zero if the system will be left out.
+// seconds estimates the time of a system of full rank on this machine. It is zero if the system will be left out.
 func (o Options) seconds(n int, wanted pair) float64 {
-	c := annihilatorCost(n, wanted.e, balancedDensity)
-	if wanted.d != zeroDegree {
-		c = productCost(n, wanted.e, wanted.d)
-	}
+	c := o.searchCost(n, wanted, balancedDensity)
 	if o.fit(c) != nil {
 		return 0
+	}
+	if c.iterates() {
+		return iterationSlowdown() * c.seconds() / float64(min(o.workers(), sliced.MostWorkers))
 	}
 
 	// Even the smallest system takes some passes over the table.
 	const secondsPerInput, secondsPerWord = 5e-10, 1e-9
 	inputs := float64(int64(1) << n)
-	return secondsPerInput*inputs + secondsPerWord*c.filling + c.products/productsPerSecond()
+	onOneCore := secondsPerInput*inputs + secondsPerWord*c.filling + c.products/productsPerSecond()
+	return onOneCore / float64(o.workers())
+}
+
+// iterationSlowdown is about how many times its usual time iteration takes.
+func iterationSlowdown() float64 {
+	if cpu.Active == cpu.Go {
+		return 3
+	}
+	return 1
 }
 
 // productsPerSecond is about how many bit products one core does in elimination.

@@ -85,6 +85,9 @@ func SandwichBytes(n int) float64 {
 	return bytesPerPoint * float64(uint64(1)<<n)
 }
 
+// MostWorkers is the most cores that Apply can use, which is one for each part of the root.
+const MostWorkers = 1 << passLevels
+
 // Apply maps 64 vectors, on up to so many cores. Calls must not overlap.
 func (s *Sandwich) Apply(outputs, inputs []uint64, workers int) {
 	levels := levelsOf(s.n)

@@ -3,18 +3,21 @@ package wht
 import (
 	"math"
 	"math/bits"
+	"slices"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
 )
 
 // This is the plain Go transform of a truth table. It does six stages with eight lanes in a word, and the
 // others with four. The lanes hold W/2 and cannot saturate, so no pass is begun unless its sums are sure to fit.
 
 const (
-	// minPacked is the least n that is transformed in packed words. Its table is one word.
-	minPacked = 6
-	// maxPacked is the largest n at which a random function is seen to fit lanes of 16 bits.
-	maxPacked = 24
-	// wordSpectrum is the number of words that the spectrum of one word of a table takes.
-	wordSpectrum = 16
+	// leafInputs is the number of inputs that are transformed at once, and leafWords the words that they give.
+	leafInputs = 1 << 9
+	leafWords  = leafInputs / 4
+	// leafBias leaves no lane of 8 bits negative, since |W/2| is at most 32 with six variables.
+	leafBias = 32
 
 	// eachByte and eachLane have a 1 in each lane of 8 and of 16 bits.
 	eachByte = 0x0101010101010101
@@ -24,12 +27,13 @@ const (
 )
 
 // packedSpectra holds W/2 for each function of three variables, in lanes of 8 bits.
-// The even lanes have a = 0 to 3, and the odd ones have a = 4 to 7.
+// The bits of a lane's index are those of a in reverse. So each time that a word is widened,
+// its even lanes give the first half of its coefficients, and its odd lanes the second.
 var packedSpectra = func() (spectra [256]uint64) {
 	for f := range spectra {
 		for a, linear := range [8]int{0x00, 0xaa, 0xcc, 0x66, 0xf0, 0x5a, 0x3c, 0x96} {
 			half := 4 - bits.OnesCount(uint(f^linear))
-			lane := 2*(a%4) + a/4
+			lane := bits.Reverse8(uint8(a)) >> 5
 			spectra[f] += uint64(half) << (8 * lane)
 		}
 	}
@@ -45,155 +49,106 @@ func packedHalves(words, table []uint64) (bound int, fits bool) {
 		return inputs / 2, true
 	}
 
-	// Each coefficient is a signed sum of one from each part.
 	join, length := lastPass(len(words))
-	for i := 0; i < len(words); i += length {
-		partBound, fits := packedHalves(words[i:i+length], table[i/wordSpectrum:])
+	var storage [8][]uint64
+	parts := slices.AppendSeq(storage[:0], slices.Chunk(words, length))
+
+	// A look at all parts now spares the later passes another.
+	bound, fits = beginParts(parts, table, 0)
+	if fits {
+		join(words)
+	}
+	return bound, fits
+}
+
+// beginParts is packedHalves on each part of a function. The bound is that after the parts are joined.
+// If it is too high, the parts are looked at until it has fallen to goal.
+func beginParts(parts [][]uint64, table []uint64, goal int) (bound int, fits bool) {
+	// Each coefficient is a signed sum of one from each part.
+	var bounds [8]int
+	for i, words := range parts {
+		inputs := 4 * len(words)
+		bounds[i], fits = packedHalves(words, table[i*inputs/64:])
 		if !fits {
 			return 0, false
 		}
-		bound += partBound
+		bound += bounds[i]
+	}
+	if bound <= math.MaxInt16 {
+		return bound, true
 	}
 
-	// Most functions stay far below that bound, which a look at the parts shows.
-	if bound > math.MaxInt16 {
-		bound = 0
-		for i := 0; i < len(words); i += length {
-			bound += packedPeak(words[i : i+length])
+	// Most functions stay far below their bounds.
+	for i, words := range parts {
+		if bound > goal {
+			bound += packedBound(words) - bounds[i]
 		}
 	}
-	if bound > math.MaxInt16 {
-		return 0, false
-	}
-
-	join(words)
-	return bound, true
+	return bound, bound <= math.MaxInt16
 }
 
 // cachedHalves is packedHalves for a function that is too small to overflow a lane.
 func cachedHalves(words, table []uint64) {
-	// With six variables |W/2| is at most 32, so this bias leaves no lane of 8 bits negative.
-	const bias = 32
-
-	table = table[:len(words)/wordSpectrum]
-	spectra := &packedSpectra
-	for i, t := range table {
-		// What is added to the first input of a transform is added to every output.
-		first := spectra[byte(t)] + bias*eachByte
-		a, b, c, d := twoStages(first, spectra[byte(t>>8)], spectra[byte(t>>16)], spectra[byte(t>>24)])
-		e, f, g, h := twoStages(spectra[byte(t>>32)], spectra[byte(t>>40)], spectra[byte(t>>48)], spectra[t>>56])
-
-		out := (*[wordSpectrum]uint64)(words[i*wordSpectrum:])
-		out[0], out[1] = evenAndOddBytes(a + e)
-		out[8], out[9] = evenAndOddBytes(a - e)
-		out[2], out[3] = evenAndOddBytes(b + f)
-		out[10], out[11] = evenAndOddBytes(b - f)
-		out[4], out[5] = evenAndOddBytes(c + g)
-		out[12], out[13] = evenAndOddBytes(c - g)
-		out[6], out[7] = evenAndOddBytes(d + h)
-		out[14], out[15] = evenAndOddBytes(d - h)
-	}
-	joinAll(words, wordSpectrum)
-
-	// All runs had the same bias, so it has added up in the first, and cancelled in the others.
-	for i := range wordSpectrum {
-		words[i] -= uint64(len(table)) * bias * eachLane
-	}
-}
-
-// evenAndOddBytes widens eight lanes, none of which is negative, to 16 bits.
-func evenAndOddBytes(word uint64) (even, odd uint64) {
-	const lowBytes = 0xff * eachLane
-	return word & lowBytes, word >> 8 & lowBytes
-}
-
-// packedPeak returns the largest magnitude in lanes of 16 bits, all of which are below 2^15.
-// The number of words is a multiple of 8.
-func packedPeak(words []uint64) int {
-	peak := 0
-	for {
-		words = skipWithin(words, peak)
-		if len(words) == 0 {
-			return peak
+	leaves := len(words) / leafWords
+	var bytes [8][8]uint64
+	for i := range leaves {
+		in := (*[8]uint64)(table[8*i:])
+		for j := range in {
+			sixStages(&bytes[j], &in[j], leafBias*eachByte)
 		}
+		widenAndJoin((*[leafWords]uint64)(words[i*leafWords:]), &bytes)
+	}
+	joinAll(words, leafWords)
 
-		for _, word := range words[:8] {
-			a, b, c, d := lanesOf(word)
-			peak = max(peak, int(max(a, -a, b, -b)), int(max(c, -c, d, -d)))
-		}
-		words = words[8:]
+	// All words of the table had the same bias, so it has added up in the first 64 lanes, and cancelled in the others.
+	bias := uint64(8*leaves) * leafBias * eachLane
+	for i := range 64 / 4 {
+		words[i] -= bias
 	}
 }
 
-// skipWithin drops runs of eight words from the start, as long as it is sure that no magnitude in them passes limit.
-//
-// With the room between limit and 2^15 − 1 added, a lane above limit has its top bit set. A lane could lose that
-// bit to a borrow, but only from a lane that has gone negative, and so has its own top bit set.
-func skipWithin(words []uint64, limit int) []uint64 {
-	room := uint64(math.MaxInt16-limit) * eachLane
-	for i := 0; i < len(words)-7; i += 8 {
-		w := (*[8]uint64)(words[i : i+8])
-		signs := eitherWay(room, w[0]) | eitherWay(room, w[1]) | eitherWay(room, w[2]) | eitherWay(room, w[3])
-		signs |= eitherWay(room, w[4]) | eitherWay(room, w[5]) | eitherWay(room, w[6]) | eitherWay(room, w[7])
-		if signs&laneSigns != 0 {
-			return words[i:]
+// sixStages transforms one word of a table into lanes of 8 bits, with a bias added.
+// The bias is an argument, because the compiler would add a constant eight times over.
+func sixStages(out *[8]uint64, word *uint64, bias uint64) {
+	// Loading a byte is cheaper than shifting it out of its word.
+	in := (*[8]byte)(unsafe.Pointer(word))
+	spectrum := func(place int) uint64 {
+		if cpu.IsBigEndian {
+			place = 7 - place
 		}
-	}
-	return nil
-}
-
-// eitherWay returns the bits that are set in room + word or in room − word.
-func eitherWay(room, word uint64) uint64 { return (room + word) | (room - word) }
-
-// lanesOf returns the four lanes of 16 bits.
-func lanesOf(word uint64) (a, b, c, d int32) {
-	word = (word + laneSigns) ^ laneSigns
-	return int32(int16(word)), int32(word) >> 16, int32(int16(word >> 32)), int32(int64(word) >> 48)
-}
-
-// plainSpectrum is Spectrum in plain Go.
-func plainSpectrum(w []int32, table []uint64) {
-	if len(w) < 1<<minPacked {
-		for x := range w {
-			w[x] = 1 - 2*int32(table[0]>>x&1)
-		}
-		Plain(w)
-		return
+		return packedSpectra[in[place]]
 	}
 
-	// The narrow lanes take the second half of w, so that widening overwrites only what it has read.
-	words := wordsOf(w)
-	halves := words[len(words)/2:]
-	if len(w) <= 1<<maxPacked {
-		if _, fits := packedHalves(halves, table); fits {
-			doubleLanes(w, halves)
-			return
-		}
-	}
-	wideSpectrum(w, table)
+	// What is added to the first input of a transform is added to every output.
+	a, b, c, d := twoStages(spectrum(0)+bias, spectrum(1), spectrum(2), spectrum(3))
+	e, f, g, h := twoStages(spectrum(4), spectrum(5), spectrum(6), spectrum(7))
+	out[0], out[4] = butterfly(a, e)
+	out[1], out[5] = butterfly(b, f)
+	out[2], out[6] = butterfly(c, g)
+	out[3], out[7] = butterfly(d, h)
 }
 
-// doubleLanes sets w to twice the lanes of halves.
-func doubleLanes(w []int32, halves []uint64) {
-	for i, word := range halves {
-		a, b, c, d := lanesOf(word)
-		four := (*[4]int32)(w[4*i : 4*i+4])
-		four[0], four[1], four[2], four[3] = 2*a, 2*b, 2*c, 2*d
+// widenAndJoin joins eight transforms in lanes of 8 bits, none of which is negative, into one in lanes of 16.
+func widenAndJoin(words *[leafWords]uint64, in *[8][8]uint64) {
+	// Each word of an input gives two of an output. They are made in turn, so that eight values are live at a time.
+	out := (*[8][8][2]uint64)(unsafe.Pointer(words))
+	for i := range 8 {
+		a, b, c, d := twoStages(evenBytes(in[0][i]), evenBytes(in[1][i]), evenBytes(in[2][i]), evenBytes(in[3][i]))
+		e, f, g, h := twoStages(evenBytes(in[4][i]), evenBytes(in[5][i]), evenBytes(in[6][i]), evenBytes(in[7][i]))
+		out[0][i][0], out[4][i][0] = butterfly(a, e)
+		out[1][i][0], out[5][i][0] = butterfly(b, f)
+		out[2][i][0], out[6][i][0] = butterfly(c, g)
+		out[3][i][0], out[7][i][0] = butterfly(d, h)
+
+		a, b, c, d = twoStages(oddBytes(in[0][i]), oddBytes(in[1][i]), oddBytes(in[2][i]), oddBytes(in[3][i]))
+		e, f, g, h = twoStages(oddBytes(in[4][i]), oddBytes(in[5][i]), oddBytes(in[6][i]), oddBytes(in[7][i]))
+		out[0][i][1], out[4][i][1] = butterfly(a, e)
+		out[1][i][1], out[5][i][1] = butterfly(b, f)
+		out[2][i][1], out[6][i][1] = butterfly(c, g)
+		out[3][i][1], out[7][i][1] = butterfly(d, h)
 	}
 }
 
-// wideSpectrum serves a function whose spectrum may not fit lanes of 16 bits. Those of its pieces do,
-// so only the passes that join pieces need lanes of 32.
-func wideSpectrum(w []int32, table []uint64) {
-	words := wordsOf(w)
-	depthFirst(words, 0, 2*cachedWords, func(piece []uint64, start int) {
-		halves := piece[len(piece)/2:]
-		cachedHalves(halves, table[2*start/64:])
-		for i, word := range halves {
-			a, b, c, d := lanesOf(word)
-			piece[2*i] = 2 * pair(int64(a), int64(b))
-			piece[2*i+1] = 2 * pair(int64(c), int64(d))
-		}
-	})
-	unpackPairs(words)
-}
+func evenBytes(word uint64) uint64 { return word & (0xff * eachLane) }
+
+func oddBytes(word uint64) uint64 { return evenBytes(word >> 8) }

@@ -149,23 +149,24 @@ func TestTransformUpToItsLimit(t *testing.T) {
 	}
 }
 
-func TestPackedPeakSeesEveryLane(t *testing.T) {
+func TestPackedBoundSeesEveryLane(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
 	for range 5000 {
-		// The other lanes are just below the peak, of either sign, so that borrows abound.
-		peak := 1 + rng.IntN(math.MaxInt16)>>rng.IntN(12)
+		// The other lanes are of either sign, so that borrows abound, and may be just below the peak.
+		shift := 8 * rng.IntN(2)
+		peak := min(1<<rng.IntN(16)+rng.IntN(3)*rng.IntN(200), math.MaxInt16)
 		words := make([]uint64, 24)
 		place := rng.IntN(4 * len(words))
 		for lane := range 4 * len(words) {
-			value := peak - 1
+			value := (peak - 1) >> shift
 			if lane == place {
 				value = peak
 			}
 			value *= 1 - 2*rng.IntN(2)
 			words[lane/4] += uint64(value) << (lane % 4 * 16)
 		}
-		if got := packedPeak(words); got != peak {
-			t.Fatalf("the peak of %x is %d, not %d", words, peak, got)
+		if got := packedBound(words); got != max(peak, small) {
+			t.Fatalf("the peak of %x is %d, but its bound is %d", words, peak, got)
 		}
 	}
 }

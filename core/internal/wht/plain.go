@@ -1,6 +1,10 @@
 package wht
 
-import "unsafe"
+import (
+	"math/bits"
+
+	"golang.org/x/sys/cpu"
+)
 
 // Plain transforms data in place without vector instructions. The caller keeps Σ|data| within the type.
 func Plain[T int32 | int64](data []T) {
@@ -38,28 +42,36 @@ func plain32(data []int32) {
 	unpackPairs(wordsOf(data))
 }
 
-// pair packs two lanes of 32 bits.
-func pair(low, high int64) uint64 { return uint64(low + high<<32) }
+// inMemoryOrder turns two lanes in two's complement into the word that two int32 make in memory, and back.
+func inMemoryOrder(word uint64) uint64 {
+	if cpu.IsBigEndian {
+		return bits.RotateLeft64(word, 32)
+	}
+	return word
+}
 
 // beginPairs replaces each four entries, which take two words, by their packed transform.
 func beginPairs(words []uint64) {
-	for i := 0; i < len(words)-1; i += 2 {
-		two := (*[2]uint64)(words[i : i+2])
-		four := (*[4]int32)(unsafe.Pointer(two))
-		a, b, c, d := int64(four[0]), int64(four[1]), int64(four[2]), int64(four[3])
-		two[0], two[1] = butterfly(pair(a+b, a-b), pair(c+d, c-d))
+	last := len(words) - 1
+	for i := 0; i < last; i += 2 {
+		words[i], words[i+1] = butterfly(firstStage(words[i]), firstStage(words[i+1]))
 	}
 }
 
-// unpackPairs replaces each word by its two lanes as entries, in the machine's order of bytes.
+// firstStage returns the packed transform of the two entries that a word holds.
+func firstStage(word uint64) uint64 {
+	word = inMemoryOrder(word)
+	a := int64(int32(word))
+	b := int64(word) >> 32
+	return uint64((a + b) + (a-b)<<32)
+}
+
+// unpackPairs replaces each word by its two lanes as entries.
 func unpackPairs(words []uint64) {
-	for i := 0; i < len(words)-1; i += 2 {
-		two := (*[2]uint64)(words[i : i+2])
-		four := (*[4]int32)(unsafe.Pointer(two))
-		first := unborrowed(two[0])
-		second := unborrowed(two[1])
-		four[0], four[1] = int32(first), int32(first>>32)
-		four[2], four[3] = int32(second), int32(second>>32)
+	last := len(words) - 1
+	for i := 0; i < last; i += 2 {
+		words[i] = inMemoryOrder(unborrowed(words[i]))
+		words[i+1] = inMemoryOrder(unborrowed(words[i+1]))
 	}
 }
 

@@ -65,7 +65,7 @@ func Peak(table []uint64, n int) int {
 	}
 
 	w := make([]int32, 1<<n)
-	if vector() == nil && n >= minPacked {
+	if triedWords := vector() == nil && n >= minPacked; triedWords {
 		wideSpectrum(w, table)
 	} else {
 		Spectrum(w, table)
@@ -76,8 +76,9 @@ func Peak(table []uint64, n int) int {
 // narrowPeak returns max|W/2|, if lanes of 16 bits can give it.
 func narrowPeak(table []uint64, n int) (half int, fits bool) {
 	k := vector()
-	usesVectors := k != nil && n >= minVector
-	if n < minPacked || n > maxNarrow || n > maxPacked && !usesVectors {
+	usesVectors := k != nil && n >= minVector && n <= maxNarrow
+	usesWords := k == nil && n >= minPacked && n <= maxPacked
+	if !usesVectors && !usesWords {
 		return 0, false
 	}
 
@@ -90,12 +91,7 @@ func narrowPeak(table []uint64, n int) (half int, fits bool) {
 		saturated := half >= math.MaxInt16
 		return half, !saturated
 	}
-
-	words := wordsOf(*buffer)
-	if _, fits := packedHalves(words, table); !fits {
-		return 0, false
-	}
-	return packedPeak(words), true
+	return plainPeak(wordsOf(*buffer), table)
 }
 
 // Spectrum sets w to the transform of (−1)^f, for the function f packed in table.

@@ -23,24 +23,16 @@ import (
 type Guard struct {
 	equations equations
 	// basis gives each function by which functions of the space's own basis it is the sum of.
-	basis  []vector
+	basis  basis
 	pivots []condition
 	// The spares are tried again after a removal, so spareValues keeps their equations, one after another.
 	spares      []condition
 	spareValues vector
+	scratch     vector
 }
 
 // A vector has one bit for each function of the space's own basis.
 type vector []uint64
-
-// at returns the value of the function g at an input, given the values of the space's own basis there.
-func (g vector) at(values vector) uint64 {
-	var sum uint64
-	for i, word := range g {
-		sum ^= word & values[i]
-	}
-	return uint64(bits.OnesCount64(sum) & 1)
-}
 
 func (g vector) add(other vector) {
 	g = g[:len(other)]
@@ -51,28 +43,16 @@ func (g vector) add(other vector) {
 
 // New returns a guard for a member with the given changed inputs.
 func New(space *Space, changed []uint32) *Guard {
-	words := space.words()
-	g := &Guard{equations: equationsOf(space)}
-
 	// With no input changed every obstruction survives, so the space's own basis will do.
-	storage := make(vector, words*space.dimension)
-	for i := range space.dimension {
-		function := storage[i*words:][:words]
-		function[i/64] = 1 << (i % 64)
-		g.basis = append(g.basis, function)
-	}
-
+	g := &Guard{equations: equationsOf(space), basis: ownBasis(space), scratch: make(vector, space.words())}
 	for _, c := range space.conditions(changed) {
 		g.impose(c)
 	}
 	return g
 }
 
-// survivors returns a basis of the obstructions that are 0 at all the changed inputs.
-func (g *Guard) survivors() []vector { return g.basis[len(g.pivots):] }
-
 // Shortfall returns the dimension of the survivors. The member cannot be good unless it is 0.
-func (g *Guard) Shortfall() int { return len(g.survivors()) }
+func (g *Guard) Shortfall() int { return g.basis.count - len(g.pivots) }
 
 // Add takes in inputs that are now changed.
 func (g *Guard) Add(inputs []uint32) {
@@ -106,8 +86,8 @@ func (g *Guard) impose(c condition) {
 // makePivot pairs a condition with a survivor that breaks it, and reports whether there was one.
 // That lowers the shortfall by one.
 func (g *Guard) makePivot(c condition, values vector) bool {
-	for i := len(g.pivots); i < len(g.basis); i++ {
-		if g.basis[i].at(values) == 1 {
+	for i := len(g.pivots); i < g.basis.count; i++ {
+		if g.basis.at(i, values) == 1 {
 			g.pair(i, c, values)
 			return true
 		}
@@ -119,28 +99,12 @@ func (g *Guard) makePivot(c condition, values vector) bool {
 func (g *Guard) pair(index int, c condition, values vector) {
 	// The chosen survivor moves up, to be the last function with a pivot.
 	rank := len(g.pivots)
-	g.basis[rank], g.basis[index] = g.basis[index], g.basis[rank]
+	g.basis.swap(rank, index)
 	g.pivots = append(g.pivots, c)
 
 	// Adding it to the other functions that are 1 at the pivot makes them 0 there. It leaves
 	// their values at the other changed inputs alone, since a survivor is 0 at those.
-	chosen := g.basis[rank]
-	clearAt(g.basis[:rank], chosen, values)
-	clearAt(g.basis[rank+1:], chosen, values)
-}
-
-// clearAt adds chosen to each of the functions that is 1 at an input. It takes most of a guard's time.
-func clearAt(functions []vector, chosen, values vector) {
-	values = values[:len(chosen)]
-	for _, function := range functions {
-		function = function[:len(chosen)]
-
-		// A branch on the value could not be predicted, so it becomes a mask.
-		mask := -function.at(values)
-		for i, word := range chosen {
-			function[i] ^= word & mask
-		}
-	}
+	g.basis.clearOthers(rank, values, g.scratch)
 }
 
 // lift lets go of the equation of a condition.
@@ -153,13 +117,13 @@ func (g *Guard) lift(c condition) {
 
 	// The function of a lost pivot is 0 at all the other pivots, so it joins the survivors.
 	last := len(g.pivots) - 1
-	g.basis[i], g.basis[last] = g.basis[last], g.basis[i]
+	g.basis.swap(i, last)
 	g.pivots[i] = g.pivots[last]
 	g.pivots = g.pivots[:last]
 
 	// It may be 1 at a spare, and then it has not survived after all. That spare becomes its new pivot.
 	for place, spare := range g.spares {
-		if values := g.valuesOfSpare(place); g.basis[last].at(values) == 1 {
+		if values := g.valuesOfSpare(place); g.basis.at(last, values) == 1 {
 			g.pair(last, spare, values)
 			g.dropSpare(place)
 			return
@@ -197,20 +161,20 @@ func (g *Guard) ShortfallWith(inputs []uint32) int {
 		return shortfall
 	}
 
-	survivors := g.survivors()
-	if len(survivors) == 0 {
+	survivors := g.Shortfall()
+	if survivors == 0 {
 		return 0
 	}
 
 	// Bit j of row i is the value of survivor i at input j.
-	rows := make([]uint64, len(survivors))
+	rows := make([]uint64, survivors)
 	for j, x := range inputs {
 		values := g.equations.of(changedAt(x))
-		for i, survivor := range survivors {
-			rows[i] |= survivor.at(values) << j
+		for i := range rows {
+			rows[i] |= g.basis.at(len(g.pivots)+i, values) << j
 		}
 	}
-	return len(survivors) - rankOf(rows)
+	return survivors - rankOf(rows)
 }
 
 // holdsOffset reports whether an input is not changed, and gives an equation for that.

@@ -48,6 +48,11 @@ type Space struct {
 	// table, unless it is nil, holds the values of the basis at each input in turn.
 	tableOnce sync.Once
 	table     vector
+
+	// factors has an entry for each batch of 64 monomials, whose word i marks those with the factor xᵢ.
+	// It is nil until evaluate needs it.
+	factorsOnce sync.Once
+	factors     [][present + 1]uint64
 }
 
 // A row marks the functions that have one monomial. It leaves out the zero words
@@ -122,11 +127,32 @@ func (s *Space) words() int { return (s.dimension + 63) / 64 }
 // evaluate sets bit i of values to the value of function i of the basis at x.
 func (s *Space) evaluate(values vector, x uint32) {
 	clear(values)
-	for i, monomial := range s.monomials {
-		// A monomial is 1 at x when x has all of its bits.
-		if monomial&^x == 0 {
-			r := &s.rows[i]
+	s.factorsOnce.Do(s.markFactors)
+	zeros := ^x & (1<<s.n - 1)
+
+	for batch := range s.factors {
+		// A monomial is 1 at x unless one of its factors is 0 there.
+		factors := &s.factors[batch]
+		ones := factors[present]
+		for left := zeros; left != 0; left &= left - 1 {
+			ones &^= factors[bits.TrailingZeros32(left)%32]
+		}
+
+		for ; ones != 0; ones &= ones - 1 {
+			r := &s.rows[64*batch+bits.TrailingZeros64(ones)]
 			values[r.firstWord:].add(r.words)
+		}
+	}
+}
+
+// present is the entry of a batch's factors that marks all its monomials. No function has that many variables.
+const present = 31
+
+func (s *Space) markFactors() {
+	s.factors = make([][present + 1]uint64, (len(s.monomials)+63)/64)
+	for i, monomial := range s.monomials {
+		for left := monomial | 1<<present; left != 0; left &= left - 1 {
+			s.factors[i/64][bits.TrailingZeros32(left)] |= 1 << (i % 64)
 		}
 	}
 }

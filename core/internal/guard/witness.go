@@ -2,6 +2,8 @@ package guard
 
 import (
 	"maps"
+	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -90,6 +92,11 @@ func (s *Space) conditions(changed []uint32) []condition {
 type equations struct {
 	space          *Space
 	table, scratch vector
+
+	// Without a table, recent has the values at some inputs that were asked for, and recentInputs says which.
+	// A search comes back to the same few again and again. Both are nil until they are needed.
+	recent       vector
+	recentInputs []uint32
 }
 
 func equationsOf(s *Space) equations {
@@ -107,8 +114,32 @@ func (e *equations) of(c condition) vector {
 	if e.table != nil {
 		copy(e.scratch, e.table[int(x)*len(e.scratch):])
 	} else {
-		e.space.evaluate(e.scratch, x)
+		copy(e.scratch, e.valuesAt(x))
 	}
 	e.scratch.add(offset)
 	return e.scratch
+}
+
+// valuesAt returns those of the space's basis at an input, from recent if it has them.
+func (e *equations) valuesAt(x uint32) vector {
+	const (
+		mostWords = 1 << 16
+		// An odd factor with well-mixed bits spreads the inputs of a subspace over the places.
+		mix = 0x9e3779b1
+		// noInput has more bits than any input.
+		noInput = math.MaxUint32
+	)
+	words := len(e.scratch)
+	if e.recent == nil {
+		e.recentInputs = slices.Repeat([]uint32{noInput}, 1+mostWords/(words+1))
+		e.recent = make(vector, words*len(e.recentInputs))
+	}
+
+	place, _ := bits.Mul32(x*mix, uint32(len(e.recentInputs)))
+	values := e.recent[int(place)*words:][:words]
+	if e.recentInputs[place] != x {
+		e.space.evaluate(values, x)
+		e.recentInputs[place] = x
+	}
+	return values
 }

@@ -52,7 +52,7 @@ lint: $(LINT)
 	$(MYPY) --strict python
 
 generate:
-	for set in wht lanes gf2 sliced; do \
+	for set in wht lanes fold guard gf2 sliced; do \
 		go run -C tools ./asm -set $$set -pkg $$set \
 			-out ../core/internal/$$set/kernels_amd64.s -stubs ../core/internal/$$set/kernels_amd64.go || exit; \
 	done

@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/fold"
 	"polarsearch/core/internal/lanes"
 	"polarsearch/core/internal/require"
+	"polarsearch/core/internal/room"
 )
 
 // A Move flips back the point Out of a group, and flips the point In instead.
@@ -28,10 +30,14 @@ type Evaluator struct {
 	// missing counts the points that were removed and not yet replaced.
 	missing int
 
+	// If the frame's symmetry pays, the spectrum is folded, and otherwise it is kept whole. The other is nil.
+	folded   *fold.Spectrum
 	spectrum boolfn.Spectrum
-	// peak is max|W|, or zero until it is needed.
+	// peak is max|W| of the whole spectrum, or zero until it is needed.
 	peak int32
 	cost costs
+	// league serves the shortlists of a folded spectrum.
+	league league
 
 	tests []cheapTest
 	// steering is nil unless resiliency is required.
@@ -52,9 +58,24 @@ func NewEvaluator(f *Frame, c Choice, r Requirements) *Evaluator {
 		panic("family: NewEvaluator was given no member: " + err.Error())
 	}
 
-	e := &Evaluator{frame: f, spectrum: f.room.Flipped(c).Walsh()}
+	// The steering reads the spectrum at the unit vectors, which no symmetry respects.
+	if r.Resiliency() > 0 {
+		return newEvaluator(f, c, r, nil)
+	}
+	return newEvaluator(f, c, r, f.room.Folding())
+}
+
+// newEvaluator keeps the whole spectrum if folding is nil. It gives the same results either way.
+func newEvaluator(f *Frame, c Choice, r Requirements, folding *room.Folding) *Evaluator {
+	e := &Evaluator{frame: f}
+	if folding == nil {
+		e.spectrum = f.room.Flipped(c).Walsh()
+	} else {
+		e.folded = folding.Plan.NewSpectrum(f.room.Flipped(c))
+	}
+
 	for group, flipped := range c {
-		e.groups = append(e.groups, newGroupState(f, group, flipped))
+		e.groups = append(e.groups, newGroupState(f, group, flipped, folding))
 	}
 	for _, follower := range r.levels().Followers(f.member(c)) {
 		e.tests = append(e.tests, cheapTest{Follower: follower, allowed: follower.Shortfall()})
@@ -81,14 +102,24 @@ func (e *Evaluator) group(index int) *groupState {
 func (e *Evaluator) Frame() *Frame { return e.frame }
 
 func (e *Evaluator) currentPeak() int32 {
+	if e.folded != nil {
+		return e.folded.Peak()
+	}
 	if e.peak == 0 {
 		e.peak = lanes.Peak(e.spectrum)
 	}
 	return e.peak
 }
 
+func (e *Evaluator) hasZero() bool {
+	if e.folded != nil {
+		return e.folded.HasZero()
+	}
+	return slices.Contains(e.spectrum, 0)
+}
+
 // Nonlinearity returns that of the current member.
-func (e *Evaluator) Nonlinearity() int { return (len(e.spectrum) - int(e.currentPeak())) / 2 }
+func (e *Evaluator) Nonlinearity() int { return (1<<e.frame.named.N - int(e.currentPeak())) / 2 }
 
 // Admissible reports whether the member has the requirements that the evaluator follows.
 func (e *Evaluator) Admissible() bool {
@@ -100,7 +131,7 @@ func (e *Evaluator) Admissible() bool {
 	if e.steering != nil && e.steering.distance() > 0 {
 		return false
 	}
-	if e.frame.room.BalancedLast && !slices.Contains(e.spectrum, 0) {
+	if e.frame.room.BalancedLast && !e.hasZero() {
 		return false
 	}
 	return e.missing == 0
@@ -237,9 +268,14 @@ func (e *Evaluator) swapInSpectrum(g *groupState, out, in int) {
 
 // addToSpectrum adds effect·(−1)^(a·x) to each W(a), for each input x of a point.
 func (e *Evaluator) addToSpectrum(g *groupState, point int, effect int32) {
+	e.cost.ready = nothingReady
+	if e.folded != nil {
+		e.folded.Add(g.inputsOf(point), effect)
+		return
+	}
+
 	for _, x := range g.inputsOf(point) {
 		lanes.AddCharacter(e.spectrum, x, effect)
 	}
 	e.peak = 0
-	e.cost.ready = nothingReady
 }

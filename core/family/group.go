@@ -1,6 +1,11 @@
 package family
 
-import "slices"
+import (
+	"slices"
+
+	"polarsearch/core/internal/fold"
+	"polarsearch/core/internal/room"
+)
 
 // A groupState is what an evaluator keeps of one group: which of its points are flipped.
 type groupState struct {
@@ -12,12 +17,16 @@ type groupState struct {
 	// inputs lists orbit inputs for each point.
 	inputs []uint32
 	orbit  int
+	// folded is nil unless the spectrum is folded.
+	folded *fold.Points
+	// lastFlipped and lastFree are its last shortlists of each kind of point.
+	lastFlipped, lastFree lastList
 	// effect is what flipping an input x adds to W(a), times (−1)^(a·x).
 	// It is −2 where the base is 0, and 2 where it is 1.
 	effect int32
 }
 
-func newGroupState(f *Frame, group int, flipped []int) groupState {
+func newGroupState(f *Frame, group int, flipped []int, folding *room.Folding) groupState {
 	size := f.groups[group].Size
 	layout := f.room.Layout()
 	g := groupState{
@@ -25,6 +34,9 @@ func newGroupState(f *Frame, group int, flipped []int) groupState {
 		place:  make([]int32, size),
 		inputs: layout.Inputs[group],
 		orbit:  f.groups[group].Orbit,
+	}
+	if folding != nil {
+		g.folded = folding.Groups[group]
 	}
 	if size > 0 {
 		g.effect = int32(4*layout.Base.At(g.inputs[0]) - 2)
@@ -49,6 +61,14 @@ func (g *groupState) isFlipped(point int) bool {
 func (g *groupState) isFree(point int) bool { return g.has(point) && int(g.place[point]) >= g.flipped }
 
 func (g *groupState) inputsOf(point int) []uint32 { return g.inputs[point*g.orbit:][:g.orbit] }
+
+// candidates returns the flipped points or the others, and the sign of the effect of changing one of them.
+func (g *groupState) candidates(flipped bool) (points []int32, sign int64) {
+	if flipped {
+		return g.order[:g.flipped], -int64(g.effect / 2)
+	}
+	return g.order[g.flipped:], int64(g.effect / 2)
+}
 
 func (g *groupState) flip(point int) {
 	g.moveTo(point, g.flipped)

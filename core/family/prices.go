@@ -1,7 +1,6 @@
 package family
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
@@ -29,6 +28,7 @@ type costs struct {
 	cosh, tanh int64
 
 	// even and odd are the transforms of the weights and of the signed weights, as far as ready says.
+	// They are folded if the spectrum is.
 	even, odd []int32
 	ready     readiness
 	// total is the cost itself. It is known once even is.
@@ -82,6 +82,14 @@ func (e *Evaluator) transforms(wanted readiness) *costs {
 
 func (e *Evaluator) transform(wanted readiness) {
 	c := &e.cost
+	if e.folded != nil {
+		// With the odd one comes as much of the even one as the prices of orbits need.
+		c.even, c.odd = e.folded.Transforms(c.slope, wanted == bothReady)
+		c.total = max(int64(c.even[0]), 1)
+		c.ready = wanted
+		return
+	}
+
 	if c.ready == nothingReady {
 		e.weigh(e.currentPeak())
 		wht.Transform(c.odd)
@@ -114,6 +122,12 @@ func (e *Evaluator) Price(m Move) int64 {
 	c := e.transforms(bothReady)
 	out := g.inputs[m.Out]
 	in := g.inputs[m.In]
+	both := out ^ in
+	if e.folded != nil {
+		out = e.folded.Cell(out)
+		in = e.folded.Cell(in)
+		both = e.folded.Cell(both)
+	}
 	sign := int64(g.effect / 2)
 
 	// The two flips have opposite signs, so the term of the pair is negative.
@@ -121,7 +135,7 @@ func (e *Evaluator) Price(m Move) int64 {
 	if e.steering != nil {
 		singles += e.steering.rank(e.steering.riseOfSwap(out, in, int32(sign)))
 	}
-	pair := c.tanh * int64(c.even[in^out]) / PriceScale
+	pair := c.tanh * int64(c.even[both]) / PriceScale
 	ratio := PriceScale + c.tanh*(singles-pair)/c.total
 
 	// Each flip also brings a factor cosh λ.
@@ -144,6 +158,9 @@ func (e *Evaluator) priceOrbits(g *groupState, m Move) int64 {
 }
 
 func (e *Evaluator) totalWeight(peak int32) int64 {
+	if e.folded != nil {
+		return e.folded.TotalWeight(peak, e.cost.slope)
+	}
 	e.weigh(peak)
 
 	var total int64
@@ -153,10 +170,29 @@ func (e *Evaluator) totalWeight(peak int32) int64 {
 	return total
 }
 
-// sumSubsets returns the cost after flipping the inputs of one point, but for its factors cosh λ.
-func (c *costs) sumSubsets(inputs []uint32, sign int64) int64 {
+// costAfter returns the cost after flipping the inputs of one point, but for its factors cosh λ.
+func (e *Evaluator) costAfter(inputs []uint32, sign int64) int64 {
 	// An orbit of a Frobenius map has no more inputs than there are variables.
-	var bySize [2*MaxM + 1]int64
+	var storage [MaxN + 1]int64
+	bySize := storage[:len(inputs)+1]
+	if e.folded != nil {
+		e.transforms(oddReady)
+		e.folded.SumSubsets(bySize, inputs[0])
+	} else {
+		e.transforms(bothReady).sumSubsets(bySize, inputs)
+	}
+
+	// This is Horner's rule in τσ.
+	c := &e.cost
+	var cost int64
+	for _, sum := range slices.Backward(bySize[1:]) {
+		cost = (cost + sum) * sign * c.tanh / PriceScale
+	}
+	return cost + c.total
+}
+
+// sumSubsets adds the term of each subset of the inputs to the entry for its size.
+func (c *costs) sumSubsets(bySize []int64, inputs []uint32) {
 	byParity := [2][]int32{c.even, c.odd}
 
 	// In Gray's order, each subset differs from the last by one input.
@@ -166,13 +202,6 @@ func (c *costs) sumSubsets(inputs []uint32, sign int64) int64 {
 		subset := i ^ i>>1
 		bySize[bits.OnesCount(subset)] += int64(byParity[i&1][xor])
 	}
-
-	// This is Horner's rule in τσ.
-	var cost int64
-	for _, sum := range slices.Backward(bySize[1 : len(inputs)+1]) {
-		cost = (cost + sum) * sign * c.tanh / PriceScale
-	}
-	return cost + c.total
 }
 
 // A Flip is a point, and a number that orders it among the points of its size by the cost after flipping it.
@@ -187,12 +216,7 @@ type Flip struct {
 // A nil skip lets all pass, and a group that does not exist has no points.
 func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point int) bool) []Flip {
 	g := e.group(group)
-	points := g.order[g.flipped:]
-	sign := int64(g.effect / 2)
-	if flipped {
-		points = g.order[:g.flipped]
-		sign = -sign
-	}
+	points, sign := g.candidates(flipped)
 
 	count = min(count, len(points))
 	if count <= 0 {
@@ -202,20 +226,26 @@ func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point
 		skip = func(int) bool { return false }
 	}
 
-	if e.steering != nil && g.orbit == 1 {
-		return e.steeredShortlist(g, points, sign, count, skip)
+	var best []Flip
+	switch {
+	case e.folded != nil:
+		best = e.foldedShortlist(g, flipped, count, skip)
+	case e.steering != nil && g.orbit == 1:
+		best = e.steeredShortlist(g, points, sign, count, skip)
+	default:
+		best = e.shortlist(g, points, sign, count, skip)
 	}
-	best := e.shortlist(g, points, sign, count, skip)
 	if g.orbit == 1 {
 		return best
 	}
 
-	c := e.transforms(bothReady)
-	for i := range best {
-		best[i].Rank = c.sumSubsets(g.inputsOf(best[i].Point), sign)
+	// The exact order is close to the first, so each flip moves only a few places. The list is sorted within itself.
+	exact := best[:0]
+	for _, f := range best {
+		f.Rank = e.costAfter(g.inputsOf(f.Point), sign)
+		exact, _ = enlist(exact, f, len(best))
 	}
-	slices.SortStableFunc(best, func(a, b Flip) int { return cmp.Compare(a.Rank, b.Rank) })
-	return best
+	return exact
 }
 
 // shortlist ranks points by the first-order part of their price. It reads only the first input of

@@ -31,7 +31,7 @@ var (
 type binary func(...Op)
 
 func main() {
-	set := flag.String("set", "", "the kernels to write: wht, lanes, gf2 or sliced")
+	set := flag.String("set", "", "the kernels to write: wht, lanes, fold, guard, gf2 or sliced")
 	flag.Parse()
 	ConstraintExpr("amd64")
 	switch *set {
@@ -41,6 +41,12 @@ func main() {
 	case "lanes":
 		laneKernels(avx2)
 		laneKernels(avx512)
+	case "fold":
+		foldKernels(avx2)
+		foldKernels(avx512)
+	case "guard":
+		clearAt(avx2)
+		clearAt(avx512)
 	case "gf2":
 		mulAddTables("mulAdd4AVX2", 4)
 		mulAddTables("mulAdd5AVX2", 5)

@@ -39,6 +39,7 @@ var parts = []part{
 	{name: "walkers", run: walkers},
 	{name: "python", run: python},
 	{name: "plain", run: plain, needsBase: true},
+	{name: "tabu", run: tabu, needsBase: true},
 }
 
 func main() {

@@ -67,6 +67,9 @@ type Layout struct {
 
 	sumOnce sync.Once
 	sum     uint32
+
+	foldOnce sync.Once
+	folding  *Folding
 }
 
 // BaseSum returns the XOR of the base's support.

@@ -12,9 +12,12 @@ func transformKernels(w width) {
 	leaf16(w)
 	leaf32(w)
 	for _, radix := range []int{2, 4, 8} {
-		pass(w, 16, radix, VPADDSW, VPSUBSW)
-		pass(w, 32, radix, VPADDD, VPSUBD)
+		pass(w, "pass", 16, radix, VPADDSW, VPSUBSW)
+		pass(w, "wrap", 16, radix, VPADDW, VPSUBW)
+		pass(w, "pass", 32, radix, VPADDD, VPSUBD)
 	}
+	joinedPeak(w, "passPeak", VPADDSW, VPSUBSW, VPADDUSW)
+	joinedPeak(w, "wrapPeak", VPADDW, VPSUBW, VPADDW)
 	peak16(w)
 	widen(w)
 }
@@ -137,9 +140,43 @@ func leaf32(w width) {
 }
 
 // pass joins radix neighbouring transforms of stride bytes each into one.
-func pass(w width, bits, radix int, add, sub binary) {
-	name := fmt.Sprintf("pass%dx%d%s", bits, radix, w.name)
+func pass(w width, kind string, bits, radix int, add, sub binary) {
+	name := fmt.Sprintf("%s%dx%d%s", kind, bits, radix, w.name)
 	function(name, fmt.Sprintf("func(data *int%d, stride int)", bits))
+	eachColumn(w, radix, func(v []VecVirtual, places []Mem) {
+		butterflies(w, v, add, sub)
+		for i := range v {
+			w.move(v[i], places[i])
+		}
+	})
+	finish()
+}
+
+// joinedPeak is peak16 after a pass of radix 8, but it stores nothing. It needs
+// no last stage, because the larger of |a + b| and |a − b| is |a| + |b|.
+func joinedPeak(w width, kind string, add, sub, addUnsigned binary) {
+	function(kind+"16"+w.name, "func(data *int16, stride int, out *[8]uint16)")
+	top := []VecVirtual{w.zero(), w.zero()}
+	eachColumn(w, 8, func(v []VecVirtual, _ []Mem) {
+		low := v[:4]
+		high := v[4:]
+		butterflies(w, low, add, sub)
+		butterflies(w, high, add, sub)
+		for i := range low {
+			VPABSW(low[i], low[i])
+			VPABSW(high[i], high[i])
+			addUnsigned(high[i], low[i], low[i])
+			VPMAXUW(low[i], top[i%2], top[i%2])
+		}
+	})
+	VPMAXUW(top[1], top[0], top[0])
+	VMOVDQU(w.fold(top[0], VPMAXUW), at(arg("out"), 0))
+	finish()
+}
+
+// eachColumn emits a loop over the arguments data and stride. It gives body a vector
+// from each of radix neighbouring parts of stride bytes, and the places that they came from.
+func eachColumn(w width, radix int, body func(v []VecVirtual, places []Mem)) {
 	data := arg("data")
 	stride := arg("stride")
 	count := GP64()
@@ -169,14 +206,10 @@ func pass(w width, bits, radix int, add, sub binary) {
 		for i := range v {
 			v[i] = w.load(part[i])
 		}
-		butterflies(w, v, add, sub)
-		for i := range v {
-			w.move(v[i], part[i])
-		}
+		body(v, part)
 		ADDQ(U8(w.bytes), data)
 		ADDQ(U8(w.bytes), upper)
 	})
-	finish()
 }
 
 // largest reads count runs of four vectors, and leaves their largest magnitudes in an XMM register.

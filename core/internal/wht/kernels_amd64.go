@@ -14,10 +14,16 @@ func leaf32AVX2(data *int32, leaves int, signs *[4][16]int32)
 func pass16x2AVX2(data *int16, stride int)
 
 //go:noescape
+func wrap16x2AVX2(data *int16, stride int)
+
+//go:noescape
 func pass32x2AVX2(data *int32, stride int)
 
 //go:noescape
 func pass16x4AVX2(data *int16, stride int)
+
+//go:noescape
+func wrap16x4AVX2(data *int16, stride int)
 
 //go:noescape
 func pass32x4AVX2(data *int32, stride int)
@@ -26,7 +32,16 @@ func pass32x4AVX2(data *int32, stride int)
 func pass16x8AVX2(data *int16, stride int)
 
 //go:noescape
+func wrap16x8AVX2(data *int16, stride int)
+
+//go:noescape
 func pass32x8AVX2(data *int32, stride int)
+
+//go:noescape
+func passPeak16AVX2(data *int16, stride int, out *[8]uint16)
+
+//go:noescape
+func wrapPeak16AVX2(data *int16, stride int, out *[8]uint16)
 
 //go:noescape
 func peak16AVX2(data *int16, runs int, out *[8]uint16)
@@ -44,10 +59,16 @@ func leaf32AVX512(data *int32, leaves int, signs *[4][16]int32)
 func pass16x2AVX512(data *int16, stride int)
 
 //go:noescape
+func wrap16x2AVX512(data *int16, stride int)
+
+//go:noescape
 func pass32x2AVX512(data *int32, stride int)
 
 //go:noescape
 func pass16x4AVX512(data *int16, stride int)
+
+//go:noescape
+func wrap16x4AVX512(data *int16, stride int)
 
 //go:noescape
 func pass32x4AVX512(data *int32, stride int)
@@ -56,7 +77,16 @@ func pass32x4AVX512(data *int32, stride int)
 func pass16x8AVX512(data *int16, stride int)
 
 //go:noescape
+func wrap16x8AVX512(data *int16, stride int)
+
+//go:noescape
 func pass32x8AVX512(data *int32, stride int)
+
+//go:noescape
+func passPeak16AVX512(data *int16, stride int, out *[8]uint16)
+
+//go:noescape
+func wrapPeak16AVX512(data *int16, stride int, out *[8]uint16)
 
 //go:noescape
 func peak16AVX512(data *int16, runs int, out *[8]uint16)

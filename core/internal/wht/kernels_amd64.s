@@ -266,6 +266,30 @@ column:
 	VZEROUPPER
 	RET
 
+// func wrap16x2AVX2(data *int16, stride int)
+// Requires: AVX, AVX2
+TEXT ·wrap16x2AVX2(SB), $0-16
+	MOVQ data+0(FP), AX
+	MOVQ stride+8(FP), CX
+	MOVQ CX, DX
+	SHRQ $0x05, DX
+	LEAQ (CX)(CX*2), BX
+	LEAQ (AX)(CX*4), BX
+
+column:
+	VMOVDQU (AX), Y0
+	VMOVDQU (AX)(CX*1), Y1
+	VPSUBW  Y1, Y0, Y2
+	VPADDW  Y1, Y0, Y0
+	VMOVDQU Y0, (AX)
+	VMOVDQU Y2, (AX)(CX*1)
+	ADDQ    $0x20, AX
+	ADDQ    $0x20, BX
+	DECQ    DX
+	JNZ     column
+	VZEROUPPER
+	RET
+
 // func pass32x2AVX2(data *int32, stride int)
 // Requires: AVX, AVX2
 TEXT ·pass32x2AVX2(SB), $0-16
@@ -313,6 +337,40 @@ column:
 	VPADDSW Y2, Y0, Y0
 	VPSUBSW Y1, Y4, Y2
 	VPADDSW Y1, Y4, Y4
+	VMOVDQU Y0, (AX)
+	VMOVDQU Y4, (AX)(CX*1)
+	VMOVDQU Y3, (AX)(CX*2)
+	VMOVDQU Y2, (AX)(BX*1)
+	ADDQ    $0x20, AX
+	ADDQ    $0x20, SI
+	DECQ    DX
+	JNZ     column
+	VZEROUPPER
+	RET
+
+// func wrap16x4AVX2(data *int16, stride int)
+// Requires: AVX, AVX2
+TEXT ·wrap16x4AVX2(SB), $0-16
+	MOVQ data+0(FP), AX
+	MOVQ stride+8(FP), CX
+	MOVQ CX, DX
+	SHRQ $0x05, DX
+	LEAQ (CX)(CX*2), BX
+	LEAQ (AX)(CX*4), SI
+
+column:
+	VMOVDQU (AX), Y0
+	VMOVDQU (AX)(CX*1), Y1
+	VMOVDQU (AX)(CX*2), Y2
+	VMOVDQU (AX)(BX*1), Y3
+	VPSUBW  Y1, Y0, Y4
+	VPADDW  Y1, Y0, Y0
+	VPSUBW  Y3, Y2, Y1
+	VPADDW  Y3, Y2, Y2
+	VPSUBW  Y2, Y0, Y3
+	VPADDW  Y2, Y0, Y0
+	VPSUBW  Y1, Y4, Y2
+	VPADDW  Y1, Y4, Y4
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y4, (AX)(CX*1)
 	VMOVDQU Y3, (AX)(CX*2)
@@ -416,6 +474,64 @@ column:
 	VZEROUPPER
 	RET
 
+// func wrap16x8AVX2(data *int16, stride int)
+// Requires: AVX, AVX2
+TEXT ·wrap16x8AVX2(SB), $0-16
+	MOVQ data+0(FP), AX
+	MOVQ stride+8(FP), CX
+	MOVQ CX, DX
+	SHRQ $0x05, DX
+	LEAQ (CX)(CX*2), BX
+	LEAQ (AX)(CX*4), SI
+
+column:
+	VMOVDQU (AX), Y0
+	VMOVDQU (AX)(CX*1), Y1
+	VMOVDQU (AX)(CX*2), Y2
+	VMOVDQU (AX)(BX*1), Y3
+	VMOVDQU (SI), Y4
+	VMOVDQU (SI)(CX*1), Y5
+	VMOVDQU (SI)(CX*2), Y6
+	VMOVDQU (SI)(BX*1), Y7
+	VPSUBW  Y1, Y0, Y8
+	VPADDW  Y1, Y0, Y0
+	VPSUBW  Y3, Y2, Y1
+	VPADDW  Y3, Y2, Y2
+	VPSUBW  Y5, Y4, Y3
+	VPADDW  Y5, Y4, Y4
+	VPSUBW  Y7, Y6, Y5
+	VPADDW  Y7, Y6, Y6
+	VPSUBW  Y2, Y0, Y7
+	VPADDW  Y2, Y0, Y0
+	VPSUBW  Y1, Y8, Y2
+	VPADDW  Y1, Y8, Y8
+	VPSUBW  Y6, Y4, Y1
+	VPADDW  Y6, Y4, Y4
+	VPSUBW  Y5, Y3, Y6
+	VPADDW  Y5, Y3, Y3
+	VPSUBW  Y4, Y0, Y5
+	VPADDW  Y4, Y0, Y0
+	VPSUBW  Y3, Y8, Y4
+	VPADDW  Y3, Y8, Y8
+	VPSUBW  Y1, Y7, Y3
+	VPADDW  Y1, Y7, Y7
+	VPSUBW  Y6, Y2, Y1
+	VPADDW  Y6, Y2, Y2
+	VMOVDQU Y0, (AX)
+	VMOVDQU Y8, (AX)(CX*1)
+	VMOVDQU Y7, (AX)(CX*2)
+	VMOVDQU Y2, (AX)(BX*1)
+	VMOVDQU Y5, (SI)
+	VMOVDQU Y4, (SI)(CX*1)
+	VMOVDQU Y3, (SI)(CX*2)
+	VMOVDQU Y1, (SI)(BX*1)
+	ADDQ    $0x20, AX
+	ADDQ    $0x20, SI
+	DECQ    DX
+	JNZ     column
+	VZEROUPPER
+	RET
+
 // func pass32x8AVX2(data *int32, stride int)
 // Requires: AVX, AVX2
 TEXT ·pass32x8AVX2(SB), $0-16
@@ -471,6 +587,136 @@ column:
 	ADDQ    $0x20, SI
 	DECQ    DX
 	JNZ     column
+	VZEROUPPER
+	RET
+
+// func passPeak16AVX2(data *int16, stride int, out *[8]uint16)
+// Requires: AVX, AVX2
+TEXT ·passPeak16AVX2(SB), $0-24
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	MOVQ  data+0(FP), AX
+	MOVQ  stride+8(FP), CX
+	MOVQ  CX, DX
+	SHRQ  $0x05, DX
+	LEAQ  (CX)(CX*2), BX
+	LEAQ  (AX)(CX*4), SI
+
+column:
+	VMOVDQU      (AX), Y2
+	VMOVDQU      (AX)(CX*1), Y3
+	VMOVDQU      (AX)(CX*2), Y4
+	VMOVDQU      (AX)(BX*1), Y5
+	VMOVDQU      (SI), Y6
+	VMOVDQU      (SI)(CX*1), Y7
+	VMOVDQU      (SI)(CX*2), Y8
+	VMOVDQU      (SI)(BX*1), Y9
+	VPSUBSW      Y3, Y2, Y10
+	VPADDSW      Y3, Y2, Y2
+	VPSUBSW      Y5, Y4, Y3
+	VPADDSW      Y5, Y4, Y4
+	VPSUBSW      Y4, Y2, Y5
+	VPADDSW      Y4, Y2, Y2
+	VPSUBSW      Y3, Y10, Y4
+	VPADDSW      Y3, Y10, Y10
+	VPSUBSW      Y7, Y6, Y3
+	VPADDSW      Y7, Y6, Y6
+	VPSUBSW      Y9, Y8, Y7
+	VPADDSW      Y9, Y8, Y8
+	VPSUBSW      Y8, Y6, Y9
+	VPADDSW      Y8, Y6, Y6
+	VPSUBSW      Y7, Y3, Y8
+	VPADDSW      Y7, Y3, Y3
+	VPABSW       Y2, Y2
+	VPABSW       Y6, Y6
+	VPADDUSW     Y6, Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPABSW       Y10, Y10
+	VPABSW       Y3, Y3
+	VPADDUSW     Y3, Y10, Y10
+	VPMAXUW      Y10, Y1, Y1
+	VPABSW       Y5, Y5
+	VPABSW       Y9, Y9
+	VPADDUSW     Y9, Y5, Y5
+	VPMAXUW      Y5, Y0, Y0
+	VPABSW       Y4, Y4
+	VPABSW       Y8, Y8
+	VPADDUSW     Y8, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $0x20, AX
+	ADDQ         $0x20, SI
+	DECQ         DX
+	JNZ          column
+	VPMAXUW      Y1, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXUW      X0, X1, X1
+	MOVQ         out+16(FP), AX
+	VMOVDQU      X1, (AX)
+	VZEROUPPER
+	RET
+
+// func wrapPeak16AVX2(data *int16, stride int, out *[8]uint16)
+// Requires: AVX, AVX2
+TEXT ·wrapPeak16AVX2(SB), $0-24
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	MOVQ  data+0(FP), AX
+	MOVQ  stride+8(FP), CX
+	MOVQ  CX, DX
+	SHRQ  $0x05, DX
+	LEAQ  (CX)(CX*2), BX
+	LEAQ  (AX)(CX*4), SI
+
+column:
+	VMOVDQU      (AX), Y2
+	VMOVDQU      (AX)(CX*1), Y3
+	VMOVDQU      (AX)(CX*2), Y4
+	VMOVDQU      (AX)(BX*1), Y5
+	VMOVDQU      (SI), Y6
+	VMOVDQU      (SI)(CX*1), Y7
+	VMOVDQU      (SI)(CX*2), Y8
+	VMOVDQU      (SI)(BX*1), Y9
+	VPSUBW       Y3, Y2, Y10
+	VPADDW       Y3, Y2, Y2
+	VPSUBW       Y5, Y4, Y3
+	VPADDW       Y5, Y4, Y4
+	VPSUBW       Y4, Y2, Y5
+	VPADDW       Y4, Y2, Y2
+	VPSUBW       Y3, Y10, Y4
+	VPADDW       Y3, Y10, Y10
+	VPSUBW       Y7, Y6, Y3
+	VPADDW       Y7, Y6, Y6
+	VPSUBW       Y9, Y8, Y7
+	VPADDW       Y9, Y8, Y8
+	VPSUBW       Y8, Y6, Y9
+	VPADDW       Y8, Y6, Y6
+	VPSUBW       Y7, Y3, Y8
+	VPADDW       Y7, Y3, Y3
+	VPABSW       Y2, Y2
+	VPABSW       Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPABSW       Y10, Y10
+	VPABSW       Y3, Y3
+	VPADDW       Y3, Y10, Y10
+	VPMAXUW      Y10, Y1, Y1
+	VPABSW       Y5, Y5
+	VPABSW       Y9, Y9
+	VPADDW       Y9, Y5, Y5
+	VPMAXUW      Y5, Y0, Y0
+	VPABSW       Y4, Y4
+	VPABSW       Y8, Y8
+	VPADDW       Y8, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $0x20, AX
+	ADDQ         $0x20, SI
+	DECQ         DX
+	JNZ          column
+	VPMAXUW      Y1, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXUW      X0, X1, X1
+	MOVQ         out+16(FP), AX
+	VMOVDQU      X1, (AX)
 	VZEROUPPER
 	RET
 
@@ -902,6 +1148,30 @@ column:
 	VZEROUPPER
 	RET
 
+// func wrap16x2AVX512(data *int16, stride int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·wrap16x2AVX512(SB), $0-16
+	MOVQ data+0(FP), AX
+	MOVQ stride+8(FP), CX
+	MOVQ CX, DX
+	SHRQ $0x06, DX
+	LEAQ (CX)(CX*2), BX
+	LEAQ (AX)(CX*4), BX
+
+column:
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (AX)(CX*1), Z1
+	VPSUBW    Z1, Z0, Z2
+	VPADDW    Z1, Z0, Z0
+	VMOVDQU64 Z0, (AX)
+	VMOVDQU64 Z2, (AX)(CX*1)
+	ADDQ      $0x40, AX
+	ADDQ      $0x40, BX
+	DECQ      DX
+	JNZ       column
+	VZEROUPPER
+	RET
+
 // func pass32x2AVX512(data *int32, stride int)
 // Requires: AVX, AVX512F
 TEXT ·pass32x2AVX512(SB), $0-16
@@ -949,6 +1219,40 @@ column:
 	VPADDSW   Z2, Z0, Z0
 	VPSUBSW   Z1, Z4, Z2
 	VPADDSW   Z1, Z4, Z4
+	VMOVDQU64 Z0, (AX)
+	VMOVDQU64 Z4, (AX)(CX*1)
+	VMOVDQU64 Z3, (AX)(CX*2)
+	VMOVDQU64 Z2, (AX)(BX*1)
+	ADDQ      $0x40, AX
+	ADDQ      $0x40, SI
+	DECQ      DX
+	JNZ       column
+	VZEROUPPER
+	RET
+
+// func wrap16x4AVX512(data *int16, stride int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·wrap16x4AVX512(SB), $0-16
+	MOVQ data+0(FP), AX
+	MOVQ stride+8(FP), CX
+	MOVQ CX, DX
+	SHRQ $0x06, DX
+	LEAQ (CX)(CX*2), BX
+	LEAQ (AX)(CX*4), SI
+
+column:
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (AX)(CX*1), Z1
+	VMOVDQU64 (AX)(CX*2), Z2
+	VMOVDQU64 (AX)(BX*1), Z3
+	VPSUBW    Z1, Z0, Z4
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    Z3, Z2, Z1
+	VPADDW    Z3, Z2, Z2
+	VPSUBW    Z2, Z0, Z3
+	VPADDW    Z2, Z0, Z0
+	VPSUBW    Z1, Z4, Z2
+	VPADDW    Z1, Z4, Z4
 	VMOVDQU64 Z0, (AX)
 	VMOVDQU64 Z4, (AX)(CX*1)
 	VMOVDQU64 Z3, (AX)(CX*2)
@@ -1052,6 +1356,64 @@ column:
 	VZEROUPPER
 	RET
 
+// func wrap16x8AVX512(data *int16, stride int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·wrap16x8AVX512(SB), $0-16
+	MOVQ data+0(FP), AX
+	MOVQ stride+8(FP), CX
+	MOVQ CX, DX
+	SHRQ $0x06, DX
+	LEAQ (CX)(CX*2), BX
+	LEAQ (AX)(CX*4), SI
+
+column:
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (AX)(CX*1), Z1
+	VMOVDQU64 (AX)(CX*2), Z2
+	VMOVDQU64 (AX)(BX*1), Z3
+	VMOVDQU64 (SI), Z4
+	VMOVDQU64 (SI)(CX*1), Z5
+	VMOVDQU64 (SI)(CX*2), Z6
+	VMOVDQU64 (SI)(BX*1), Z7
+	VPSUBW    Z1, Z0, Z8
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    Z3, Z2, Z1
+	VPADDW    Z3, Z2, Z2
+	VPSUBW    Z5, Z4, Z3
+	VPADDW    Z5, Z4, Z4
+	VPSUBW    Z7, Z6, Z5
+	VPADDW    Z7, Z6, Z6
+	VPSUBW    Z2, Z0, Z7
+	VPADDW    Z2, Z0, Z0
+	VPSUBW    Z1, Z8, Z2
+	VPADDW    Z1, Z8, Z8
+	VPSUBW    Z6, Z4, Z1
+	VPADDW    Z6, Z4, Z4
+	VPSUBW    Z5, Z3, Z6
+	VPADDW    Z5, Z3, Z3
+	VPSUBW    Z4, Z0, Z5
+	VPADDW    Z4, Z0, Z0
+	VPSUBW    Z3, Z8, Z4
+	VPADDW    Z3, Z8, Z8
+	VPSUBW    Z1, Z7, Z3
+	VPADDW    Z1, Z7, Z7
+	VPSUBW    Z6, Z2, Z1
+	VPADDW    Z6, Z2, Z2
+	VMOVDQU64 Z0, (AX)
+	VMOVDQU64 Z8, (AX)(CX*1)
+	VMOVDQU64 Z7, (AX)(CX*2)
+	VMOVDQU64 Z2, (AX)(BX*1)
+	VMOVDQU64 Z5, (SI)
+	VMOVDQU64 Z4, (SI)(CX*1)
+	VMOVDQU64 Z3, (SI)(CX*2)
+	VMOVDQU64 Z1, (SI)(BX*1)
+	ADDQ      $0x40, AX
+	ADDQ      $0x40, SI
+	DECQ      DX
+	JNZ       column
+	VZEROUPPER
+	RET
+
 // func pass32x8AVX512(data *int32, stride int)
 // Requires: AVX, AVX512F
 TEXT ·pass32x8AVX512(SB), $0-16
@@ -1107,6 +1469,140 @@ column:
 	ADDQ      $0x40, SI
 	DECQ      DX
 	JNZ       column
+	VZEROUPPER
+	RET
+
+// func passPeak16AVX512(data *int16, stride int, out *[8]uint16)
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·passPeak16AVX512(SB), $0-24
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	MOVQ   data+0(FP), AX
+	MOVQ   stride+8(FP), CX
+	MOVQ   CX, DX
+	SHRQ   $0x06, DX
+	LEAQ   (CX)(CX*2), BX
+	LEAQ   (AX)(CX*4), SI
+
+column:
+	VMOVDQU64     (AX), Z2
+	VMOVDQU64     (AX)(CX*1), Z3
+	VMOVDQU64     (AX)(CX*2), Z4
+	VMOVDQU64     (AX)(BX*1), Z5
+	VMOVDQU64     (SI), Z6
+	VMOVDQU64     (SI)(CX*1), Z7
+	VMOVDQU64     (SI)(CX*2), Z8
+	VMOVDQU64     (SI)(BX*1), Z9
+	VPSUBSW       Z3, Z2, Z10
+	VPADDSW       Z3, Z2, Z2
+	VPSUBSW       Z5, Z4, Z3
+	VPADDSW       Z5, Z4, Z4
+	VPSUBSW       Z4, Z2, Z5
+	VPADDSW       Z4, Z2, Z2
+	VPSUBSW       Z3, Z10, Z4
+	VPADDSW       Z3, Z10, Z10
+	VPSUBSW       Z7, Z6, Z3
+	VPADDSW       Z7, Z6, Z6
+	VPSUBSW       Z9, Z8, Z7
+	VPADDSW       Z9, Z8, Z8
+	VPSUBSW       Z8, Z6, Z9
+	VPADDSW       Z8, Z6, Z6
+	VPSUBSW       Z7, Z3, Z8
+	VPADDSW       Z7, Z3, Z3
+	VPABSW        Z2, Z2
+	VPABSW        Z6, Z6
+	VPADDUSW      Z6, Z2, Z2
+	VPMAXUW       Z2, Z0, Z0
+	VPABSW        Z10, Z10
+	VPABSW        Z3, Z3
+	VPADDUSW      Z3, Z10, Z10
+	VPMAXUW       Z10, Z1, Z1
+	VPABSW        Z5, Z5
+	VPABSW        Z9, Z9
+	VPADDUSW      Z9, Z5, Z5
+	VPMAXUW       Z5, Z0, Z0
+	VPABSW        Z4, Z4
+	VPABSW        Z8, Z8
+	VPADDUSW      Z8, Z4, Z4
+	VPMAXUW       Z4, Z1, Z1
+	ADDQ          $0x40, AX
+	ADDQ          $0x40, SI
+	DECQ          DX
+	JNZ           column
+	VPMAXUW       Z1, Z0, Z0
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPMAXUW       Y1, Y0, Y0
+	VEXTRACTI128  $0x01, Y0, X1
+	VPMAXUW       X0, X1, X1
+	MOVQ          out+16(FP), AX
+	VMOVDQU       X1, (AX)
+	VZEROUPPER
+	RET
+
+// func wrapPeak16AVX512(data *int16, stride int, out *[8]uint16)
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·wrapPeak16AVX512(SB), $0-24
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	MOVQ   data+0(FP), AX
+	MOVQ   stride+8(FP), CX
+	MOVQ   CX, DX
+	SHRQ   $0x06, DX
+	LEAQ   (CX)(CX*2), BX
+	LEAQ   (AX)(CX*4), SI
+
+column:
+	VMOVDQU64     (AX), Z2
+	VMOVDQU64     (AX)(CX*1), Z3
+	VMOVDQU64     (AX)(CX*2), Z4
+	VMOVDQU64     (AX)(BX*1), Z5
+	VMOVDQU64     (SI), Z6
+	VMOVDQU64     (SI)(CX*1), Z7
+	VMOVDQU64     (SI)(CX*2), Z8
+	VMOVDQU64     (SI)(BX*1), Z9
+	VPSUBW        Z3, Z2, Z10
+	VPADDW        Z3, Z2, Z2
+	VPSUBW        Z5, Z4, Z3
+	VPADDW        Z5, Z4, Z4
+	VPSUBW        Z4, Z2, Z5
+	VPADDW        Z4, Z2, Z2
+	VPSUBW        Z3, Z10, Z4
+	VPADDW        Z3, Z10, Z10
+	VPSUBW        Z7, Z6, Z3
+	VPADDW        Z7, Z6, Z6
+	VPSUBW        Z9, Z8, Z7
+	VPADDW        Z9, Z8, Z8
+	VPSUBW        Z8, Z6, Z9
+	VPADDW        Z8, Z6, Z6
+	VPSUBW        Z7, Z3, Z8
+	VPADDW        Z7, Z3, Z3
+	VPABSW        Z2, Z2
+	VPABSW        Z6, Z6
+	VPADDW        Z6, Z2, Z2
+	VPMAXUW       Z2, Z0, Z0
+	VPABSW        Z10, Z10
+	VPABSW        Z3, Z3
+	VPADDW        Z3, Z10, Z10
+	VPMAXUW       Z10, Z1, Z1
+	VPABSW        Z5, Z5
+	VPABSW        Z9, Z9
+	VPADDW        Z9, Z5, Z5
+	VPMAXUW       Z5, Z0, Z0
+	VPABSW        Z4, Z4
+	VPABSW        Z8, Z8
+	VPADDW        Z8, Z4, Z4
+	VPMAXUW       Z4, Z1, Z1
+	ADDQ          $0x40, AX
+	ADDQ          $0x40, SI
+	DECQ          DX
+	JNZ           column
+	VPMAXUW       Z1, Z0, Z0
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPMAXUW       Y1, Y0, Y0
+	VEXTRACTI128  $0x01, Y0, X1
+	VPMAXUW       X0, X1, X1
+	MOVQ          out+16(FP), AX
+	VMOVDQU       X1, (AX)
 	VZEROUPPER
 	RET
 

@@ -41,6 +41,16 @@ var levels = [...]*kernels{
 		},
 		pass16: passes[int16]{1: pass16x2AVX2, 2: pass16x4AVX2, 3: pass16x8AVX2},
 		pass32: passes[int32]{1: pass32x2AVX2, 2: pass32x4AVX2, 3: pass32x8AVX2},
+		wrap16: passes[int16]{1: wrap16x2AVX2, 2: wrap16x4AVX2, 3: wrap16x8AVX2},
+		joinedPeak16: func(data []int16) int {
+			var top [8]uint16
+			if len(data) <= maxExact {
+				wrapPeak16AVX2(&data[0], eighthInBytes(data), &top)
+			} else {
+				passPeak16AVX2(&data[0], eighthInBytes(data), &top)
+			}
+			return int(slices.Max(top[:]))
+		},
 		peak16: func(data []int16) int {
 			var top [8]uint16
 			peak16AVX2(&data[0], len(data)/64, &top)
@@ -61,6 +71,16 @@ var levels = [...]*kernels{
 		},
 		pass16: passes[int16]{1: pass16x2AVX512, 2: pass16x4AVX512, 3: pass16x8AVX512},
 		pass32: passes[int32]{1: pass32x2AVX512, 2: pass32x4AVX512, 3: pass32x8AVX512},
+		wrap16: passes[int16]{1: wrap16x2AVX512, 2: wrap16x4AVX512, 3: wrap16x8AVX512},
+		joinedPeak16: func(data []int16) int {
+			var top [8]uint16
+			if len(data) <= maxExact {
+				wrapPeak16AVX512(&data[0], eighthInBytes(data), &top)
+			} else {
+				passPeak16AVX512(&data[0], eighthInBytes(data), &top)
+			}
+			return int(slices.Max(top[:]))
+		},
 		peak16: func(data []int16) int {
 			var top [8]uint16
 			peak16AVX512(&data[0], len(data)/128, &top)
@@ -72,3 +92,5 @@ var levels = [...]*kernels{
 
 // vector returns the kernels of the active level, or nil for plain Go.
 func vector() *kernels { return levels[cpu.Active] }
+
+func eighthInBytes(data []int16) int { return 2 * len(data) / 8 }

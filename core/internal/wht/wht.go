@@ -21,6 +21,8 @@ const (
 	// narrowBlock and wideBlock are lengths that fill a 32 KiB cache.
 	narrowBlock = 1 << 14
 	wideBlock   = 1 << 13
+	// maxExact is the most inputs at which no function overflows 16-bit lanes.
+	maxExact = 1 << 15
 	// maxNarrow is the largest n at which a random function fits 16-bit lanes.
 	maxNarrow = 26
 	// maxStages is the most stages that one pass does. Its eight vectors still fit the registers.
@@ -41,6 +43,13 @@ type kernels struct {
 	peak16 func(data []int16) int
 	// widen sets dst to twice src.
 	widen func(dst []int32, src []int16)
+
+	// A level may leave out the following, which only save time.
+
+	// wrap16 is pass16 without saturation, which more of a processor's units can do.
+	wrap16 passes[int16]
+	// joinedPeak16 returns the largest magnitude that a pass over the eighths of data would give.
+	joinedPeak16 func(data []int16) int
 }
 
 // Entry k of passes joins 2^k neighbouring transforms of stride bytes each. Entry 0 is nil.
@@ -86,8 +95,7 @@ func narrowPeak(table []uint64, n int) (half int, fits bool) {
 	defer narrowBuffers[n].Put(buffer)
 
 	if usesVectors {
-		k.narrow(*buffer, table)
-		half = k.peak16(*buffer)
+		half = k.peak(*buffer, table)
 		saturated := half >= math.MaxInt16
 		return half, !saturated
 	}
@@ -127,10 +135,30 @@ func Transform(data []int32) {
 	})
 }
 
+// peak returns max|W/2|, saturated, for the function packed in table. It works in buffer.
+func (k *kernels) peak(buffer []int16, table []uint64) int {
+	eighth := len(buffer) / 8
+	if k.joinedPeak16 == nil || eighth < 1<<minVector {
+		k.narrow(buffer, table)
+		return k.peak16(buffer)
+	}
+
+	for i := 0; i < len(buffer); i += eighth {
+		k.narrow(buffer[i:i+eighth], table[i>>6:])
+	}
+	return k.joinedPeak16(buffer)
+}
+
 // narrow sets dst to W/2, saturated, for the function packed at the start of table.
 func (k *kernels) narrow(dst []int16, table []uint64) {
+	withinBlock := &k.wrap16
+	if withinBlock[1] == nil {
+		withinBlock = &k.pass16
+	}
 	blocked(dst, 0, narrowBlock, &k.pass16, func(block []int16, start int) int {
-		return k.leaf16(block, table[start>>6:])
+		done := k.leaf16(block, table[start>>6:])
+		withinBlock.join(block, done)
+		return len(block)
 	})
 }
 
@@ -149,7 +177,11 @@ func blocked[T any](data []T, start, blockSize int, pass *passes[T], leaf func([
 			blocked(data[i:i+done], start+i, blockSize, pass, leaf)
 		}
 	}
+	pass.join(data, done)
+}
 
+// join ends the transform of data, breadth first. Each run of done entries has been transformed by itself.
+func (pass *passes[T]) join(data []T, done int) {
 	laneBytes := int(unsafe.Sizeof(data[0]))
 	for done < len(data) {
 		stagesLeft := bits.TrailingZeros(uint(len(data) / done))

@@ -9,7 +9,11 @@ import (
 )
 
 func transformKernels(w width) {
-	leaf16(w)
+	if w.wide() {
+		leaf16(w)
+	} else {
+		leaf16ByBytes(w)
+	}
 	leaf32(w)
 	for _, radix := range []int{2, 4, 8} {
 		pass(w, "pass", 16, radix, VPADDSW, VPSUBSW)
@@ -71,11 +75,7 @@ func leaf16(w width) {
 				MOVBQZX(at(src, i*parts+p), index)
 				ADDQ(index, index)
 				entry := Mem{Base: table, Index: index, Scale: 8}
-				if w.wide() {
-					VBROADCASTI32X4(entry, t)
-				} else {
-					VBROADCASTI128(entry, t)
-				}
+				VBROADCASTI32X4(entry, t)
 				if p == 0 {
 					v[i] = t
 					continue
@@ -87,6 +87,58 @@ func leaf16(w width) {
 		butterflies(w, v, VPADDW, VPSUBW)
 		storeAll(w, v, dst)
 		ADDQ(U8(8*parts), src)
+	})
+	finish()
+}
+
+// leaf16ByBytes is leaf16 for AVX2, whose eight vectors would hold only seven stages. It does those
+// in lanes of 8 bits, with two functions in alternate lanes. The eighth stage joins them, and widens.
+func leaf16ByBytes(w width) {
+	const signature = "func(dst *int16, src *uint64, leaves int, tables *[2][256][16]int8, signs *[3][32]int8)"
+	function("leaf16"+w.name, signature)
+	dst := arg("dst")
+	src := arg("src")
+	leaves := arg("leaves")
+	tables := arg("tables")
+	signs := arg("signs")
+	byHalf := w.load(at(signs, 0))
+	byParity := w.load(at(signs, 32))
+	ones := w.load(at(signs, 64))
+
+	// interleave returns the spectra of two bytes of the source, in the even and the odd lanes of both halves.
+	interleave := func(even, odd int) VecVirtual {
+		spectra := []VecVirtual{w.reg(), w.reg()}
+		for parity, place := range []int{even, odd} {
+			index := GP64()
+			MOVBQZX(at(src, place), index)
+			ADDQ(index, index)
+			VBROADCASTI128(Mem{Base: tables, Index: index, Scale: 8, Disp: parity * 256 * 16}, spectra[parity])
+		}
+		VPOR(spectra[1], spectra[0], spectra[0])
+		return spectra[0]
+	}
+
+	repeat("leaf", leaves, func() {
+		v := make([]VecVirtual, 8)
+		for i := range v {
+			v[i] = interleave(4*i, 4*i+2)
+			second := interleave(4*i+1, 4*i+3)
+			VPSIGNB(byHalf, second, second)
+			VPADDB(second, v[i], v[i])
+		}
+		butterflies(w, v, VPADDB, VPSUBB)
+
+		for i := range v {
+			sum := w.reg()
+			VPMADDUBSW(v[i], ones, sum)
+			w.move(sum, at(dst, 2*i*w.bytes))
+
+			VPSIGNB(byParity, v[i], v[i])
+			VPMADDUBSW(v[i], ones, v[i])
+			w.move(v[i], at(dst, (2*i+1)*w.bytes))
+		}
+		ADDQ(U32(2*len(v)*w.bytes), dst)
+		ADDQ(U8(4*len(v)), src)
 	})
 	finish()
 }

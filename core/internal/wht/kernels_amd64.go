@@ -5,7 +5,7 @@
 package wht
 
 //go:noescape
-func leaf16AVX2(dst *int16, src *uint64, leaves int, table *[256][8]int16, signs *[4][32]int16)
+func leaf16AVX2(dst *int16, src *uint64, leaves int, tables *[2][256][16]int8, signs *[3][32]int8)
 
 //go:noescape
 func leaf32AVX2(data *int32, leaves int, signs *[4][16]int32)

@@ -2,115 +2,213 @@
 
 //go:build amd64
 
-// func leaf16AVX2(dst *int16, src *uint64, leaves int, table *[256][8]int16, signs *[4][32]int16)
+// func leaf16AVX2(dst *int16, src *uint64, leaves int, tables *[2][256][16]int8, signs *[3][32]int8)
 // Requires: AVX, AVX2
 TEXT ·leaf16AVX2(SB), $0-40
 	MOVQ    dst+0(FP), AX
 	MOVQ    src+8(FP), CX
 	MOVQ    leaves+16(FP), DX
-	MOVQ    table+24(FP), BX
+	MOVQ    tables+24(FP), BX
 	MOVQ    signs+32(FP), SI
-	VMOVDQU 64(SI), Y0
+	VMOVDQU (SI), Y0
+	VMOVDQU 32(SI), Y1
+	VMOVDQU 64(SI), Y2
 
 leaf:
 	MOVBQZX        (CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y1
-	MOVBQZX        1(CX), SI
-	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y2
-	VPMULLW        Y0, Y2, Y2
-	VPADDW         Y2, Y1, Y1
+	VBROADCASTI128 (BX)(SI*8), Y3
 	MOVBQZX        2(CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y2
+	VBROADCASTI128 4096(BX)(SI*8), Y4
+	VPOR           Y4, Y3, Y3
+	MOVBQZX        1(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y4
 	MOVBQZX        3(CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y3
-	VPMULLW        Y0, Y3, Y3
-	VPADDW         Y3, Y2, Y2
+	VBROADCASTI128 4096(BX)(SI*8), Y5
+	VPOR           Y5, Y4, Y4
+	VPSIGNB        Y0, Y4, Y4
+	VPADDB         Y4, Y3, Y3
 	MOVBQZX        4(CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y3
-	MOVBQZX        5(CX), SI
-	ADDQ           SI, SI
 	VBROADCASTI128 (BX)(SI*8), Y4
-	VPMULLW        Y0, Y4, Y4
-	VPADDW         Y4, Y3, Y3
 	MOVBQZX        6(CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y4
-	MOVBQZX        7(CX), SI
+	VBROADCASTI128 4096(BX)(SI*8), Y5
+	VPOR           Y5, Y4, Y4
+	MOVBQZX        5(CX), SI
 	ADDQ           SI, SI
 	VBROADCASTI128 (BX)(SI*8), Y5
-	VPMULLW        Y0, Y5, Y5
-	VPADDW         Y5, Y4, Y4
+	MOVBQZX        7(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y6
+	VPOR           Y6, Y5, Y5
+	VPSIGNB        Y0, Y5, Y5
+	VPADDB         Y5, Y4, Y4
 	MOVBQZX        8(CX), SI
 	ADDQ           SI, SI
 	VBROADCASTI128 (BX)(SI*8), Y5
-	MOVBQZX        9(CX), SI
-	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y6
-	VPMULLW        Y0, Y6, Y6
-	VPADDW         Y6, Y5, Y5
 	MOVBQZX        10(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y6
+	VPOR           Y6, Y5, Y5
+	MOVBQZX        9(CX), SI
 	ADDQ           SI, SI
 	VBROADCASTI128 (BX)(SI*8), Y6
 	MOVBQZX        11(CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y7
-	VPMULLW        Y0, Y7, Y7
-	VPADDW         Y7, Y6, Y6
+	VBROADCASTI128 4096(BX)(SI*8), Y7
+	VPOR           Y7, Y6, Y6
+	VPSIGNB        Y0, Y6, Y6
+	VPADDB         Y6, Y5, Y5
 	MOVBQZX        12(CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y7
-	MOVBQZX        13(CX), SI
-	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y8
-	VPMULLW        Y0, Y8, Y8
-	VPADDW         Y8, Y7, Y7
+	VBROADCASTI128 (BX)(SI*8), Y6
 	MOVBQZX        14(CX), SI
 	ADDQ           SI, SI
-	VBROADCASTI128 (BX)(SI*8), Y8
+	VBROADCASTI128 4096(BX)(SI*8), Y7
+	VPOR           Y7, Y6, Y6
+	MOVBQZX        13(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y7
 	MOVBQZX        15(CX), SI
 	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y8
+	VPOR           Y8, Y7, Y7
+	VPSIGNB        Y0, Y7, Y7
+	VPADDB         Y7, Y6, Y6
+	MOVBQZX        16(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y7
+	MOVBQZX        18(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y8
+	VPOR           Y8, Y7, Y7
+	MOVBQZX        17(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y8
+	MOVBQZX        19(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y9
+	VPOR           Y9, Y8, Y8
+	VPSIGNB        Y0, Y8, Y8
+	VPADDB         Y8, Y7, Y7
+	MOVBQZX        20(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y8
+	MOVBQZX        22(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y9
+	VPOR           Y9, Y8, Y8
+	MOVBQZX        21(CX), SI
+	ADDQ           SI, SI
 	VBROADCASTI128 (BX)(SI*8), Y9
-	VPMULLW        Y0, Y9, Y9
-	VPADDW         Y9, Y8, Y8
-	VPSUBW         Y2, Y1, Y9
-	VPADDW         Y2, Y1, Y1
-	VPSUBW         Y4, Y3, Y2
-	VPADDW         Y4, Y3, Y3
-	VPSUBW         Y6, Y5, Y4
-	VPADDW         Y6, Y5, Y5
-	VPSUBW         Y8, Y7, Y6
-	VPADDW         Y8, Y7, Y7
-	VPSUBW         Y3, Y1, Y8
-	VPADDW         Y3, Y1, Y1
-	VPSUBW         Y2, Y9, Y3
-	VPADDW         Y2, Y9, Y9
-	VPSUBW         Y7, Y5, Y2
-	VPADDW         Y7, Y5, Y5
-	VPSUBW         Y6, Y4, Y7
-	VPADDW         Y6, Y4, Y4
-	VPSUBW         Y5, Y1, Y6
-	VPADDW         Y5, Y1, Y1
-	VPSUBW         Y4, Y9, Y5
-	VPADDW         Y4, Y9, Y9
-	VPSUBW         Y2, Y8, Y4
-	VPADDW         Y2, Y8, Y8
-	VPSUBW         Y7, Y3, Y2
-	VPADDW         Y7, Y3, Y3
-	VMOVDQU        Y1, (AX)
-	VMOVDQU        Y9, 32(AX)
-	VMOVDQU        Y8, 64(AX)
-	VMOVDQU        Y3, 96(AX)
-	VMOVDQU        Y6, 128(AX)
-	VMOVDQU        Y5, 160(AX)
-	VMOVDQU        Y4, 192(AX)
-	VMOVDQU        Y2, 224(AX)
-	ADDQ           $0x00000100, AX
-	ADDQ           $0x10, CX
+	MOVBQZX        23(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y10
+	VPOR           Y10, Y9, Y9
+	VPSIGNB        Y0, Y9, Y9
+	VPADDB         Y9, Y8, Y8
+	MOVBQZX        24(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y9
+	MOVBQZX        26(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y10
+	VPOR           Y10, Y9, Y9
+	MOVBQZX        25(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y10
+	MOVBQZX        27(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y11
+	VPOR           Y11, Y10, Y10
+	VPSIGNB        Y0, Y10, Y10
+	VPADDB         Y10, Y9, Y9
+	MOVBQZX        28(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y10
+	MOVBQZX        30(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y11
+	VPOR           Y11, Y10, Y10
+	MOVBQZX        29(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 (BX)(SI*8), Y11
+	MOVBQZX        31(CX), SI
+	ADDQ           SI, SI
+	VBROADCASTI128 4096(BX)(SI*8), Y12
+	VPOR           Y12, Y11, Y11
+	VPSIGNB        Y0, Y11, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSUBB         Y4, Y3, Y11
+	VPADDB         Y4, Y3, Y3
+	VPSUBB         Y6, Y5, Y4
+	VPADDB         Y6, Y5, Y5
+	VPSUBB         Y8, Y7, Y6
+	VPADDB         Y8, Y7, Y7
+	VPSUBB         Y10, Y9, Y8
+	VPADDB         Y10, Y9, Y9
+	VPSUBB         Y5, Y3, Y10
+	VPADDB         Y5, Y3, Y3
+	VPSUBB         Y4, Y11, Y5
+	VPADDB         Y4, Y11, Y11
+	VPSUBB         Y9, Y7, Y4
+	VPADDB         Y9, Y7, Y7
+	VPSUBB         Y8, Y6, Y9
+	VPADDB         Y8, Y6, Y6
+	VPSUBB         Y7, Y3, Y8
+	VPADDB         Y7, Y3, Y3
+	VPSUBB         Y6, Y11, Y7
+	VPADDB         Y6, Y11, Y11
+	VPSUBB         Y4, Y10, Y6
+	VPADDB         Y4, Y10, Y10
+	VPSUBB         Y9, Y5, Y4
+	VPADDB         Y9, Y5, Y5
+	VPMADDUBSW     Y3, Y2, Y9
+	VMOVDQU        Y9, (AX)
+	VPSIGNB        Y1, Y3, Y3
+	VPMADDUBSW     Y3, Y2, Y3
+	VMOVDQU        Y3, 32(AX)
+	VPMADDUBSW     Y11, Y2, Y3
+	VMOVDQU        Y3, 64(AX)
+	VPSIGNB        Y1, Y11, Y11
+	VPMADDUBSW     Y11, Y2, Y11
+	VMOVDQU        Y11, 96(AX)
+	VPMADDUBSW     Y10, Y2, Y3
+	VMOVDQU        Y3, 128(AX)
+	VPSIGNB        Y1, Y10, Y10
+	VPMADDUBSW     Y10, Y2, Y10
+	VMOVDQU        Y10, 160(AX)
+	VPMADDUBSW     Y5, Y2, Y3
+	VMOVDQU        Y3, 192(AX)
+	VPSIGNB        Y1, Y5, Y5
+	VPMADDUBSW     Y5, Y2, Y5
+	VMOVDQU        Y5, 224(AX)
+	VPMADDUBSW     Y8, Y2, Y3
+	VMOVDQU        Y3, 256(AX)
+	VPSIGNB        Y1, Y8, Y8
+	VPMADDUBSW     Y8, Y2, Y8
+	VMOVDQU        Y8, 288(AX)
+	VPMADDUBSW     Y7, Y2, Y3
+	VMOVDQU        Y3, 320(AX)
+	VPSIGNB        Y1, Y7, Y7
+	VPMADDUBSW     Y7, Y2, Y7
+	VMOVDQU        Y7, 352(AX)
+	VPMADDUBSW     Y6, Y2, Y3
+	VMOVDQU        Y3, 384(AX)
+	VPSIGNB        Y1, Y6, Y6
+	VPMADDUBSW     Y6, Y2, Y6
+	VMOVDQU        Y6, 416(AX)
+	VPMADDUBSW     Y4, Y2, Y3
+	VMOVDQU        Y3, 448(AX)
+	VPSIGNB        Y1, Y4, Y4
+	VPMADDUBSW     Y4, Y2, Y4
+	VMOVDQU        Y4, 480(AX)
+	ADDQ           $0x00000200, AX
+	ADDQ           $0x20, CX
 	DECQ           DX
 	JNZ            leaf
 	VZEROUPPER

@@ -5,19 +5,21 @@ package wht
 import "math/bits"
 
 // byteSpectra holds W/2 for each function of three variables.
-var byteSpectra = new([256][8]int16)
+var byteSpectra = spectraOfBytes()
 
 // sign returns −1 to the power of the weight of x.
 func sign(x int) int16 { return 1 - 2*int16(bits.OnesCount(uint(x))&1) }
 
-func init() {
-	for f := range byteSpectra {
+func spectraOfBytes() *[256][8]int16 {
+	spectra := new([256][8]int16)
+	for f := range spectra {
 		for a := range 8 {
 			var w int16
 			for x := range 8 {
 				w += sign(f>>x&1) * sign(a&x)
 			}
-			byteSpectra[f][a] = w / 2
+			spectra[f][a] = w / 2
 		}
 	}
+	return spectra
 }

@@ -7,6 +7,10 @@ import (
 )
 
 var (
+	// spacedSpectra[p] holds byteSpectra in the lanes of parity p, and zeros in the others.
+	spacedSpectra = new([2][256][16]int8)
+	// signs8 holds three vectors of ±1: negative in the upper half, negative in the odd lanes, and positive throughout.
+	signs8 [3][32]int8
 	// signs16[p] is the sign with which byte p of a vector's input enters each lane.
 	signs16 [4][32]int16
 	// signs32[s] is −1 in the lanes whose index has bit s.
@@ -14,6 +18,19 @@ var (
 )
 
 func init() {
+	for f := range byteSpectra {
+		for a, half := range byteSpectra[f] {
+			spacedSpectra[0][f][2*a] = int8(half)
+			spacedSpectra[1][f][2*a+1] = int8(half)
+		}
+	}
+
+	for lane := range 32 {
+		signs8[0][lane] = int8(sign(lane / 16))
+		signs8[1][lane] = int8(sign(lane % 2))
+		signs8[2][lane] = 1
+	}
+
 	for p := range 4 {
 		for lane := range 32 {
 			signs16[p][lane] = sign(p & (lane / 8))
@@ -30,8 +47,8 @@ var levels = [...]*kernels{
 	cpu.Go: nil,
 	cpu.AVX2: {
 		leaf16: func(dst []int16, table []uint64) int {
-			const run = 128
-			leaf16AVX2(&dst[0], &table[:len(dst)/64][0], len(dst)/run, byteSpectra, &signs16)
+			const run = 256
+			leaf16AVX2(&dst[0], &table[:len(dst)/64][0], len(dst)/run, spacedSpectra, &signs8)
 			return run
 		},
 		leaf32: func(data []int32) int {

@@ -10,6 +10,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/cube"
 	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/sliced"
 )
 
 // annihilators is the system for the g of degree at most d with f·g = 0.
@@ -103,20 +104,20 @@ func (s *annihilators) Next(first int) (reach int, ok bool) {
 func (s *annihilators) Fill(first, reach int, row func(int) *gf2.Row) {
 	// withVariable[v] marks the equations whose x has variable v, and ofWeight[k] those with |x| = k.
 	// Both come from transposing words that hold x in the low half, and a bit for its weight in the high half.
-	var marks [64]gf2.Row
-	withVariable, ofWeight := marks[:32], marks[32:]
+	const rowWords = gf2.Side / 64
+	var tile sliced.Tile
 	var usedVariables uint32
-	for w := 0; 64*w < len(s.batch); w++ {
-		var square [64]uint64
-		for i, x := range s.batch[64*w : min(64*w+64, len(s.batch))] {
-			usedVariables |= x
-			square[i] = uint64(x) | 1<<32<<bits.OnesCount32(x)
-		}
-		gf2.Transpose(&square)
-		for i, word := range &square {
-			marks[i][w] = word
-		}
+	for i, x := range s.batch {
+		usedVariables |= x
+		tile[i%64*rowWords+i/64] = uint64(x) | 1<<32<<bits.OnesCount32(x)
 	}
+	tile.Transpose()
+
+	var marks [64]gf2.Row
+	for i := range marks {
+		marks[i] = gf2.Row(tile[i*rowWords:])
+	}
+	withVariable, ofWeight := marks[:32], marks[32:]
 
 	// odd[k] marks the equations whose binomial is odd for |y| = k.
 	var odd [boolfn.MaxN + 1]gf2.Row

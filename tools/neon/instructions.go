@@ -16,11 +16,12 @@ const (
 	bits8 shape = iota
 	bits16
 	bits32
+	bits64
 )
 
 func (s shape) bits() int      { return 8 << s }
 func (s shape) lanes() int     { return vectorBytes >> s }
-func (s shape) letter() string { return "BHS"[s : s+1] }
+func (s shape) letter() string { return "BHSD"[s : s+1] }
 
 // inGo and inArm name a vector of this shape in Go's syntax and in Arm's.
 func (s shape) inGo(v vector) string  { return fmt.Sprintf("V%d.%s%d", v, s.letter(), s.lanes()) }
@@ -42,6 +43,12 @@ var (
 	xor         = operation{name: "EOR"}
 	unsignedMax = operation{name: "UMAX"}
 	unsignedMin = operation{name: "UMIN"}
+
+	// shareABit gives −1 in the lanes where the two sources have a common bit, and else 0.
+	shareABit = operation{name: "CMTST"}
+	// These two copy the bits of the first source where the second has 1, or has 0, and leave the others.
+	copyMarked   = operation{name: "BIT"}
+	copyUnmarked = operation{name: "BIF"}
 
 	// These three read their two sources as one long vector.
 	addNeighbours = operation{name: "ADDP"}
@@ -101,6 +108,11 @@ func (k *kernel) across(op operation, s shape, v vector) {
 // shiftRight shifts each lane of src, and brings in zeros.
 func (k *kernel) shiftRight(s shape, dst, src vector, by int) {
 	k.emit("VUSHR $%d, %s, %s", by, s.inGo(src), s.inGo(dst))
+}
+
+// shiftLeft shifts each lane of src the other way.
+func (k *kernel) shiftLeft(s shape, dst, src vector, by int) {
+	k.emit("VSHL $%d, %s, %s", by, s.inGo(src), s.inGo(dst))
 }
 
 // spreadSign sets each lane of v to −1 if it is negative, and else to 0.

@@ -161,7 +161,7 @@ func nonNegative(f *file) {
 	// Byte i of ownBit has bit i%8.
 	ownBit := k.vector()
 	k.emit("MOVD $0x8040201008040201, %v", signs)
-	k.emit("VDUP %v, V%d.D2", signs, ownBit)
+	k.emit("VDUP %v, %s", signs, bits64.inGo(ownBit))
 
 	k.repeat("run", k.arg("runs"), func() {
 		// The odd bytes hold the signs. Each becomes its own bit if it is negative.

@@ -22,6 +22,7 @@ var packages = []struct {
 	{name: "wht", kernels: transformKernels},
 	{name: "lanes", kernels: laneKernels},
 	{name: "gf2", kernels: productKernels},
+	{name: "sliced", kernels: slicedKernels},
 }
 
 func main() {

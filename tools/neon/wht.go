@@ -106,13 +106,6 @@ func leaf32(f *file) {
 func pass(f *file, a arithmetic, radix int) {
 	name := fmt.Sprintf("pass%dx%d", a.shape.bits(), radix)
 	k := f.function(name, fmt.Sprintf("(data *int%d, stride int)", a.shape.bits()))
-	k.columns(radix, func(v []vector) { k.butterflies(a, v, 2) })
-	k.finish()
-}
-
-// columns walks down radix neighbouring parts of the argument data, of stride bytes each.
-// body changes two vectors of each part: those of part i are v[2i] and v[2i+1].
-func (k *kernel) columns(radix int, body func(v []vector)) {
 	stride := k.arg("stride")
 	parts := []register{k.arg("data")}
 	for i := 1; i < radix; i++ {
@@ -123,15 +116,17 @@ func (k *kernel) columns(radix int, body func(v []vector)) {
 	count := k.register()
 	k.emit("LSR $%d, %v, %v", bits.TrailingZeros(2*vectorBytes), stride, count)
 	k.repeat("column", count, func() {
+		// Each part gives two vectors, which take no stage between them.
 		var v []vector
 		for _, part := range parts {
 			v = append(v, k.load(part, 0, 2)...)
 		}
-		body(v)
+		k.butterflies(a, v, 2)
 		for i, part := range parts {
 			k.put(part, v[2*i:][:2])
 		}
 	})
+	k.finish()
 }
 
 // peak returns the largest magnitude in runs of eight vectors. It compares without

@@ -42,21 +42,3 @@ func TestMulAddInPlaceAtEveryDensity(t *testing.T) {
 		}
 	}
 }
-
-func TestTransposeMatchesTheDefinition(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 5))
-	var before [64]uint64
-	for i := range before {
-		before[i] = rng.Uint64()
-	}
-
-	after := before
-	Transpose(&after)
-	for i := range 64 {
-		for j := range 64 {
-			if after[i]>>j&1 != before[j]>>i&1 {
-				t.Fatalf("bit %d of word %d is wrong", j, i)
-			}
-		}
-	}
-}

@@ -62,7 +62,8 @@ generate:
 
 fuzz:
 	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm forms:FuzzTable forms:FuzzExpression \
-			forms:FuzzField forms:FuzzSBox forms:FuzzLine config:FuzzParse store:FuzzResult; do \
+			forms:FuzzField forms:FuzzSBox forms:FuzzLine config:FuzzParse store:FuzzResult \
+			checkpoint:FuzzCheckpoint; do \
 		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 100x || exit; \
 	done
 

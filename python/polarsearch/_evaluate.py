@@ -14,6 +14,15 @@ from ._results import Evaluation, Worst
 from ._stream import Evaluations, outcome
 
 
+def _folder(path: Union[str, os.PathLike[str], None]) -> Optional[str]:
+    """Return a whole path, as the program has another working folder."""
+    if path is None:
+        return None
+    if not isinstance(path, (str, os.PathLike)) or not os.fspath(path):
+        raise InputError("checkpoint: give the path of a folder")
+    return os.path.join(os.getcwd(), os.fsdecode(path))
+
+
 def evaluate(
     f: FunctionLike,
     criteria: Optional[Iterable[str]] = None, *,
@@ -28,6 +37,7 @@ def evaluate(
     annihilators: Optional[int] = None,
     workers: Optional[int] = None,
     max_memory: Union[int, str, None] = None,
+    checkpoint: Union[str, os.PathLike[str], None] = None,
 ) -> Evaluation:
     """Compute the criteria of a function.
 
@@ -38,7 +48,7 @@ def evaluate(
         criteria=criteria, input=input, n=n, from_one=from_one,
         modulus=modulus, component=component, rank=rank, witness=witness,
         pair=pair, annihilators=annihilators, workers=workers,
-        max_memory=max_memory)
+        max_memory=max_memory, checkpoint=_folder(checkpoint))
     function = source(f, input, is_sbox=component is not None)
     reply = _shared.call({"functions": [function], "flags": words})
     return outcome(json.loads(reply.output), place="")
@@ -58,6 +68,7 @@ def evaluate_many(
     annihilators: Optional[int] = None,
     workers: Optional[int] = None,
     max_memory: Union[int, str, None] = None,
+    checkpoint: Union[str, os.PathLike[str], None] = None,
     batch: int = 1024,
 ) -> Evaluations:
     """Return an iterator over the functions' criteria, in their order.
@@ -76,7 +87,7 @@ def evaluate_many(
         criteria=criteria, input=input, n=n, from_one=from_one,
         modulus=modulus, component=component, rank=rank, witness=witness,
         pair=pair, annihilators=annihilators, workers=workers,
-        max_memory=max_memory)
+        max_memory=max_memory, checkpoint=_folder(checkpoint))
     # A bad option is refused here, and not once for each function.
     _shared.call({"flags": words})
 
@@ -101,13 +112,15 @@ def evaluate_components(
     rank: bool = False,
     workers: Optional[int] = None,
     max_memory: Union[int, str, None] = None,
+    checkpoint: Union[str, os.PathLike[str], None] = None,
 ) -> Components:
     """Compute the criteria of all components of an S-box.
 
     The S-box is text, a Path, a list or an array of integers, or Sage's SBox.
     """
     words = flags(criteria=criteria, input=input, n=n, modulus=modulus,
-                  rank=rank, workers=workers, max_memory=max_memory)
+                  rank=rank, workers=workers, max_memory=max_memory,
+                  checkpoint=_folder(checkpoint))
     table = source(sbox, input, is_sbox=True)
     request = {"functions": [table], "flags": words, "components": True}
 

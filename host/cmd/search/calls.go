@@ -65,7 +65,7 @@ func calledConfig(ctx context.Context) []byte {
 }
 
 // parseCalled reads the flags of `search eval`.
-func parseCalled(args []string) (calls.Settings, error) {
+func parseCalled(args []string, warn func(format string, args ...any)) (calls.Settings, error) {
 	_, err := boolfn.Instructions()
 	if err != nil {
 		return calls.Settings{}, err
@@ -76,5 +76,13 @@ func parseCalled(args []string) (calls.Settings, error) {
 	if err != nil {
 		return calls.Settings{}, err
 	}
-	return calls.Settings{Files: f.files, Request: f.request, Limits: f.limits()}, f.request.Check()
+	err = f.request.Check()
+	if err != nil {
+		return calls.Settings{}, err
+	}
+	err = f.saving.open(warn)
+	if err != nil {
+		return calls.Settings{}, err
+	}
+	return calls.Settings{Files: f.files, Request: f.request, Limits: f.saving.addTo(f.limits())}, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/immunity"
 	"polarsearch/host/internal/eval"
 	"polarsearch/host/internal/forms"
 	"polarsearch/host/internal/progress"
@@ -18,6 +19,7 @@ import (
 
 type evalFlags struct {
 	resources
+	saving    saving
 	files     eval.Files
 	request   eval.Request
 	format    string
@@ -36,6 +38,7 @@ The form of each file is told by its content, and - is standard input. With seve
 --each-line or --component all, each result is one row or one line of JSON, in the order of the input.`,
 		Example: `  echo 137db4a2a89d7a92 | search eval -
   search eval records/n14.hex --criteria nonlinearity,ai --rank
+  search eval records/n20.hex --criteria faa-good --checkpoint saved
   search eval --each-line functions.txt --criteria nonlinearity,degree,ai --csv
   search eval sbox.txt --component all
   search eval records/n10.json --format sage > check.sage`,
@@ -43,6 +46,7 @@ The form of each file is told by its content, and - is standard input. With seve
 		RunE: f.run,
 	}
 	f.register(cmd)
+	f.saving.register(cmd)
 	flags := cmd.Flags()
 
 	inputFlags(cmd, &f.files.Options)
@@ -117,10 +121,27 @@ func (f *evalFlags) run(cmd *cobra.Command, paths []string) error {
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 
-	if many || f.csv {
-		return f.runMany(cmd, paths, meter)
+	err := f.saving.open(meter.Warn)
+	if err != nil {
+		return err
 	}
-	return f.runOne(cmd, paths[0], meter)
+	f.request.Watch = f.saving.watch(meter, "To ask for less, name the --criteria; faa and fai take longest.")
+
+	if many || f.csv {
+		err = f.runMany(cmd, paths, meter)
+	} else {
+		err = f.runOne(cmd, paths[0], meter)
+	}
+	if takenUp := f.saving.takenUp(); takenUp != "" {
+		meter.Note("%s", takenUp)
+	}
+	f.saving.noteStop(meter, err)
+	return err
+}
+
+// checkOptions returns the options of the command's linear algebra.
+func (f *evalFlags) checkOptions(meter *progress.Meter) immunity.Options {
+	return f.saving.addTo(f.options(meter))
 }
 
 // warn prints the warnings of one source's reading.

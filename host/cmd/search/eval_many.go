@@ -21,7 +21,7 @@ func (f *evalFlags) runMany(cmd *cobra.Command, paths []string, meter *progress.
 		return err
 	}
 
-	batch := eval.Batch{Options: f.options(meter), Deliver: l.add, Idle: l.out.Flush, Lines: f.json}
+	batch := eval.Batch{Options: f.checkOptions(meter), Deliver: l.add, Idle: l.out.Flush, Lines: f.json}
 
 	// Without this, the garbage of the earlier functions would pile up past a small --max-memory.
 	const programBytes = 32 << 20

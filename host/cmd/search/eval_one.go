@@ -55,7 +55,7 @@ func (f *evalFlags) printCriteria(cmd *cobra.Command, in eval.Input, source stri
 	}
 
 	meter.Step("the Walsh spectrum", 0)
-	result, stopped := eval.Follow(cmd.Context(), in, f.request, f.options(meter), soFar)
+	result, stopped := eval.Follow(cmd.Context(), in, f.request, f.checkOptions(meter), soFar)
 	news.close()
 	meter.Close()
 	if printErr != nil {
@@ -134,7 +134,7 @@ func (f *evalFlags) write(cmd *cobra.Command, function *boolfn.Func, meter *prog
 	if f.format == forms.Sage {
 		meter.Step("the Walsh spectrum", 0)
 		in := eval.Input{Function: function}
-		claims, err := eval.Evaluate(cmd.Context(), in, f.sageRequest(function.N()), f.options(meter))
+		claims, err := eval.Evaluate(cmd.Context(), in, f.sageRequest(function.N()), f.checkOptions(meter))
 		if err != nil {
 			return failed(err)
 		}

@@ -13,7 +13,8 @@ import (
 
 type verifyFlags struct {
 	resources
-	quick bool
+	saving saving
+	quick  bool
 }
 
 func newVerify() *cobra.Command {
@@ -30,6 +31,7 @@ PATH is any file of a record, a folder of records, or a run's folder. No plugin 
 	}
 
 	f.register(cmd)
+	f.saving.register(cmd)
 	cmd.Flags().BoolVar(&f.quick, "quick", false, "past n = 16, leave out the large rank computations")
 	return cmd
 }
@@ -38,13 +40,23 @@ func (f *verifyFlags) run(cmd *cobra.Command, paths []string) error {
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
 
+	if f.saving.dir != "" {
+		if err := verify.CheckApart(f.saving.dir, paths); err != nil {
+			return fmt.Errorf("--checkpoint: %w", err)
+		}
+	}
+	if err := f.saving.open(meter.Warn); err != nil {
+		return err
+	}
+
 	unconfirmed := 0
 	leftOut := false
 	verifier := &verify.Verifier{
 		Quick:   f.quick,
-		Options: f.options(meter),
+		Options: f.saving.addTo(f.options(meter)),
+		Watch:   f.saving.watch(meter, "With --quick, the large rank computations are left out."),
 		Report: func(o *verify.Outcome) {
-			meter.Print(cmd.OutOrStdout(), outcomeText(o))
+			meter.Print(cmd.OutOrStdout(), outcomeText(o, f.saving.takenUp()))
 			if !o.Confirmed() {
 				unconfirmed++
 			}
@@ -55,6 +67,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, paths []string) error {
 	for _, path := range paths {
 		err := verifier.Path(cmd.Context(), path)
 		if err != nil {
+			f.saving.noteStop(meter, err)
 			return err
 		}
 	}
@@ -67,7 +80,8 @@ func (f *verifyFlags) run(cmd *cobra.Command, paths []string) error {
 	return nil
 }
 
-func outcomeText(o *verify.Outcome) string {
+// outcomeText words an outcome. takenUp says what of it rests on a checkpoint, if anything does.
+func outcomeText(o *verify.Outcome, takenUp string) string {
 	agreed := "agrees: " + strings.Join(o.Agreed, ", ")
 
 	var lines []string
@@ -79,6 +93,9 @@ func outcomeText(o *verify.Outcome) string {
 		lines = append(lines, o.LeftOut...)
 	default:
 		lines = []string{"ok       " + o.Path, agreed}
+	}
+	if takenUp != "" {
+		lines = append(lines, takenUp)
 	}
 	return strings.Join(lines, "\n  ")
 }

@@ -70,8 +70,8 @@ type Command struct {
 // A Server answers calls with the program's own commands and flags.
 type Server struct {
 	Run func(ctx context.Context, c Command) error
-	// Parse gives the meaning of a request's flags.
-	Parse func(flags []string) (Settings, error)
+	// Parse gives the meaning of a request's flags. What goes wrong with their checkpoint is told to warn.
+	Parse func(flags []string, warn func(format string, args ...any)) (Settings, error)
 	// IsRefusal reports whether an error is one of usage or input.
 	IsRefusal func(err error) bool
 }
@@ -163,7 +163,8 @@ func (s Server) do(ctx context.Context, r request, output io.Writer, say remarks
 		return s.Run(ctx, Command{Args: r.Command, Config: config, Stdin: stdin, Stdout: output, Stderr: say})
 	}
 
-	settings, err := s.Parse(r.Flags)
+	warn := func(format string, args ...any) { say.Warn(text.Lines(fmt.Sprintf(format, args...))) }
+	settings, err := s.Parse(r.Flags, warn)
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
+	"polarsearch/host/internal/progress"
 )
 
 // Annihilators are the spaces of the g of at most some degree with f·g = 0, and with (f + 1)·g = 0.
@@ -39,6 +40,25 @@ func (r *Report) FindAnnihilators(
 	return found, err
 }
 
+// BasisStages lists the stages of FindAnnihilators.
+func BasisStages(n, d int, o immunity.Options) []progress.Stage {
+	_, seconds := immunity.Forecast(n, d, -1, basisOptions(o))
+	return []progress.Stage{
+		{Name: basisStep("f", d), Seconds: seconds},
+		{Name: basisStep("f + 1", d), Seconds: seconds},
+	}
+}
+
+func basisStep(side string, d int) string {
+	return fmt.Sprintf("all annihilators of %s of degree %d", side, d)
+}
+
+// basisOptions returns the options for the system of one side.
+func basisOptions(o immunity.Options) immunity.Options {
+	o.MaxMemory = (o.MaxMemory + memoryParts - 1) / memoryParts
+	return o
+}
+
 // memoryParts is the number of equal parts of the memory limit: one for each basis, and one for the system.
 const memoryParts = 3
 
@@ -47,8 +67,11 @@ func (r *Report) findSpace(
 	ctx context.Context, side *boolfn.Func, name string, d int, o immunity.Options,
 ) (*Space, error) {
 	what := fmt.Sprintf("the space of the annihilators of %s of degree at most %d", name, d)
-	part := o
-	part.MaxMemory = (o.MaxMemory + memoryParts - 1) / memoryParts
+	part := basisOptions(o)
+	if o.Progress != nil {
+		step := basisStep(name, d)
+		part.Progress = func(_ string, done float64) { o.Progress(step, done) }
+	}
 
 	basis, err := immunity.Annihilators(ctx, side, d, part)
 	if memory, ok := errors.AsType[*immunity.MemoryError](err); ok {

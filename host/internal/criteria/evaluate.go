@@ -10,6 +10,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
 	"polarsearch/core/immunity"
+	"polarsearch/host/internal/progress"
 )
 
 // LoopMemory bounds the checks in a search's loop, whatever the memory limit is. The walkers are told
@@ -29,6 +30,9 @@ const (
 // A Request picks the criteria. Weight and balance are always computed.
 type Request struct {
 	Nonlinearity, Degree, AI, FAI bool
+	// AIForVerdict says that the immunity is wanted only on the way to the verdict on FAA-good.
+	// At large n it is then not computed for a function that fails at a small e.
+	AIForVerdict bool
 	// CheckE is the largest e to test for FAA-good, and ExactE the largest with an exact d(e).
 	CheckE, ExactE int
 	Rank           Rank
@@ -38,6 +42,10 @@ type Request struct {
 	Require *family.Requirements
 	// SoFar, unless nil, is shown the report after the immunity and after the FAA verdict. It must not keep it.
 	SoFar func(*Report)
+	// OffersCheckpoint says that the user could give --checkpoint, so that work which is left out may name it.
+	OffersCheckpoint bool
+	// Watch, unless nil, follows the linear algebra as a whole, in the place of Progress.
+	Watch progress.Watch
 	immunity.Options
 }
 
@@ -69,12 +77,39 @@ func (v evaluation) run(ctx context.Context) error {
 		r.Nonlinearity = new(v.f.Nonlinearity())
 	}
 
+	if v.refused() {
+		return nil
+	}
+	return v.solve(ctx)
+}
+
+// solve finds the criteria that may take linear algebra.
+func (v evaluation) solve(ctx context.Context) error {
+	q := v.request
+	r := v.report
+
 	// Fast algebraic immunity rests on both the immunity and the profile.
 	wantsImmunity := q.AI || q.FAI
-	if wantsImmunity && !v.refused() {
-		if err := r.excuse("algebraic immunity by rank", v.immunity(ctx)); err != nil {
+	proved := wantsImmunity && v.prove()
+	byRank := wantsImmunity && (q.Rank == RankAlways || q.Rank == RankIfNeeded && !proved)
+
+	if q.Watch != nil {
+		step, end := q.Watch(q.stages(r.N, byRank, proved))
+		defer end()
+		v.request.Progress = step
+	}
+
+	if v.failsEarly(ctx, q.earlyE(r.N, byRank)) {
+		v.show()
+		return nil
+	}
+	if byRank {
+		err := v.rank(ctx, proved)
+		if err := v.excuse("algebraic immunity by rank", err, immunity.Optimal(r.N)-1, -1); err != nil {
 			return err
 		}
+	}
+	if wantsImmunity {
 		v.show()
 	}
 
@@ -124,6 +159,15 @@ func (r *Report) excuse(what string, err error) error {
 	return err
 }
 
+// excuse is that of the report, for work whose largest system is that of the pair (e, d).
+func (v evaluation) excuse(what string, err error, e, d int) error {
+	other := v.report.excuse(what, err)
+	if v.request.OffersCheckpoint {
+		v.report.offerCheckpoint(err, e, d, v.request.Options)
+	}
+	return other
+}
+
 // certificate returns one that proves the function's immunity optimal, or nil.
 func (v evaluation) certificate() *immunity.Certificate {
 	if given := v.request.Certificate; given != nil {
@@ -140,20 +184,37 @@ func (v evaluation) certificate() *immunity.Certificate {
 	return &found
 }
 
-func (v evaluation) immunity(ctx context.Context) error {
+// prove enters the immunity if a certificate shows it, and reports whether one does.
+func (v evaluation) prove() bool {
 	r := v.report
 	r.Certificate = v.certificate()
-	proved := r.Certificate != nil
-	if proved {
-		r.AI = new(immunity.Optimal(r.N))
-		r.Known.AI = Proved
+	if r.Certificate == nil {
+		return false
+	}
+	r.AI = new(immunity.Optimal(r.N))
+	r.Known.AI = Proved
+	return true
+}
+
+// failsEarly tests FAA-good up to the given e, and enters the profile only if the function fails.
+func (v evaluation) failsEarly(ctx context.Context, e int) bool {
+	if e == 0 {
+		return false
 	}
 
-	byRank := v.request.Rank == RankAlways || v.request.Rank == RankIfNeeded && !proved
-	if !byRank {
-		return nil
+	// The test proper repeats this one, so it meets any error again, and reports it.
+	profile := immunity.NewProfile(v.f, v.report.leastAI())
+	_ = profile.Check(ctx, e, v.request.Options)
+	if good, known := profile.Good(); good || !known {
+		return false
 	}
+	v.report.read(profile)
+	return true
+}
 
+// rank computes the immunity by rank, and holds it to the certificate if one has proved it.
+func (v evaluation) rank(ctx context.Context, proved bool) error {
+	r := v.report
 	ai, _, err := immunity.Algebraic(ctx, v.f, v.request.Options)
 	if err != nil {
 		// With an error, the number is the bound that the work had reached.
@@ -191,7 +252,7 @@ func (v evaluation) attacks(ctx context.Context) error {
 	// What a profile had shown before an error still holds, so it is read first.
 	err := profile.Check(ctx, max(q.CheckE, exactE), q.Options)
 	r.read(profile)
-	if err := r.excuse("the FAA verdict", err); err != nil {
+	if err := v.excuse("the FAA verdict", err, profile.MaxE(), r.N-2-profile.MaxE()); err != nil {
 		return err
 	}
 	v.show()
@@ -218,7 +279,7 @@ func (v evaluation) complete(ctx context.Context, profile *immunity.Profile, exa
 		if failure == nil {
 			return nil
 		}
-		if err := v.report.excuse(fmt.Sprintf("the exact d(%d)", e), failure); err != nil {
+		if err := v.excuse(fmt.Sprintf("the exact d(%d)", e), failure, e, v.report.N-1-e); err != nil {
 			return err
 		}
 

@@ -34,6 +34,15 @@ func ReadFile(path string) ([]byte, error) {
 	return data, PathError(path, err)
 }
 
+// Rename gives a file another name in its folder, in place of any file that has that name.
+func Rename(from, to string) error {
+	err := native.rename(from, to)
+	if inner, ok := errors.AsType[*os.LinkError](err); ok {
+		err = inner.Err
+	}
+	return PathError(to, err)
+}
+
 // Remove removes a file. It is no error if there is none.
 func Remove(path string) error {
 	err := native.remove(path)

@@ -150,6 +150,11 @@ func suitsAShare(n int, q Request) bool {
 func (m *machine) onShare(ctx context.Context, in Input, q Request) (*Result, error) {
 	m.use.RLock()
 	defer m.use.RUnlock()
-	share := immunity.Options{Workers: 1, MaxMemory: max(m.whole.MaxMemory/int64(m.whole.Workers), 1)}
+	share := immunity.Options{
+		Workers:    1,
+		MaxMemory:  max(m.whole.MaxMemory/int64(m.whole.Workers), 1),
+		Checkpoint: m.whole.Checkpoint,
+	}
+	q.Watch = nil
 	return Evaluate(ctx, in, q, share)
 }

@@ -6,6 +6,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/version"
 )
@@ -78,7 +79,7 @@ func Evaluate(ctx context.Context, in Input, q Request, o immunity.Options) (*Re
 // Follow is Evaluate for a user who is waiting. Unless soFar is nil, it is shown what is known after each
 // step of a slow evaluation, with the quick criteria first. It must not keep what it is shown.
 func Follow(ctx context.Context, in Input, q Request, o immunity.Options, soFar func(*Result)) (*Result, error) {
-	w := &work{f: in.Function, request: q, options: o, result: resultFor(in)}
+	w := &work{f: in.Function, request: q, options: o, result: resultFor(in), endWatch: func() {}}
 	if q.isSlow(in.Function.N()) {
 		w.soFar = soFar
 	}
@@ -111,6 +112,8 @@ type work struct {
 	options immunity.Options
 	soFar   func(*Result)
 	result  *Result
+	// endWatch tells the request's Watch that the work is over.
+	endWatch func()
 }
 
 func (w *work) run(ctx context.Context) error {
@@ -130,6 +133,10 @@ func (w *work) run(ctx context.Context) error {
 	if w.soFar != nil {
 		algebraic.SoFar = w.show
 	}
+	if w.request.Watch != nil {
+		algebraic.Watch = w.watch
+		defer func() { w.endWatch() }()
+	}
 	report, err := criteria.Evaluate(ctx, w.f, algebraic)
 	r.Report = report
 	r.LeftOut = append(notes.LeftOut, r.LeftOut...)
@@ -139,19 +146,26 @@ func (w *work) run(ctx context.Context) error {
 	return w.findWitnesses(ctx)
 }
 
+// watch is the Watch of the criteria. It has the witnesses that follow them shown as part of the same check.
+func (w *work) watch(stages []progress.Stage) (step func(string, float64), end func()) {
+	stages = append(stages, w.request.witnessStages(w.f.N(), w.options)...)
+	w.options.Progress, w.endWatch = w.request.Watch(stages)
+	return w.options.Progress, func() {}
+}
+
 // previewQuick shows the nonlinearity and the degree, which would else wait for the autocorrelation.
 func (w *work) previewQuick(ctx context.Context) {
 	w.preview(ctx, criteria.Request{Nonlinearity: w.request.wants(Nonlinearity), Degree: w.request.wants(Degree)})
 }
 
 // previewVerdict shows the spectral criteria, and then an early failure of FAA-good, which would else wait
-// for the immunity.
+// for the immunity. It does not wait if it is all that is asked for.
 func (w *work) previewVerdict(ctx context.Context) {
 	// Up to this e, the test takes only a moment at any n.
 	const earlyE = 3
 
 	w.preview(ctx, criteria.Request{})
-	if w.request.wantsVerdict() {
+	if w.request.wantsVerdict() && !w.request.wantsOnlyVerdict() {
 		w.preview(ctx, criteria.Request{CheckE: earlyE})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/progress"
 	"polarsearch/internal/suggest"
 )
 
@@ -49,6 +50,9 @@ type Request struct {
 	Pair []int
 	// Annihilators, unless nil, asks for bases of the annihilators of f and of f + 1 of at most this degree.
 	Annihilators *int
+
+	// Watch, unless nil, follows the linear algebra of each function that has all cores.
+	Watch progress.Watch
 }
 
 // Check returns an error if the request makes no sense for any function. It names the flag at fault.
@@ -93,6 +97,23 @@ func (q Request) wantsAI() bool {
 	return q.wants(AI) || q.wantsVerdict() || q.Rank || q.Witness
 }
 
+// wantsOnlyVerdict reports whether FAA-good is all that is asked for of what rests on the immunity.
+func (q Request) wantsOnlyVerdict() bool {
+	return q.wants(FAAGood) && !q.wants(AI) && !q.wants(FAA) && !q.wants(FAI) && !q.Rank && !q.Witness
+}
+
+// witnessStages lists the systems that follow those of the criteria, for a function of n variables.
+func (q Request) witnessStages(n int, o immunity.Options) (stages []progress.Stage) {
+	if q.Pair != nil {
+		name, seconds := immunity.Forecast(n, q.Pair[0], q.Pair[1], o)
+		stages = append(stages, progress.Stage{Name: name, Seconds: seconds})
+	}
+	if q.Annihilators != nil {
+		stages = append(stages, criteria.BasisStages(n, *q.Annihilators, o)...)
+	}
+	return stages
+}
+
 // solves reports whether the request takes linear algebra.
 func (q Request) solves() bool { return q.wantsAI() || q.Pair != nil || q.Annihilators != nil }
 
@@ -102,8 +123,11 @@ func (q Request) algebraic(n int, o immunity.Options) criteria.Request {
 		Nonlinearity: q.wants(Nonlinearity),
 		Degree:       q.wants(Degree),
 		AI:           q.wantsAI(),
+		AIForVerdict: q.wantsOnlyVerdict(),
 		FAI:          q.wants(FAI),
 		Options:      o,
+
+		OffersCheckpoint: true,
 	}
 	if q.wants(FAAGood) {
 		part.CheckE = n

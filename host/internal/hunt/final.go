@@ -13,6 +13,12 @@ import (
 // This file says when the loop has the final check run. The config's key finish, which is
 // Require.Finish here, turns that check off. walkers.go has what follows from a refusal.
 
+// These are said of a check that turns out to be long.
+const (
+	savedAdvice = "It is saved as it goes, so you can stop the run and resume it."
+	finalAdvice = "To leave it for `search verify`, set finish = false in [require]."
+)
+
 // checkBest gives the final check to the functions that the run presents, until they stand.
 // If ctx ends first, the function at hand stays unchecked, and that is no error.
 func (l *loop) checkBest(ctx context.Context) error {
@@ -30,10 +36,13 @@ func (l *loop) checkBest(ctx context.Context) error {
 
 // check runs the final check on one entry, and enters what it shows.
 func (l *loop) check(ctx context.Context, e *ledger.Entry) error {
-	options := l.checkLimits
-	options.Progress = func(step string, done float64) { l.meter.Step("checking the best: "+step, done) }
+	request := l.search.finalRequest(l.checkLimits)
+	request.Watch = l.meter.Watch("checking the best", savedAdvice+" "+finalAdvice)
 
-	checked, err := l.search.recheck(ctx, e, l.search.finalRequest(options), true)
+	checked, err := l.search.recheck(ctx, e, request, true)
+	if takenUp := l.checks.TakenUp(); takenUp != "" {
+		l.meter.Note("%s", takenUp)
+	}
 	if err != nil {
 		return err
 	}
@@ -64,6 +73,15 @@ func (l *loop) checkAtEnd(ctx context.Context) error {
 	ctx, cancel := awake.WithTimeout(context.WithoutCancel(ctx), time.Second)
 	defer cancel()
 	return l.checkBest(ctx)
+}
+
+// dropChecks removes the saved checks of a finished run, whose log has their outcomes. They stay
+// if a session with more memory, or with the final check turned on, would have a use for them.
+func (l *loop) dropChecks() {
+	isOpen := func(e *ledger.Entry) bool { return e != nil && !e.Settled() }
+	if l.Checkpoint.Finished && !isOpen(l.Ledger.Best()) && !isOpen(l.Ledger.AfterGoal()) {
+		l.checks.Clear()
+	}
 }
 
 // halfwayCheckIsDue reports whether the walkers are to pause for a check. A run with a time limit

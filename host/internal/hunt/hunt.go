@@ -19,6 +19,7 @@ import (
 	"strings"
 	"time"
 
+	"polarsearch/host/internal/checkpoint"
 	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/slurm"
@@ -45,6 +46,8 @@ type Hunt struct {
 
 	search *Search
 	folder *store.Folder
+	// checks keeps the work of the full and the final checks.
+	checks *checkpoint.Folder
 	// renew is set if a finished run is to get the config's time again.
 	renew bool
 	// progressed is set once this session has finished a round or a check.
@@ -138,7 +141,8 @@ func open(ctx context.Context, search *Search, dir string, resume bool) (*Hunt, 
 		return nil, err
 	}
 
-	h := &Hunt{search: search, folder: folder}
+	checks := checkpoint.New(filepath.Join(folder.Dir, store.ChecksFolder), search.meter.Warn)
+	h := &Hunt{search: search, folder: folder, checks: checks}
 	err = h.load(ctx)
 	if err != nil {
 		h.Close()
@@ -211,7 +215,12 @@ func (h *Hunt) Search(ctx context.Context, o Options) error {
 	if err != nil {
 		return err
 	}
-	return l.save()
+	err = l.save()
+	if err != nil {
+		return err
+	}
+	l.dropChecks()
+	return nil
 }
 
 // secondsUsed returns how much of the config's time earlier sessions have used.
@@ -225,13 +234,12 @@ func (h *Hunt) secondsUsed(o Options) float64 {
 
 // ErrNoProgress is the reason why a Slurm task is not requeued.
 var ErrNoProgress = errors.New("this task made no progress within its time limit, so it is not requeued: " +
-	"it finished no round and no check, and the next would start the same work from nothing. " +
-	"Submit it again with a longer --time. For a final check that is too long, " +
-	"you can also set finish = false in [require], and run `search verify` later")
+	"it finished no round and saved no part of a check, so the next would get no further. " +
+	"Submit it again with a longer --time")
 
 // Requeue puts the Slurm task back in the queue, unless its next session would fare no better.
 func (h *Hunt) Requeue() error {
-	if !h.progressed {
+	if !h.progressed && !h.checks.Advanced() {
 		return ErrNoProgress
 	}
 	h.search.meter.Note("the time limit is near: requeueing")

@@ -11,6 +11,7 @@ import (
 	"polarsearch/host/internal/criteria"
 	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/ledger"
+	"polarsearch/host/internal/progress"
 )
 
 // A function is checked to one of three depths.
@@ -61,6 +62,8 @@ func (s *Search) finalRequest(o immunity.Options) criteria.Request {
 // A fullCheck asks for the full check within a round.
 type fullCheck struct {
 	options immunity.Options
+	// watch, unless it is nil, follows the check.
+	watch progress.Watch
 	// around, unless it is nil, is called to run the check. A trial stops its clock there.
 	around func(check func() error) error
 }
@@ -100,7 +103,9 @@ func (s *Search) examine(ctx context.Context, c family.Candidate, full *fullChec
 	defer leave()
 
 	check := func() (err error) {
-		entry, err = s.recheck(ctx, entry, s.fullRequest(full.options), false)
+		request := s.fullRequest(full.options)
+		request.Watch = full.watch
+		entry, err = s.recheck(ctx, entry, request, false)
 		return err
 	}
 	if full.around != nil {

@@ -44,9 +44,10 @@ func newLoop(h *Hunt, o Options) *loop {
 		meter:       h.search.meter,
 		workers:     o.Workers,
 		running:     map[*store.Walker]*pulse{},
-		checkLimits: immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory},
-		roundLimits: immunity.Options{Workers: o.Workers, MaxMemory: cmp.Or(o.RoundMemory, o.MaxMemory)},
+		checkLimits: immunity.Options{Workers: o.Workers, MaxMemory: o.MaxMemory, Checkpoint: h.checks},
 	}
+	l.roundLimits = l.checkLimits
+	l.roundLimits.MaxMemory = cmp.Or(o.RoundMemory, o.MaxMemory)
 	h.search.memory = newGate(l.roundLimits.MaxMemory)
 	l.takeUpWalkers()
 	return l

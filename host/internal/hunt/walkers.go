@@ -73,7 +73,7 @@ func (l *loop) turnOf(w *store.Walker) turn {
 	round := w.Round + 1
 	t := turn{seed: l.Config.Seed, walker: *w, floor: l.Ledger.Floor(w.Index, round)}
 	if l.hasGoodBase || l.Ledger.ChecksInFull(w.Index, round) {
-		t.fullCheck = &fullCheck{options: l.roundLimits}
+		t.fullCheck = &fullCheck{options: l.roundLimits, watch: l.meter.Watch("checking a find", savedAdvice)}
 	}
 	if w.Restart {
 		t.restartFrom = l.Ledger.Standing(w.Index, round)

@@ -52,6 +52,14 @@ type Meter struct {
 	doneThen float64
 	// nextLine is the earliest time for another plain line.
 	nextLine time.Duration
+
+	// checks holds those that are running. The first to be shown gets a line at once.
+	checks        []*check
+	hasShownCheck bool
+	// announced is set once a check has been called long.
+	announced bool
+	// hidden is set from Hide until the next step.
+	hidden bool
 }
 
 // New starts a meter. Close it before printing results.
@@ -106,6 +114,7 @@ func (m *Meter) UpdateWith(step, detail, aside string, done float64) {
 		m.began = awake.Now()
 		m.doneThen = done
 	}
+	m.hidden = false
 	m.detail = detail
 	m.aside = aside
 	m.done = min(max(done, 0), 1)
@@ -142,6 +151,7 @@ func (m *Meter) Hide() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.step = ""
+	m.hidden = true
 	m.erase()
 }
 
@@ -165,16 +175,34 @@ func (m *Meter) erase() {
 func (m *Meter) draw() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if m.step == "" {
+	c := m.shownCheck()
+	if m.hidden || m.step == "" && c == nil {
 		return
 	}
 
+	var shown work = m
+	if c != nil {
+		shown = c
+	}
+	if c != nil && !m.hasShownCheck {
+		m.hasShownCheck = true
+		m.nextLine = 0
+	}
+
 	if m.terminal != nil {
-		m.drawBar()
+		m.drawBar(shown)
 	} else {
-		m.drawLine()
+		m.drawLine(shown)
 	}
 }
+
+// A work is what is drawn: the meter's own step, or a check.
+type work interface {
+	words(room int) string
+	share() float64
+}
+
+func (m *Meter) share() float64 { return m.done }
 
 // words returns the step, its detail, its time and its aside, in at most so many characters.
 func (m *Meter) words(room int) string {
@@ -190,8 +218,13 @@ func (m *Meter) words(room int) string {
 			return string(longer)
 		}
 	}
-	shorter := []rune(text.Line(words))
-	return string(shorter[:min(len(shorter), room)])
+	return cut(words, room)
+}
+
+// cut returns words as one line of at most so many characters.
+func cut(words string, room int) string {
+	line := []rune(text.Line(words))
+	return string(line[:min(len(line), room)])
 }
 
 // timeWords gives the time left. While nothing says how long that is, it gives the time spent, as a sign of life.
@@ -202,10 +235,8 @@ func (m *Meter) timeWords() string {
 	// The first moments of a step say little about its pace.
 	hasPace := gained >= 0.01 || gained > 0 && spent >= 10*time.Second
 	if hasPace && m.done < 1 {
-		// The cap keeps a wild estimate within what a Duration holds.
-		const mostSeconds = 1e9
-		secondsLeft := min(spent.Seconds()*(1-m.done)/gained, mostSeconds)
-		return fmt.Sprintf(", %v left", time.Duration(secondsLeft+1)*time.Second)
+		left := duration(spent.Seconds() * (1 - m.done) / gained)
+		return fmt.Sprintf(", %v left", wholeSeconds(left))
 	}
 
 	if spent < 2*time.Second {
@@ -214,19 +245,19 @@ func (m *Meter) timeWords() string {
 	return fmt.Sprintf(", %v so far", spent.Truncate(time.Second))
 }
 
-func (m *Meter) drawLine() {
+func (m *Meter) drawLine(w work) {
 	now := awake.Now()
 	if now < m.nextLine {
 		return
 	}
-	fmt.Fprintf(m.out, "%3.0f%% %s\n", 100*m.done, m.words(math.MaxInt))
+	fmt.Fprintf(m.out, "%3.0f%% %s\n", 100*w.share(), w.words(math.MaxInt))
 
 	// Lines thin out, so that the log of a long job stays short.
 	age := now - m.started
 	m.nextLine = now + min(2*time.Second+age/4, time.Hour)
 }
 
-func (m *Meter) drawBar() {
+func (m *Meter) drawBar(w work) {
 	if m.bar == nil {
 		// The extra mark keeps the bar from finishing, after which it would not be drawn again.
 		m.bar = progressbar.NewOptions(resolution+1,
@@ -247,6 +278,6 @@ func (m *Meter) drawBar() {
 	}
 
 	const eraseRestOfLine = "\033[K"
-	m.bar.Describe(m.words(room) + eraseRestOfLine)
-	_ = m.bar.Set(int(m.done * resolution))
+	m.bar.Describe(w.words(room) + eraseRestOfLine)
+	_ = m.bar.Set(int(w.share() * resolution))
 }

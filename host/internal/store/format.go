@@ -31,6 +31,9 @@ const (
 	lockFile       = "lock"
 )
 
+// ChecksFolder holds the saved work of the long checks of a run, or of one shard, until it is finished.
+const ChecksFolder = "checks"
+
 // submittedFolder holds the config and the tables of a Slurm job, beside the folders of its shards.
 const submittedFolder = "submitted"
 

@@ -9,6 +9,7 @@ import (
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/progress"
 )
 
 // smallN is the largest n at which every claim takes only a moment, and is always recomputed.
@@ -26,6 +27,13 @@ const (
 	noRanks
 )
 
+// An effort says how much is recomputed, and by what means.
+type effort struct {
+	depth   depth
+	options immunity.Options
+	watch   progress.Watch
+}
+
 // A comparison holds one function's claimed criteria to recomputed ones.
 type comparison struct {
 	*Outcome
@@ -38,14 +46,16 @@ type comparison struct {
 // checkCriteria recomputes a report, and finishes the check of the given requirements.
 // The error is for work that could not be done; a false claim goes into the outcome.
 func checkCriteria(
-	ctx context.Context, o *Outcome, f *boolfn.Func, claim *criteria.Report,
-	require family.Requirements, d depth, options immunity.Options,
+	ctx context.Context, o *Outcome, f *boolfn.Func, claim *criteria.Report, require family.Requirements, how effort,
 ) error {
+	d := how.depth
 	if f.N() <= smallN {
 		d = everything
 	}
 	q := request(claim, f.N(), require, d)
-	q.Options = options
+	q.Options = how.options
+	q.Watch = how.watch
+	q.OffersCheckpoint = true
 	got, err := criteria.Evaluate(ctx, f, q)
 	if err != nil {
 		return err

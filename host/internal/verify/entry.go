@@ -37,7 +37,7 @@ func Recompute(ctx context.Context, run *history.Run, entries []*ledger.Entry) e
 		}
 		done[e] = true
 
-		o, err := checkEntry(ctx, run, e, nil, noRanks, options)
+		o, err := checkEntry(ctx, run, e, nil, effort{depth: noRanks, options: options})
 		if err != nil {
 			return err
 		}
@@ -53,7 +53,7 @@ func TrustsRanks(e *ledger.Entry) bool { return e.Source != "" && e.Criteria.N >
 
 // checkEntry recomputes one line of a log, unless one of the verified results makes the same claims.
 func checkEntry(
-	ctx context.Context, run *history.Run, e *ledger.Entry, verified []*store.Result, d depth, options immunity.Options,
+	ctx context.Context, run *history.Run, e *ledger.Entry, verified []*store.Result, how effort,
 ) (*Outcome, error) {
 	o := &Outcome{}
 	m, err := history.MemberOf(run.Frames, e)
@@ -64,7 +64,7 @@ func checkEntry(
 
 	if !isVerified(verified, m, e) {
 		// An entry need not meet the requirements. It only has to say so if it is known not to.
-		err := checkCriteria(ctx, o, m.Func, e.Criteria, family.Requirements{}, d, options)
+		err := checkCriteria(ctx, o, m.Func, e.Criteria, family.Requirements{}, how)
 		if err != nil {
 			return nil, err
 		}

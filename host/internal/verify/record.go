@@ -159,7 +159,7 @@ func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) erro
 		return nil // The file has failed already, so the long computation is spared.
 	}
 
-	err = checkCriteria(ctx, o, f, &r.Report, r.Require, v.depth(), v.Options)
+	err = checkCriteria(ctx, o, f, &r.Report, r.Require, v.effort())
 	if err != nil {
 		return err
 	}

@@ -65,7 +65,7 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 	}
 
 	for _, e := range lines {
-		part, err := checkEntry(ctx, run, e, verified, v.depth(), v.Options)
+		part, err := checkEntry(ctx, run, e, verified, v.effort())
 		if err != nil {
 			return err
 		}

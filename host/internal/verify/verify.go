@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"polarsearch/core/immunity"
+	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/text"
 )
@@ -15,15 +16,19 @@ import (
 type Verifier struct {
 	// Quick leaves out the large rank computations past n = 16.
 	Quick bool
+	// The Checkpoint of the options is believed, so its folder must have passed CheckApart.
 	immunity.Options
+	// Watch, unless nil, follows the check of each function.
+	Watch  progress.Watch
 	Report func(*Outcome)
 }
 
-func (v *Verifier) depth() depth {
+func (v *Verifier) effort() effort {
+	e := effort{depth: everything, options: v.Options, watch: v.Watch}
 	if v.Quick {
-		return smallRanks
+		e.depth = smallRanks
 	}
-	return everything
+	return e
 }
 
 // Path checks a record by any of its files, a run's folder, or a folder of records.

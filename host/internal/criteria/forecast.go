@@ -57,9 +57,10 @@ func rankStages(n int, o immunity.Options) (stages []progress.Stage) {
 	last := Stage(n, lastDegree, -1, o)
 
 	// immunity.Algebraic puts off a degree that costs this share of the last, and never needs it if the last passes.
-	const dearShare = 0.05
+	// The forecast of a brief one is mostly overhead, which does not count there.
+	const dearShare, briefSeconds = 0.05, 0.01
 	for d := range lastDegree {
-		if stage := Stage(n, d, -1, o); stage.Seconds < dearShare*last.Seconds {
+		if stage := Stage(n, d, -1, o); stage.Seconds < max(dearShare*last.Seconds, briefSeconds) {
 			stages = append(stages, stage)
 		}
 	}
@@ -88,14 +89,14 @@ func allOrNone(stages []progress.Stage) []progress.Stage {
 	return stages
 }
 
-// leastLongRank is the least n at which the immunity by rank takes more than a few seconds.
-const leastLongRank = 19
+// LeastLongRank is the least n at which the immunity by rank takes more than a few seconds.
+const LeastLongRank = 19
 
 // earlyE returns the e up to which FAA-good is tested ahead of the immunity by rank, or zero.
 // That is worth doing only if the rank takes long, and a failure would make it needless.
 func (q Request) earlyE(n int, byRank bool) int {
 	failureSettles := q.AIForVerdict || q.Require != nil && q.Require.NeedsFAA()
-	if !byRank || !failureSettles || n < leastLongRank {
+	if !byRank || !failureSettles || n < LeastLongRank {
 		return 0
 	}
 

@@ -159,13 +159,14 @@ func (w *work) previewQuick(ctx context.Context) {
 }
 
 // previewVerdict shows the spectral criteria, and then an early failure of FAA-good, which would else wait
-// for the immunity. It does not wait if it is all that is asked for.
+// for the immunity.
 func (w *work) previewVerdict(ctx context.Context) {
 	// Up to this e, the test takes only a moment at any n.
 	const earlyE = 3
 
 	w.preview(ctx, criteria.Request{})
-	if w.request.wantsVerdict() && !w.request.wantsOnlyVerdict() {
+	comesFirst := w.request.wantsOnlyVerdict() && w.f.N() >= criteria.LeastLongRank
+	if w.request.wantsVerdict() && !comesFirst {
 		w.preview(ctx, criteria.Request{CheckE: earlyE})
 	}
 }

@@ -13,13 +13,15 @@ if [[ $(qemu-aarch64 -h) == *-one-insn-per-tb* ]]; then
 	oneAtATime=-one-insn-per-tb
 fi
 
-# The log has a line for each instruction: "Trace THREAD: ... FUNCTION".
-GOMAXPROCS=1 GODEBUG=asyncpreemptoff=1 qemu-aarch64 "$oneAtATime" -d exec,nochain -D /dev/fd/3 "$work/count" 3>&1 >"$work/names" |
+# The log has a line for each instruction: "Trace THREAD: ADDRESS [STATE] FUNCTION". Of Go's runtime only
+# copying and clearing count, because its scheduler breaks in at times that depend on the clock.
+GOMAXPROCS=1 GODEBUG=asyncpreemptoff=1 qemu-aarch64 "$oneAtATime" -d exec,nochain -D /dev/fd/3 \
+	"$work/count" 3>&1 >"$work/names" |
 	awk '
 		$2 != "0:" { next }
-		$NF == "main.begin" { count = 0; next }
-		$NF == "main.end" { print count; next }
-		{ count++ }
+		$5 == "main.begin" { count = 0; next }
+		$5 == "main.end" { print count; next }
+		$5 ~ /^(polarsearch\/|main\.|slices\.|math|runtime\.(memmove|memclr|duff))/ { count++ }
 	' >"$work/counts"
 
 echo '| one call | plain Go | NEON | ratio |'

@@ -58,6 +58,8 @@ var (
 	saturatingAdd      = operation{name: "SQADD", opcode: 0x4e200c00}
 	saturatingSubtract = operation{name: "SQSUB", opcode: 0x4e202c00}
 	multiply           = operation{name: "MUL", opcode: 0x4e209c00}
+	// greater gives −1 in the lanes where the first source is the greater, with signs, and else 0.
+	greater = operation{name: "CMGT", opcode: 0x4e203400}
 	// shiftByLanes shifts left by the low byte of each lane, or right if that is negative.
 	shiftByLanes = operation{name: "USHL", opcode: 0x6e204400}
 )

@@ -10,6 +10,8 @@ import (
 const (
 	// vectorBytes is the size of a vector register.
 	vectorBytes = 16
+	// A load or a store takes a pair of vectors, which is 2^5 bytes.
+	log2PairBytes = 5
 	// vectorCount is the number of vector registers. Go lets a function overwrite them all.
 	vectorCount = 32
 	// registerCount keeps the kernels to R0–R15. The linker may use R16 and R17, macOS and Windows
@@ -137,6 +139,23 @@ func (k *kernel) zeros(count int) []vector {
 	}
 	return list
 }
+
+// broadcast returns a new vector with the low bits of r in each lane.
+func (k *kernel) broadcast(s shape, r register) vector {
+	v := k.vector()
+	k.emit("VDUP %v, %s", r, s.inGo(v))
+	return v
+}
+
+// constant returns a new vector with a word in both halves.
+func (k *kernel) constant(word uint64) vector {
+	r := k.register()
+	k.emit("MOVD $%#x, %v", word, r)
+	return k.broadcast(bits64, r)
+}
+
+// ownBits returns a new vector whose byte i has bit i%8.
+func (k *kernel) ownBits() vector { return k.constant(0x8040201008040201) }
 
 // load returns an even number of new vectors, from an offset in bytes after base.
 func (k *kernel) load(base register, offset, count int) []vector {

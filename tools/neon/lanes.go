@@ -117,10 +117,9 @@ func addRows(f *file) {
 		k.emit("MOVD %v, %v", count, left)
 		k.repeat("row", left, func() {
 			// A row is two 32-bit words: where its masks start, and its weight in the low half.
-			weight := k.vector()
 			k.emit("LDPW.P 8(%v), (%v, %v)", row, window, weightBits)
 			k.emit("ADD %v<<1, %v, %v", window, masks, window)
-			k.emit("VDUP %v, %s", weightBits, bits16.inGo(weight))
+			weight := k.broadcast(bits16, weightBits)
 			for i, v := range k.load(window, 0, 4) {
 				k.binary(and, bits8, v, v, weight)
 				k.binary(add, bits16, total[i], total[i], v)
@@ -157,11 +156,7 @@ func nonNegative(f *file) {
 	marks := k.arg("marks")
 	data := k.arg("data")
 	signs := k.register()
-
-	// Byte i of ownBit has bit i%8.
-	ownBit := k.vector()
-	k.emit("MOVD $0x8040201008040201, %v", signs)
-	k.emit("VDUP %v, %s", signs, bits64.inGo(ownBit))
+	ownBit := k.ownBits()
 
 	k.repeat("run", k.arg("runs"), func() {
 		// The odd bytes hold the signs. Each becomes its own bit if it is negative.

@@ -23,6 +23,8 @@ var packages = []struct {
 	{name: "lanes", kernels: laneKernels},
 	{name: "gf2", kernels: productKernels},
 	{name: "sliced", kernels: slicedKernels},
+	{name: "fold", kernels: foldKernels},
+	{name: "guard", kernels: guardKernels},
 }
 
 func main() {

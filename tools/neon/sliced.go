@@ -130,14 +130,12 @@ func slicedTranspose(f *file) {
 // rows lie least rows apart, so it can exchange the quarters whose side is 1, 2 or 4 times that.
 func (k *kernel) exchangePass(least, advance int) {
 	// masks[level] marks the first half of each two sides.
-	scratch := k.register()
-	masks := k.vectors(3)
-	for level, mask := range masks {
-		side := least << level
-		k.emit("MOVD $%#x, %v", ^uint64(0)/(1<<side+1), scratch)
-		k.emit("VDUP %v, %s", scratch, bits64.inGo(mask))
+	var masks []vector
+	for side := least; side < 8*least; side *= 2 {
+		masks = append(masks, k.constant(^uint64(0)/(1<<side+1)))
 	}
 
+	scratch := k.register()
 	group := k.arg("tile")
 	left := k.register()
 	k.emit("MOVD $8, %v", left)

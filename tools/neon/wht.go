@@ -1,9 +1,6 @@
 package main
 
-import (
-	"fmt"
-	"math/bits"
-)
+import "fmt"
 
 // An arithmetic is the sum and difference of one kind of lane.
 type arithmetic struct {
@@ -87,11 +84,7 @@ func leaf32(f *file) {
 		// ones rotates that index, so three rounds do a stage for each bit and restore the order.
 		for range 3 {
 			for i := 0; i < len(v); i += 2 {
-				even := k.vector()
-				odd := k.vector()
-				k.binary(evenLanes, bits32, even, v[i], v[i+1])
-				k.binary(oddLanes, bits32, odd, v[i], v[i+1])
-				k.free(v[i], v[i+1])
+				even, odd := k.part(v[i], v[i+1])
 				v[i], v[i+1] = k.butterfly(wide, even, odd)
 			}
 		}
@@ -100,6 +93,15 @@ func leaf32(f *file) {
 		k.put(data, v)
 	})
 	k.finish()
+}
+
+// part returns the even and the odd 32-bit lanes of two vectors, which they replace.
+func (k *kernel) part(first, second vector) (even, odd vector) {
+	odd = k.vector()
+	k.binary(oddLanes, bits32, odd, first, second)
+	k.binary(evenLanes, bits32, first, first, second)
+	k.free(second)
+	return first, odd
 }
 
 // pass joins radix neighbouring transforms of stride bytes each into one.
@@ -114,7 +116,7 @@ func pass(f *file, a arithmetic, radix int) {
 	}
 
 	count := k.register()
-	k.emit("LSR $%d, %v, %v", bits.TrailingZeros(2*vectorBytes), stride, count)
+	k.emit("LSR $%d, %v, %v", log2PairBytes, stride, count)
 	k.repeat("column", count, func() {
 		// Each part gives two vectors, which take no stage between them.
 		var v []vector

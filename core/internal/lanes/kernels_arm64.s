@@ -270,9 +270,9 @@ run:
 TEXT ·nonNegativeNEON(SB), NOSPLIT, $0-24
 	MOVD marks+0(FP), R0
 	MOVD data+8(FP), R1
-	MOVD $0x8040201008040201, R2
-	VDUP R2, V0.D2
-	MOVD runs+16(FP), R3
+	MOVD $0x8040201008040201, R3
+	VDUP R3, V0.D2
+	MOVD runs+16(FP), R4
 
 run:
 	FLDPQ 0(R1), (F1, F2)
@@ -290,6 +290,6 @@ run:
 	VMOV V1.S[0], R2
 	MVNW R2, R2
 	MOVW.P R2, 4(R0)
-	SUBS $1, R3
+	SUBS $1, R4
 	BNE run
 	RET

@@ -6,11 +6,14 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math/bits"
 	"math/rand/v2"
 	"runtime"
 	"runtime/debug"
 
+	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/fold"
 	"polarsearch/core/internal/gf2"
 	"polarsearch/core/internal/lanes"
 	"polarsearch/core/internal/sliced"
@@ -32,6 +35,7 @@ func main() {
 	debug.SetGCPercent(-1)
 	rng := rand.New(rand.NewPCG(1, 1))
 	spectra(rng)
+	folded()
 	swaps(rng)
 	solvers(rng)
 }
@@ -71,6 +75,25 @@ func spectra(rng *rand.Rand) {
 	measure("the peak of a spectrum, n = 14", func() { lanes.Peak(w) })
 	measure("the weights of a spectrum, n = 14", func() { lanes.Weigh(even, odd, w, peak, lanes.Octave/8) })
 	measure("a spectrum after one flip, n = 14", func() { lanes.AddCharacter(w, 12345, 2) })
+}
+
+func folded() {
+	// The symmetry rotates both halves of an input, and so keeps their dot product.
+	const m = 7
+	const lowHalf = 1<<m - 1
+	rotate := func(x uint32) uint32 { return (x<<1 | x>>(m-1)) & lowHalf }
+	plan := fold.NewPlan(2*m, func(x uint32) uint32 { return rotate(x>>m)<<m | rotate(x&lowHalf) })
+
+	f := boolfn.New(2 * m)
+	for x := range uint32(1 << (2 * m)) {
+		if bits.OnesCount32(x>>m&x)%2 == 1 {
+			f.Flip(x)
+		}
+	}
+	spectrum := plan.NewSpectrum(f)
+	measure("both transforms of the weights, with a symmetry of order 7, n = 14", func() {
+		spectrum.Transforms(lanes.Octave/8, true)
+	})
 }
 
 func swaps(rng *rand.Rand) {

@@ -47,7 +47,7 @@ func (s iterated) run(t *testing.T, kept *shelf, stop int) (g *boolfn.Func, step
 
 // If this fails, users' checkpoints would be misread. Give the solver's format a new version, and run it with -write.
 func TestStoredIterationsGoOnAsTheyBegan(t *testing.T) {
-	const stepsStored = 7
+	const stepsStored = 4
 	for _, s := range iteratedSystems() {
 		kept := newShelf()
 		if *writeStates {

@@ -170,3 +170,26 @@ func TestPackedBoundSeesEveryLane(t *testing.T) {
 		}
 	}
 }
+
+// A search's path must not depend on the level, even where the sum of its weights passes 32 bits.
+func TestSumsOfSmallEntriesWrapAlike(t *testing.T) {
+	rng := rand.New(rand.NewPCG(13, 14))
+	for n := 16; n <= 18; n++ {
+		for _, sign := range []int32{1, -1} {
+			data := make([]int32, 1<<n)
+			for x := range data {
+				data[x] = sign * (math.MaxInt16 - rng.Int32N(100))
+			}
+			want := slices.Clone(data)
+			textbook(want)
+
+			cpu.Each(func(level cpu.Level) {
+				got := slices.Clone(data)
+				Transform(got)
+				if !slices.Equal(got, want) {
+					t.Errorf("%v, n = %d, sign %d: wrong transform", level, n, sign)
+				}
+			})
+		}
+	}
+}

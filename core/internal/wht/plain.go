@@ -1,12 +1,13 @@
 package wht
 
 import (
+	"math"
 	"math/bits"
 
 	"golang.org/x/sys/cpu"
 )
 
-// Plain transforms data in place without vector instructions. The caller keeps Σ|data| within the type.
+// Plain is Transform without vector instructions. Entries of 64 bits may have any values.
 func Plain[T int32 | int64](data []T) {
 	if len(data) < 4 {
 		if len(data) == 2 {
@@ -35,11 +36,37 @@ func plain64(data []int64) {
 
 // plain32 packs each two entries into the word that they occupy.
 func plain32(data []int32) {
+	// A lower lane that wraps would carry into the upper one. So a stage that may wrap is done entry by entry.
+	if len(data) > neverWraps && sumOfMagnitudes(data) > math.MaxInt32 {
+		low := data[:len(data)/2]
+		high := data[len(low):][:len(low)]
+		plain32(low)
+		plain32(high)
+		for i := range low {
+			low[i], high[i] = low[i]+high[i], low[i]-high[i]
+		}
+		return
+	}
+
 	depthFirst(wordsOf(data), 0, cachedWords, func(piece []uint64, _ int) {
 		beginPairs(piece)
 		joinAll(piece, 2)
 	})
 	unpackPairs(wordsOf(data))
+}
+
+// neverWraps is the most entries below 2^15 whose sum fits 32 bits.
+const neverWraps = 1 << 16
+
+// sumOfMagnitudes returns Σ|data|, for a length that 4 divides.
+func sumOfMagnitudes(data []int32) int64 {
+	magnitude := func(v int32) int64 { return max(int64(v), -int64(v)) }
+
+	var sum int64
+	for i := 0; i < len(data)-3; i += 4 {
+		sum += magnitude(data[i]) + magnitude(data[i+1]) + magnitude(data[i+2]) + magnitude(data[i+3])
+	}
+	return sum
 }
 
 // inMemoryOrder turns two lanes in two's complement into the word that two int32 make in memory, and back.

@@ -123,7 +123,8 @@ func Spectrum(w []int32, table []uint64) {
 	narrowBuffers[n].Put(buffer)
 }
 
-// Transform transforms data in place. The caller keeps Σ|data| below 2^31.
+// Transform transforms data in place. The caller keeps Σ|data| below 2^31, or else each
+// magnitude below 2^15. In that case the results are modulo 2^32, at every level.
 func Transform(data []int32) {
 	k := vector()
 	if k == nil || len(data) < 1<<minVector {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/bits"
 	"regexp"
+	"slices"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms/scan"
@@ -113,6 +114,11 @@ var shortRow = regexp.MustCompile(`^(0x)?[[:xdigit:]][ \t,;]*[[:xdigit:]]?$`)
 
 func (r *recorder) Read(p []byte) (int, error) {
 	n, err := r.source.Read(p)
+
+	// A large input gets all its room at once, since growing by steps would copy it many times over.
+	if isLarge := len(r.start)+n > recordedBytes/16; isLarge {
+		r.start = slices.Grow(r.start, recordedBytes-len(r.start))
+	}
 	r.start = append(r.start, p[:min(n, recordedBytes-len(r.start))]...)
 	r.ended = r.ended || err != nil
 	return n, err

@@ -307,6 +307,17 @@ func (l *lexer) keyword(word string) bool {
 // Otherwise each is a name, as in abc. An x always stands alone, so that xx1 is a product.
 func (l *lexer) word() error {
 	in := l.in
+	if in.C == 'x' && l.lettersLeft == 0 && !l.braced {
+		if index, ok := in.TakeIndex(); ok {
+			l.kind = name
+			l.stem = "x"
+			l.index = index
+			l.inWord = false
+			l.smallX = true
+			return nil
+		}
+	}
+
 	isX := in.C == 'x' || in.C == 'X'
 	stem := "x"
 	if !isX {

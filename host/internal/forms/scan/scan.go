@@ -163,11 +163,46 @@ func (s *Scanner) raw() {
 
 // Peek returns the byte after the current character, or 0 if there is none.
 func (s *Scanner) Peek() byte {
+	if s.at < len(s.buffer) {
+		return s.buffer[s.at]
+	}
+	return s.peekPastBuffer()
+}
+
+// peekPastBuffer stands apart so that Peek, which runs for every token, is short enough to be inlined.
+//
+//go:noinline
+func (s *Scanner) peekPastBuffer() byte {
 	s.fill(1)
 	if s.at == len(s.buffer) {
 		return 0
 	}
 	return s.buffer[s.at]
+}
+
+// TakeIndex passes over the current letter and a number of one or two digits right after it, and returns
+// that number. Nearly all of a large ANF is such names. Where ok is false, it has not moved.
+func (s *Scanner) TakeIndex() (index int, ok bool) {
+	if len(s.buffer)-s.at < 3 {
+		return 0, false
+	}
+	next := s.buffer[s.at:][:3]
+
+	digits := 0
+	for digits < 2 && IsDigit(rune(next[digits])) {
+		index = 10*index + int(next[digits]-'0')
+		digits++
+	}
+
+	// After a backslash and a line break, the number may go on.
+	after := next[digits]
+	if digits == 0 || !plain[after] || IsDigit(rune(after)) {
+		return 0, false
+	}
+	s.C = rune(after)
+	s.at += digits + 1
+	s.Column += digits + 1
+	return index, true
 }
 
 // Ahead returns up to n bytes from after the current character.

@@ -9,7 +9,7 @@ import (
 var (
 	// spacedSpectra[p] holds byteSpectra in the lanes of parity p, and zeros in the others.
 	spacedSpectra = new([2][256][16]int8)
-	// signs8 holds three vectors of ±1: negative in the upper half, negative in the odd lanes, and positive throughout.
+	// signs8 holds three vectors of ±1. They are negative in the upper half, in the odd lanes, and nowhere.
 	signs8 [3][32]int8
 	// signs16[p] is the sign with which byte p of a vector's input enters each lane.
 	signs16 [4][32]int16

@@ -2,11 +2,11 @@ package forms
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 )
 
 // A cell is one whole number of a table or a list. Whether it is decimal, hex or bits is for its user to say.
@@ -72,19 +72,19 @@ const longestCell = 1 << 20
 
 var (
 	// truth matches a truth value as Python, Magma or a spreadsheet writes it.
-	truth = regexp.MustCompile(`^(True|False|true|false|TRUE|FALSE)\b`)
+	truth = lazy.Regexp(`^(True|False|true|false|TRUE|FALSE)\b`)
 	// universe matches the "GF(2) |" with which Magma begins a list.
-	universe = regexp.MustCompile(`^(GF\(2\)|Integers\(2?\)|[A-Za-z]\w*)[ \t]*\|`)
+	universe = lazy.Regexp(`^(GF\(2\)|Integers\(2?\)|[A-Za-z]\w*)[ \t]*\|`)
 	// argument matches what NumPy and Sage put in a call beside the list.
-	argument = regexp.MustCompile(`^(dtype *= *['"]?[\w.]+['"]?|shape=\([\d, ]*\)|(GF\(2\)|ZZ) *,)`)
+	argument = lazy.Regexp(`^(dtype *= *['"]?[\w.]+['"]?|shape=\([\d, ]*\)|(GF\(2\)|ZZ) *,)`)
 	// scalar matches one number as NumPy prints it within a list, and captures the number.
-	scalar = regexp.MustCompile(`^np\.(?:\w+\((-?[01])(?:\.0)?\)|(True|False)_)`)
+	scalar = lazy.Regexp(`^np\.(?:\w+\((-?[01])(?:\.0)?\)|(True|False)_)`)
 	// rowIndex matches the index with which R begins a line, and captures it and the comma of a matrix.
-	rowIndex = regexp.MustCompile(`^\[(\d+)(,?)\] +[-\dTF]`)
+	rowIndex = lazy.Regexp(`^\[(\d+)(,?)\] +[-\dTF]`)
 	// rowLayout matches LaTeX's end of a row.
-	rowLayout = regexp.MustCompile(`^\\(\\|hline|(top|mid|bottom)rule|end\{(tabular|array)\})`)
+	rowLayout = lazy.Regexp(`^\\(\\|hline|(top|mid|bottom)rule|end\{(tabular|array)\})`)
 	// fraction matches what follows the whole part of a floating-point number.
-	fraction = regexp.MustCompile(`^\.\d*([eE][-+]?\d+)?`)
+	fraction = lazy.Regexp(`^\.\d*([eE][-+]?\d+)?`)
 )
 
 // longestMark bounds the text that the patterns above look at.
@@ -98,14 +98,14 @@ func truthWord(s *scan.Scanner) string {
 	if mayBe := (first == 't' && second == 'r') || (first == 'f' && second == 'a'); !mayBe {
 		return ""
 	}
-	return truth.FindString(s.Rest(len("false")))
+	return truth().FindString(s.Rest(len("false")))
 }
 
 // skipUniverse passes over Magma's "GF(2) |", if that comes next.
 func skipUniverse(s *scan.Scanner) {
 	s.SkipSpace()
 	if scan.IsLetter(s.C) {
-		s.Skip(universe.FindString(s.Rest(longestMark)))
+		s.Skip(universe().FindString(s.Rest(longestMark)))
 	}
 }
 
@@ -114,7 +114,7 @@ func skipArgument(s *scan.Scanner) bool {
 	if !strings.ContainsRune("dsGZ", s.C) {
 		return false
 	}
-	found := argument.FindString(s.Rest(longestMark))
+	found := argument().FindString(s.Rest(longestMark))
 	s.Skip(found)
 	return found != ""
 }
@@ -191,10 +191,10 @@ func (r *cellReader) mark() (bool, error) {
 	case c == '-' && r.Peek() == '>':
 		divider = "->"
 	case c == '\\':
-		divider = rowLayout.FindString(r.Rest(longestMark))
+		divider = rowLayout().FindString(r.Rest(longestMark))
 	}
 	if r.rowEnded && strings.ContainsRune("-+=|", c) && !scan.IsDigit(rune(r.Peek())) {
-		if line := r.Fork().TakeLine(longestTitle); rule.MatchString(line) {
+		if line := r.Fork().TakeLine(longestTitle); rule().MatchString(line) {
 			r.TakeLine(longestTitle)
 			r.decorated = true
 			return true, nil
@@ -209,7 +209,7 @@ func (r *cellReader) mark() (bool, error) {
 // openBracket reads an opening bracket, or the index with which R begins a line.
 func (r *cellReader) openBracket() error {
 	if mayBeIndex := r.C == '[' && len(r.open) == 0 && r.depth == 0; mayBeIndex {
-		if match := rowIndex.FindStringSubmatch(r.Rest(longestMark)); match != nil {
+		if match := rowIndex().FindStringSubmatch(r.Rest(longestMark)); match != nil {
 			r.wrapped = match[2] == ""
 			if r.wrapped && match[1] != strconv.Itoa(r.count+1) {
 				return r.Errorf("this line begins at value %s, but %d values came before it", match[1], r.count)
@@ -307,7 +307,7 @@ func (r *cellReader) readWord() bool {
 	written := truthWord(r.Scanner)
 	value := written
 	if r.C == 'n' {
-		match := scalar.FindStringSubmatch(r.Rest(longestMark))
+		match := scalar().FindStringSubmatch(r.Rest(longestMark))
 		if match == nil {
 			return false
 		}
@@ -332,7 +332,7 @@ func (r *cellReader) readWord() bool {
 // readFraction reads the rest of a floating-point number, which must be a whole one.
 func (r *cellReader) readFraction() error {
 	c := &r.cell
-	rest := fraction.FindString(r.Rest(longestMark))
+	rest := fraction().FindString(r.Rest(longestMark))
 	written := string(c.digits) + rest
 	value, err := strconv.ParseFloat(written, 64)
 	const largest = 1 << 53

@@ -2,11 +2,11 @@ package forms
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/host/internal/lazy"
 )
 
 // This file reads a grid whose rows each hold an input, bit by bit, and its value.
@@ -137,13 +137,13 @@ func (in *input) fromNamedColumns(g *grid, words string) (Reading, error) {
 }
 
 // valueName matches the usual names for the column of a function's values.
-var valueName = regexp.MustCompile(`(?i)^(f|y|out|output|value|result|.*\(\))$`)
+var valueName = lazy.Regexp(`(?i)^(f|y|out|output|value|result|.*\(\))$`)
 
 // namedOrder orders the columns by their names, as an ANF orders its variables.
 // It returns nil if the names give no order.
 func namedOrder(names []string) columnOrder {
 	value := len(names) - 1
-	if valueName.MatchString(names[0]) && !valueName.MatchString(names[value]) {
+	if valueName().MatchString(names[0]) && !valueName().MatchString(names[value]) {
 		value = 0
 	}
 

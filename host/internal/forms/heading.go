@@ -10,6 +10,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 )
 
 // A heading is what comes before the function itself: titles, a header row, a label and the name of a call.
@@ -70,11 +71,11 @@ func (in *input) readHeading() error {
 
 	if scan.IsLetter(s.C) {
 		head := s.Rest(lookAhead)
-		if in.Form == "" && sageHex.MatchString(head) {
+		if in.Form == "" && sageHex().MatchString(head) {
 			in.Form = Hex
 		}
 		// The call's bracket stays, so that the reader can match it with the closing one. In c(a + b), c is a factor.
-		name := strings.TrimSuffix(call.FindString(head), "(")
+		name := strings.TrimSuffix(call().FindString(head), "(")
 		if isFactor := name == "c" && !strings.Contains(head, ","); !isFactor {
 			s.Skip(name)
 		}
@@ -98,7 +99,7 @@ func (in *input) readHeadingLine() (more bool, err error) {
 	isLast := ahead.C == scan.End
 
 	if isShort && !isLast {
-		if rule.MatchString(line) {
+		if rule().MatchString(line) {
 			s.TakeLine(longestTitle)
 			return true, nil
 		}
@@ -144,7 +145,7 @@ func (in *input) loneTitle(line, label string) (more bool, err error) {
 func (in *input) addTitle(line string) {
 	in.titles = append(in.titles, line)
 	in.titleLine = in.s.Line
-	if match := statedN.FindStringSubmatch(line); match != nil {
+	if match := statedN().FindStringSubmatch(line); match != nil {
 		// One of the two groups has matched one or two digits, so this cannot fail.
 		in.statedN, _ = strconv.Atoi(match[1] + match[2])
 	}
@@ -172,14 +173,14 @@ func (h *heading) mentions(pattern *regexp.Regexp) bool {
 
 var (
 	// listed matches the list of variables in a label, and captures it.
-	listed = regexp.MustCompile(`\(([^()]*,[^()]*)\)[^()]*$`)
+	listed = lazy.Regexp(`\(([^()]*,[^()]*)\)[^()]*$`)
 	// indexedName matches a variable, and captures its stem and its index.
-	indexedName = regexp.MustCompile(`^([A-Za-z]+)_?[{\[]?(\d\d?)[}\]]?$`)
+	indexedName = lazy.Regexp(`^([A-Za-z]+)_?[{\[]?(\d\d?)[}\]]?$`)
 )
 
 // declare takes the variables from a label such as "f(x1, …, x4) =" or "f(a, b, c) =", where no flag gave them.
 func (in *input) declare() error {
-	match := listed.FindStringSubmatch(in.label)
+	match := listed().FindStringSubmatch(in.label)
 	if match == nil {
 		return nil
 	}
@@ -214,7 +215,7 @@ func (in *input) declare() error {
 
 // splitName returns the stem and the index of a name such as x_3, and whether it is such a name.
 func splitName(name string) (stem string, index int, ok bool) {
-	match := indexedName.FindStringSubmatch(name)
+	match := indexedName().FindStringSubmatch(name)
 	if match == nil {
 		return "", 0, false
 	}

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"io"
 	"math/bits"
-	"regexp"
 	"slices"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 )
 
 // ReadLine returns the function in one line of a file, which is in UTF-8 and has the given number, from 1.
@@ -110,7 +110,7 @@ type recorder struct {
 
 const recordedBytes = 1 << 20
 
-var shortRow = regexp.MustCompile(`^(0x)?[[:xdigit:]][ \t,;]*[[:xdigit:]]?$`)
+var shortRow = lazy.Regexp(`^(0x)?[[:xdigit:]][ \t,;]*[[:xdigit:]]?$`)
 
 func (r *recorder) Read(p []byte) (int, error) {
 	n, err := r.source.Read(p)
@@ -158,7 +158,7 @@ func (r *recorder) eachLineReads(o Options, read lineReader) bool {
 			return false
 		}
 		// A line of one or two digits is a row of a table, whatever else it could be.
-		if digits := bytes.Trim(line, " \t[](),;"); !shortRow.Match(digits) {
+		if digits := bytes.Trim(line, " \t[](),;"); !shortRow().Match(digits) {
 			functions++
 		}
 		values += size

@@ -3,7 +3,6 @@ package forms
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,28 +11,29 @@ import (
 	"polarsearch/core/field"
 	"polarsearch/host/internal/forms/expr"
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 )
 
 // These match the comments that Write puts above a support and a polynomial. The signs outside ASCII
 // may be anything, since an editor may have saved them in another encoding.
 var (
-	fieldHeader      = regexp.MustCompile(`GF\(2\^(\d+)\) modulo ([^,;"]*)`)
-	supportHeader    = regexp.MustCompile(`f\(0\) = ([01]), and f\(\S+\^i\) = 1 for these i`)
-	univariateHeader = regexp.MustCompile(`f\(x\) is the sum of \S+\^j\S+x\^i over these lines`)
+	fieldHeader      = lazy.Regexp(`GF\(2\^(\d+)\) modulo ([^,;"]*)`)
+	supportHeader    = lazy.Regexp(`f\(0\) = ([01]), and f\(\S+\^i\) = 1 for these i`)
+	univariateHeader = lazy.Regexp(`f\(x\) is the sum of \S+\^j\S+x\^i over these lines`)
 
-	polynomialInText = regexp.MustCompile(`(\pL(\^\{?\d+\}?)? *\+ *)+1\b`)
+	polynomialInText = lazy.Regexp(`(\pL(\^\{?\d+\}?)? *\+ *)+1\b`)
 
 	// modulusTerm matches one term of a polynomial over GF(2), and captures its letter and its exponent.
-	modulusTerm = regexp.MustCompile(`^(\pL)(?:(?:\^|\*\*)[{(]?(\d\d?)[})]?)?$`)
+	modulusTerm = lazy.Regexp(`^(\pL)(?:(?:\^|\*\*)[{(]?(\d\d?)[})]?)?$`)
 )
 
 // ownFormOf returns the form whose header the comment is, or "".
 func ownFormOf(comment string) string {
 	switch {
 	case !strings.Contains(comment, "these"):
-	case supportHeader.MatchString(comment):
+	case supportHeader().MatchString(comment):
 		return Support
-	case univariateHeader.MatchString(comment):
+	case univariateHeader().MatchString(comment):
 		return Univariate
 	}
 	return ""
@@ -55,7 +55,7 @@ func ParseModulus(written string) (*field.Field, error) {
 	for term := range strings.SplitSeq(written, "+") {
 		degree := 0
 		if term != "1" {
-			match := modulusTerm.FindStringSubmatch(term)
+			match := modulusTerm().FindStringSubmatch(term)
 			if match == nil || (letter != "" && match[1] != letter) {
 				return nil, errors.New("write the polynomial as in x^4 + x + 1, or its bits as in 0x13")
 			}
@@ -88,7 +88,7 @@ func (in *input) field() (*field.Field, error) {
 	}
 
 	for _, comment := range in.s.Comments {
-		match := fieldHeader.FindStringSubmatch(comment.Text)
+		match := fieldHeader().FindStringSubmatch(comment.Text)
 		if match == nil {
 			continue
 		}
@@ -133,7 +133,7 @@ func (in *input) warnOfField(reading *Reading) {
 	for _, comment := range in.s.Comments {
 		remarks = append(remarks, comment.Text)
 	}
-	for _, written := range polynomialInText.FindAllString(strings.Join(remarks, "\n"), -1) {
+	for _, written := range polynomialInText().FindAllString(strings.Join(remarks, "\n"), -1) {
 		other, err := ParseModulus(written)
 		if err == nil && other.N() == k.N() && other.Modulus() != k.Modulus() {
 			reading.warn("the field is taken modulo %s, but the text has %s; if that is the field's polynomial, "+
@@ -181,7 +181,7 @@ func (in *input) readOwnForm() (Reading, error) {
 		if headers > 1 {
 			return Reading{}, comment.Errorf("a second function begins here, and a file holds one")
 		}
-		if match := supportHeader.FindStringSubmatch(comment.Text); err == nil && match != nil && match[1] == "1" {
+		if match := supportHeader().FindStringSubmatch(comment.Text); err == nil && match != nil && match[1] == "1" {
 			reading.Func.Flip(0)
 		}
 	}

@@ -9,13 +9,13 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
 	"polarsearch/host/internal/forms/expr"
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 	"polarsearch/host/internal/text"
 )
 
@@ -125,7 +125,7 @@ func read(s *scan.Scanner, o Options) (Reading, error) {
 }
 
 // plainANF matches the start of what can only be an expression.
-var plainANF = regexp.MustCompile(`^["'“‘]?\s*([xX]|[01]\s*[+*⊕])`)
+var plainANF = lazy.Regexp(`^["'“‘]?\s*([xX]|[01]\s*[+*⊕])`)
 
 // lookAhead is how many bytes a pattern looks at.
 const lookAhead = 200
@@ -135,7 +135,7 @@ func (in *input) function() (Reading, error) {
 	if err := in.readHeading(); err != nil {
 		return Reading{}, err
 	}
-	if in.s.C == '{' && object.MatchString(in.s.Rest(lookAhead)) {
+	if in.s.C == '{' && object().MatchString(in.s.Rest(lookAhead)) {
 		return readResult(in.s)
 	}
 	if in.ownForm != "" {
@@ -184,7 +184,7 @@ func (in *input) guess(first *sample, kind expr.Kind) (Reading, error) {
 	case in.hasExtension(".anf") && first.onlyNumbers() && first.digits > 1:
 		return Reading{}, in.s.Errorf("this is a table, in a file named .anf; give --input coefficients " +
 			"if it lists those of the ANF, or --input bits if it lists the values")
-	case in.hasExtension(".anf") || (!first.onlyNumbers() && plainANF.MatchString(in.s.Rest(lookAhead))):
+	case in.hasExtension(".anf") || (!first.onlyNumbers() && plainANF().MatchString(in.s.Rest(lookAhead))):
 		return in.readANF()
 	}
 	return in.readTable(first)

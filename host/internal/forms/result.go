@@ -4,18 +4,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
 )
 
 // object matches the start of a JSON object, which a list in braces does not have.
-var object = regexp.MustCompile(`^\{\s*"\w+"\s*:`)
+var object = lazy.Regexp(`^\{\s*"\w+"\s*:`)
 
 // readResult reads a result, or the JSON of a search or a report.
 func readResult(s *scan.Scanner) (Reading, error) {

@@ -2,18 +2,18 @@ package forms
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 )
 
 const signsWords = "signs, with 1 for 0 and −1 for 1, f(0) first"
 
 var (
-	mentionsANF     = regexp.MustCompile(`(?i)(\b|_)(anf|coeff)`)
-	mentionsSupport = regexp.MustCompile(`(?i)(\b|_)supp(ort)?(\b|_)`)
+	mentionsANF     = lazy.Regexp(`(?i)(\b|_)(anf|coeff)`)
+	mentionsSupport = lazy.Regexp(`(?i)(\b|_)supp(ort)?(\b|_)`)
 )
 
 // readTable reads the function's values, or with ANFCoefficients those of its ANF.
@@ -28,10 +28,10 @@ func (in *input) readTable(first *sample) (Reading, error) {
 		reading.Func = reading.Func.ANF()
 		reading.Form = "the coefficients of the ANF, as " + strings.Replace(reading.Form, "f(0)", "the constant", 1)
 	case in.Form != "" || first.digits <= 1:
-	case in.mentions(mentionsANF) && first.notBits == nil:
+	case in.mentions(mentionsANF()) && first.notBits == nil:
 		reading.warn("the table is read as the function's values (--input bits confirms that), but its heading " +
 			"speaks of the ANF; if it lists the coefficients, give --input coefficients")
-	case in.mentions(mentionsSupport) && first.count > 1 && !first.letters:
+	case in.mentions(mentionsSupport()) && first.count > 1 && !first.letters:
 		reading.warn("the table is read as the function's values, but its heading speaks of a support; %s",
 			supportAdvice)
 	}

@@ -1,12 +1,12 @@
 package forms
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"polarsearch/host/internal/forms/expr"
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 )
 
 // This file tells titles, labels and header rows from data. Each test errs towards data,
@@ -14,48 +14,48 @@ import (
 
 var (
 	// rule matches a line that only lays out a table, in text, Markdown, LaTeX, R or a spreadsheet.
-	rule = regexp.MustCompile(`^([-+=|: ]*(---|===|[+|][-=]+[+|])[-+=|: ]*|(\\(hline|(top|mid|bottom)rule) *)+|` +
+	rule = lazy.Regexp(`^([-+=|: ]*(---|===|[+|][-=]+[+|])[-+=|: ]*|(\\(hline|(top|mid|bottom)rule) *)+|` +
 		`\\(begin|end)\{(tabular|array)\}.*|\\begin\{\w+\*?\}|"?sep=.?"?|( *\[,\d+\])+ *|[,; ]+)$`)
 	// property matches a figure in a title, such as "NL=2".
-	property = regexp.MustCompile(`(?i)\b(n|m|nl|ai|deg|degree|wt|weight|nonlinearity|immunity|resiliency|variables|` +
+	property = lazy.Regexp(`(?i)\b(n|m|nl|ai|deg|degree|wt|weight|nonlinearity|immunity|resiliency|variables|` +
 		`size|seed) *[=:] *\d{1,9}\b`)
-	statedN = regexp.MustCompile(`(?i)\bn *= *(\d\d?)\b|\b(\d\d?)[- ]variable`)
+	statedN = lazy.Regexp(`(?i)\bn *= *(\d\d?)\b|\b(\d\d?)[- ]variable`)
 	// dataRun matches what is too much like a table to be passed over in a title.
-	dataRun = regexp.MustCompile(`[[:xdigit:]]{9}|\b[01]{4,}\b|(\b[01][ ,;]+){3}[01]\b|` +
+	dataRun = lazy.Regexp(`[[:xdigit:]]{9}|\b[01]{4,}\b|(\b[01][ ,;]+){3}[01]\b|` +
 		`\b0x|\b\d[[:xdigit:]]*[a-f][[:xdigit:]]*$|\b[[:xdigit:]]{8}\b|[,;] *[[:xdigit:]]{2,}$`)
 	// word matches a run of letters, and captures it with the characters on either side.
-	word = regexp.MustCompile(`([\\\d_.]?)(\pL{3,})(\d*)([(\[_]?)`)
+	word = lazy.Regexp(`([\\\d_.]?)(\pL{3,})(\d*)([(\[_]?)`)
 	// sentence matches a start of two words, which no expression with operators has.
-	sentence = regexp.MustCompile(`^\pL{3,}[:,]? +[\pL\d]`)
+	sentence = lazy.Regexp(`^\pL{3,}[:,]? +[\pL\d]`)
 
 	// assigned matches "f = ", "T := ", "v <- ", "$f(x_0, x_1) = " and "const int S[16] = ".
-	assigned = regexp.MustCompile(`^[$\\\pL_]([^=:+*⊕&^|(){}]|\^?\{[^{}=]*\}|\([^()=]*\))*(&? *:?=|<-)`)
+	assigned = lazy.Regexp(`^[$\\\pL_]([^=:+*⊕&^|(){}]|\^?\{[^{}=]*\}|\([^()=]*\))*(&? *:?=|<-)`)
 	// named matches "name: ". Without the space, a colon after hex digits only sets them apart.
-	named = regexp.MustCompile(`^(\pL[^:=]*: |\pL[^:=]*:$|[[:xdigit:]]*[g-zG-Z][\w ]*:)`)
+	named = lazy.Regexp(`^(\pL[^:=]*: |\pL[^:=]*:$|[[:xdigit:]]*[g-zG-Z][\w ]*:)`)
 	// firstCell matches a name and a comma before hex or bits, and captures the name and those.
-	firstCell = regexp.MustCompile(`^("?[\pL\d][\pL\d_.'()/ -]*"? *[,;] *)"?(?:0x)?([[:xdigit:]]+)"?[ ,;]*$`)
+	firstCell = lazy.Regexp(`^("?[\pL\d][\pL\d_.'()/ -]*"? *[,;] *)"?(?:0x)?([[:xdigit:]]+)"?[ ,;]*$`)
 
 	// columnName matches one name in a header row.
-	columnName = regexp.MustCompile(`^\pL[\pL\d_{}\[\]₀-₉.]*(\(\))?$`)
-	arguments  = regexp.MustCompile(`\([^()]*\)`)
+	columnName = lazy.Regexp(`^\pL[\pL\d_{}\[\]₀-₉.]*(\(\))?$`)
+	arguments  = lazy.Regexp(`\([^()]*\)`)
 	// numberRow matches a row of a table, whose values are not hex.
-	numberRow = regexp.MustCompile(`^([-+−\d .,;:|&"'>→\\\[\]()]|[eE][-+]|(?i:true|false)|\\hline)*$`)
+	numberRow = lazy.Regexp(`^([-+−\d .,;:|&"'>→\\\[\]()]|[eE][-+]|(?i:true|false)|\\hline)*$`)
 
 	// call matches the name of a call that takes a table.
-	call = regexp.MustCompile(`^(BooleanFunction|SBox|((np|numpy|torch)\.)?(array|matrix|tensor)|[Vv]ector|Matrix|c)\(`)
+	call = lazy.Regexp(`^(BooleanFunction|SBox|((np|numpy|torch)\.)?(array|matrix|tensor)|[Vv]ector|Matrix|c)\(`)
 	// sageHex matches the start of a string that Sage would take as hex.
-	sageHex = regexp.MustCompile(`^BooleanFunction\(\s*["']`)
+	sageHex = lazy.Regexp(`^BooleanFunction\(\s*["']`)
 )
 
 // labelOf returns the label with which a line begins, or "". A name before a comma counts only on a line that is alone.
 func labelOf(line string, alone bool) string {
 	if strings.ContainsAny(line, "=<") {
-		if label := assigned.FindString(line); label != "" {
+		if label := assigned().FindString(line); label != "" {
 			return label
 		}
 	}
 	if strings.Contains(line, ":") {
-		if label := named.FindString(line); label != "" {
+		if label := named().FindString(line); label != "" {
 			return label
 		}
 	}
@@ -63,14 +63,14 @@ func labelOf(line string, alone bool) string {
 		return ""
 	}
 
-	match := firstCell.FindStringSubmatch(line)
+	match := firstCell().FindStringSubmatch(line)
 	if match == nil {
 		return ""
 	}
 	// A name that could be hex is one only beside a table that is much longer.
 	const longTable = 16
 	name := strings.Trim(match[1], `",; `)
-	couldBeHex := strings.Trim(name, "0123456789abcdefABCDEFxX_ ") == "" || truth.MatchString(name)
+	couldBeHex := strings.Trim(name, "0123456789abcdefABCDEFxX_ ") == "" || truth().MatchString(name)
 	isLong := len(match[2]) >= longTable && len(match[2]) > 2*len(name)
 	if len(match[2]) == 1 || (couldBeHex && !isLong) {
 		return ""
@@ -84,20 +84,20 @@ func isTitle(line, label string) bool {
 	if line == label || strings.ContainsAny(line[:1], "[({") {
 		return false
 	}
-	statesFigure := strings.ContainsAny(line, "=:") && property.MatchString(line)
+	statesFigure := strings.ContainsAny(line, "=:") && property().MatchString(line)
 	isText := isProse(rest) || (statesFigure && !strings.ContainsAny(rest, "+*⊕&^xX["))
-	return isText && !dataRun.MatchString(line)
+	return isText && !dataRun().MatchString(line)
 }
 
 // isProse reports whether text has a word that is neither hex nor part of an expression or a list.
 func isProse(text string) bool {
 	text = strings.Trim(text, ` "`)
 	hasOperators := strings.ContainsAny(text, "+*⊕&^|·∧∨")
-	if hasOperators && !sentence.MatchString(text) {
+	if hasOperators && !sentence().MatchString(text) {
 		return false
 	}
 	startsAsTable := len(text) > 1 && scan.IsDigit(rune(text[0])) && strings.ContainsAny(text[1:2], " ,;")
-	if startsAsTable || text == "" || strings.ContainsAny(text[:1], "[({$") || call.MatchString(text) {
+	if startsAsTable || text == "" || strings.ContainsAny(text[:1], "[({$") || call().MatchString(text) {
 		return false
 	}
 
@@ -112,10 +112,10 @@ func isProse(text string) bool {
 		return false
 	}
 
-	for _, match := range word.FindAllStringSubmatch(text, -1) {
+	for _, match := range word().FindAllStringSubmatch(text, -1) {
 		letters := strings.ToLower(match[2])
 		attached := match[1] != "" || match[4] != "" || (match[3] != "" && hasOperators)
-		hasMeaning := expr.IsWord(letters) || truth.MatchString(match[2]) || strings.Trim(letters, "abcdefx") == ""
+		hasMeaning := expr.IsWord(letters) || truth().MatchString(match[2]) || strings.Trim(letters, "abcdefx") == ""
 		hasVowel := strings.ContainsAny(letters, "aeiou") || letters[0] > 0x7f
 		if !attached && !hasMeaning && hasVowel {
 			return true
@@ -139,12 +139,12 @@ func (in *input) headerRow(line string, next *scan.Scanner) []string {
 	if scan.IsDigit(rune(line[0])) || line[0] == '[' {
 		return nil
 	}
-	columns := splitRow(arguments.ReplaceAllString(line, "()"))
+	columns := splitRow(arguments().ReplaceAllString(line, "()"))
 	// A table of pandas names a column that has no name 0.
 	isUnnamed := slices.Equal(columns, []string{"", "0"})
 	couldBeHex := true
 	for i, name := range columns {
-		isName := columnName.MatchString(name) && !truth.MatchString(name)
+		isName := columnName().MatchString(name) && !truth().MatchString(name)
 		if !isName && !isUnnamed && (i > 0 || name != "") {
 			return nil
 		}
@@ -156,7 +156,7 @@ func (in *input) headerRow(line string, next *scan.Scanner) []string {
 	takenAsHex := in.Form == Hex || in.Form == HexMSB || in.hasExtension(".hex")
 
 	row := strings.TrimSpace(next.TakeLine(longestTitle))
-	for rule.MatchString(row) {
+	for rule().MatchString(row) {
 		next.SkipSpace()
 		row = strings.TrimSpace(next.TakeLine(longestTitle))
 	}
@@ -172,7 +172,7 @@ func (in *input) headerRow(line string, next *scan.Scanner) []string {
 	if isLoneValue || in.Form == ANF {
 		return nil
 	}
-	if numberRow.MatchString(row) && len(cells) == len(columns) {
+	if numberRow().MatchString(row) && len(cells) == len(columns) {
 		return columns
 	}
 
@@ -180,7 +180,7 @@ func (in *input) headerRow(line string, next *scan.Scanner) []string {
 	secondRow := strings.TrimSpace(next.TakeLine(longestTitle))
 	hasValues := slices.Contains(cells, "0") || slices.Contains(cells, "1")
 	isSurelyHeader := len(columns) >= 3 && !couldBeHex && hasValues
-	if isSurelyHeader && numberRow.MatchString(secondRow) && len(splitRow(secondRow)) == len(columns) {
+	if isSurelyHeader && numberRow().MatchString(secondRow) && len(splitRow(secondRow)) == len(columns) {
 		return columns
 	}
 	return nil

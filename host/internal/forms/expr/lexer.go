@@ -3,11 +3,11 @@
 package expr
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"polarsearch/host/internal/forms/scan"
+	"polarsearch/host/internal/lazy"
 )
 
 // MaxDepth is how deep brackets, negations and exponents may be nested.
@@ -111,14 +111,14 @@ func IsWord(word string) bool {
 
 var (
 	// layout matches the commands of LaTeX that only arrange a formula.
-	layout = regexp.MustCompile(`^\\(\\[ \t\r\n]*&?|[,;:! ()\[\]]|(left|right|[bB]igg?[lr]?|q?quad|nonumber|rm)\b|` +
+	layout = lazy.Regexp(`^\\(\\[ \t\r\n]*&?|[,;:! ()\[\]]|(left|right|[bB]igg?[lr]?|q?quad|nonumber|rm)\b|` +
 		`(begin|end)\{\w+\*?\})`)
 	// setTrace matches the name of the trace, set upright.
-	setTrace = regexp.MustCompile(`^(\\(mathrm|operatorname|text|textrm|mathsf)\{|\{\\rm )[Tt]r\}`)
+	setTrace = lazy.Regexp(`^(\\(mathrm|operatorname|text|textrm|mathsf)\{|\{\\rm )[Tt]r\}`)
 	// barredStem matches what follows the command in \bar{x}_1.
-	barredStem = regexp.MustCompile(`^\{[A-Za-z]\}_`)
+	barredStem = lazy.Regexp(`^\{[A-Za-z]\}_`)
 	// calledIndex matches the index in MATLAB's x(1) and Magma's P.1.
-	calledIndex = regexp.MustCompile(`^(\(\d+\)|\.\d)`)
+	calledIndex = lazy.Regexp(`^(\(\d+\)|\.\d)`)
 )
 
 const (
@@ -180,7 +180,7 @@ func (l *lexer) skipLayout() (newLine bool) {
 		case ' ', '$':
 			in.Next()
 		case '\\':
-			command := layout.FindString(in.Rest(longestWord))
+			command := layout().FindString(in.Rest(longestWord))
 			if command == "" {
 				return newLine
 			}
@@ -264,7 +264,7 @@ func letters(text string) string {
 func (l *lexer) command() error {
 	in := l.in
 	rest := in.Rest(longestWord)
-	if upright := setTrace.FindString(rest); upright != "" {
+	if upright := setTrace().FindString(rest); upright != "" {
 		l.kind = trace
 		in.Skip(upright)
 		return nil
@@ -284,7 +284,7 @@ func (l *lexer) command() error {
 		return l.Errorf(`the command \%s has no meaning here; write the formula out, with no sums or dots`, word)
 	}
 	in.Skip(`\` + word)
-	if l.kind == bar && barredStem.MatchString(in.Rest(len("x}_"))) {
+	if l.kind == bar && barredStem().MatchString(in.Rest(len("x}_"))) {
 		l.braced = true
 		in.Next()
 	}
@@ -378,7 +378,7 @@ func (l *lexer) subscript() error {
 	if underscore {
 		in.Next()
 	}
-	called := (in.C == '(' || in.C == '.') && calledIndex.MatchString(in.Rest(longestWord))
+	called := (in.C == '(' || in.C == '.') && calledIndex().MatchString(in.Rest(longestWord))
 	if hasIndex := underscore || called || in.C == '{' || in.C == '['; !hasIndex {
 		return nil
 	}

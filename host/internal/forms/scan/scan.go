@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"polarsearch/host/internal/lazy"
 	"polarsearch/host/internal/text"
 )
 
@@ -272,13 +272,13 @@ func (s *Scanner) skipLineComment() {
 
 var (
 	// arithmetic matches a comment that would be a remainder or a quotient in C or Python.
-	arithmetic = regexp.MustCompile(`^(%|//)\s*\d+\s*($|[-+*^&|⊕=!<>;#%/)]|(?i:and|or|xor|if)\b)`)
+	arithmetic = lazy.Regexp(`^(%|//)\s*\d+\s*($|[-+*^&|⊕=!<>;#%/)]|(?i:and|or|xor|if)\b)`)
 	// lastParity matches a last % 2, which changes nothing.
-	lastParity = regexp.MustCompile(`^%\s*2\s*($|[;#]|//)`)
+	lastParity = lazy.Regexp(`^%\s*2\s*($|[;#]|//)`)
 )
 
 func looksLikeArithmetic(comment string) bool {
-	return arithmetic.MatchString(comment) && !lastParity.MatchString(comment)
+	return arithmetic().MatchString(comment) && !lastParity().MatchString(comment)
 }
 
 // TakeLine moves to the end of the line, or past limit characters of it, and returns what it passed.

@@ -11,7 +11,7 @@ FLAKE8 ?= flake8
 MYPY ?= mypy
 FUZZTIME := 3m
 
-.PHONY: build run test test-python test-arm64 api integration lint generate fuzz bench crosscheck install wheel site dist clean
+.PHONY: build run test test-python test-arm64 api integration lint generate generate-records record fuzz bench crosscheck install wheel site dist clean
 
 build:
 	go build -trimpath -o $(SEARCH) ./host/cmd/search
@@ -58,7 +58,19 @@ generate:
 	done
 	go run -C tools ./neon
 	go run -C tools ./proto
+	$(MAKE) generate-records
+
+generate-records:
 	go test ./host/internal/records -run IndexIsFresh -count 1 -write
+	go run -C tools ./records
+
+# make record NAME=oai/n12 RUN=runs/mine stores a run's result beside its config, records/oai/n12.toml.
+record: build
+	test -f "records/$(NAME).toml"
+	cp "$(RUN)/best.json" "records/$(NAME).json"
+	cp "$(RUN)/best.hex" "records/$(NAME).hex"
+	$(SEARCH) verify --quick "records/$(NAME).json"
+	$(MAKE) generate-records
 
 fuzz:
 	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm forms:FuzzTable forms:FuzzExpression \

@@ -2,6 +2,7 @@ package construct
 
 import (
 	"context"
+	"math"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/carletfeng"
@@ -43,8 +44,21 @@ func BestCarletFengN(ctx context.Context, n int) (generator, nonlinearity int, a
 	if err := room.CheckN(n); err != nil {
 		return 0, 0, false, err
 	}
+	return bestOfSample(ctx, n, carletfeng.DefaultSample(n))
+}
 
-	best, all, err := carletfeng.Rank(ctx, n, 1, carletfeng.DefaultSample(n), func(float64) {})
+// BestCarletFengOfAll is [BestCarletFengN] over all primitive elements. That takes minutes at n = 23 and 24.
+func BestCarletFengOfAll(ctx context.Context, n int) (generator, nonlinearity int, err error) {
+	generator, nonlinearity, _, err = bestOfSample(ctx, n, math.MaxInt)
+	return generator, nonlinearity, err
+}
+
+func bestOfSample(ctx context.Context, n, sample int) (generator, nonlinearity int, all bool, err error) {
+	if err := room.CheckN(n); err != nil {
+		return 0, 0, false, err
+	}
+
+	best, all, err := carletfeng.Rank(ctx, n, 1, sample, func(float64) {})
 	if err != nil {
 		return 0, 0, false, err
 	}

@@ -122,5 +122,3 @@ func TestIntegrationSlurm(t *testing.T) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
-
-func TestIntegrationRecordsAreFoundAgain(t *testing.T) { findAgain(t, 12, 14) }

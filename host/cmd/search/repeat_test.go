@@ -47,14 +47,18 @@ func TestNothingAboutTheMachineReachesTheResult(t *testing.T) {
 }
 
 // A change that moves these results changes what a strategy does: raise its version, and find the records again.
-func TestSmallRecordsAreFoundAgain(t *testing.T) { findAgain(t, 6, 8, 10) }
+func TestSmallRecordsAreFoundAgain(t *testing.T) {
+	for _, n := range []int{6, 8, 10} {
+		findRecordAgain(t, fmt.Sprint("records/n", n))
+	}
+}
 
-func findAgain(t *testing.T, sizes ...int) {
-	for _, n := range sizes {
-		d, record := newDesk(t), &desk{T: t, dir: filepath.Join(root, "records")}
-		d.run(0, "search", "--config", filepath.Join(record.dir, fmt.Sprintf("n%d.toml", n)), "--out", "run")
-		if d.read("run/best.hex") != record.read(fmt.Sprintf("n%d.hex", n)) {
-			t.Errorf("n = %d: the config finds another function", n)
-		}
+// findRecordAgain runs the config of the record whose files have the given path in the source, without their endings.
+func findRecordAgain(t *testing.T, name string) {
+	d := newDesk(t)
+	source := &desk{T: t, dir: root}
+	d.run(0, "search", "--config", filepath.Join(root, name+".toml"), "--out", "run")
+	if found := d.read("run/best.hex"); found == "" || found != source.read(name+".hex") {
+		t.Errorf("%s: the config finds another function", name)
 	}
 }

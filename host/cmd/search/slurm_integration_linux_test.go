@@ -25,17 +25,19 @@ func TestIntegrationFlagsOutrankSbatchVariables(t *testing.T) {
 		"SBATCH_NO_REQUEUE=1",
 		"SBATCH_OUTPUT=" + os.DevNull,
 		"SBATCH_JOB_NAME=theirs",
+		"SBATCH_MEM_PER_CPU=10M",
 		// No option contradicts this one, so it stands.
 		"SBATCH_ACCOUNT=lab",
 	}
 	// The jobs are held, since it is enough to see what Slurm made of them.
-	words := strings.Fields("search slurm --config c.toml --shards 2 --out run --time 10")
+	words := strings.Fields("search slurm --config c.toml --shards 2 --out run --time 10 --max-memory 1GiB")
 	options := strings.Fields("-- --hold -J ours")
 	check := func(way, submitted string) {
 		job := regexp.MustCompile(`job (\d+)`).FindStringSubmatch(submitted)[1]
 		shown, _ := d.run(0, "scontrol", "show", "job", job)
 		wanted := []string{
 			"ArrayTaskId=0-1 ", "TimeLimit=00:10:00", "Requeue=1", "run/slurm-", "JobName=ours", "Account=lab",
+			"MinMemoryNode=1366M",
 		}
 		for _, want := range wanted {
 			if !strings.Contains(shown, want) {

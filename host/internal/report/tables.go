@@ -102,6 +102,10 @@ func verdictOf(r *store.Result) string { return verdict(r.Good, r.GoodResilient,
 
 // recordVerdict says whether a record is good. One that is not was found under other requirements, which it names.
 func recordVerdict(r *records.Record) string {
+	if r.Require == family.GoodResilient() && r.Checked {
+		return verdict(r.Good, new(true), true)
+	}
+
 	less, more := differences(r.Require, family.Good())
 	words := goodWord(r.Good)
 	if more != nil {

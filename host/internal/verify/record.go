@@ -15,6 +15,7 @@ import (
 	"polarsearch/core/family"
 	"polarsearch/core/field"
 	"polarsearch/host/internal/config"
+	"polarsearch/host/internal/records"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/text"
 )
@@ -26,10 +27,39 @@ type record struct {
 	result *store.Result
 }
 
+// folderOfRecords checks the records in a folder, and then those of the tables within it.
+// It leaves other subfolders alone, as they may hold anything.
 func (v *Verifier) folderOfRecords(ctx context.Context, dir string) error {
+	folders := []string{dir}
+	for _, name := range records.Subfolders() {
+		folder := filepath.Join(dir, name)
+		if info, err := os.Stat(folder); err == nil && info.IsDir() {
+			folders = append(folders, folder)
+		}
+	}
+
+	found := 0
+	for _, folder := range folders {
+		paths, err := recordFiles(folder)
+		if err != nil {
+			return err
+		}
+		err = v.records(ctx, paths)
+		if err != nil {
+			return err
+		}
+		found += len(paths)
+	}
+	if found == 0 {
+		return fmt.Errorf("%s: it holds no run and no record", dir)
+	}
+	return nil
+}
+
+func recordFiles(dir string) ([]string, error) {
 	files, err := os.ReadDir(dir)
 	if err != nil {
-		return text.PathError(dir, err)
+		return nil, text.PathError(dir, err)
 	}
 
 	var paths []string
@@ -38,10 +68,7 @@ func (v *Verifier) folderOfRecords(ctx context.Context, dir string) error {
 			paths = append(paths, filepath.Join(dir, file.Name()))
 		}
 	}
-	if paths == nil {
-		return fmt.Errorf("%s: it holds no run and no record", dir)
-	}
-	return v.records(ctx, paths)
+	return paths, nil
 }
 
 // records checks each record that one of the paths is a file of, once.

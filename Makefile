@@ -78,6 +78,7 @@ fuzz:
 			checkpoint:FuzzCheckpoint; do \
 		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 100x || exit; \
 	done
+	go test ./core/immunity -run '^$$' -fuzz FuzzIteration -fuzztime $(FUZZTIME) -fuzzminimizetime 100x
 
 bench: build site
 	$(CC) -O2 -o bin/m4ri tools/bench/m4ri/rank.c -lm4ri -lm

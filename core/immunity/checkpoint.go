@@ -12,8 +12,8 @@ import (
 )
 
 // A Checkpoint keeps the work on linear systems: the answer of each that is finished, and the state
-// of the solver of each that is not. A system's name tells the function and the question, in lowercase
-// letters, digits and hyphens, and a solver's name is lowercase letters. Calls for different systems may overlap.
+// of the solver of each that is not. A system's name tells n, the function and the question, as in
+// "n16-HASH-annihilator-d7", and a solver's name is lowercase letters. Calls for different systems may overlap.
 //
 // A witness that is recalled is checked again, but that there is none is taken on the Checkpoint's word.
 // So it must give back exactly the bytes that were written under the same names, or nothing.

@@ -14,6 +14,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 	"sync"
 	"time"
 
@@ -87,6 +89,20 @@ func temporaryName(name string) string { return name + "." + rand.Text() + ".tmp
 
 // ourName matches the name of an item's file, and its temporary name. No other file is ever removed.
 var ourName = regexp.MustCompile(`^(n\d+-[0-9a-f]{32}-[a-z0-9-]+)\.([a-z]+)\.check(\.[A-Z2-7]{26,}\.tmp)?$`)
+
+// variablesOf returns the n with which a system's name begins.
+func variablesOf(system string) int {
+	first, _, _ := strings.Cut(system, "-")
+	n, _ := strconv.Atoi(strings.TrimPrefix(first, "n"))
+	return n
+}
+
+// isDear reports whether a system's work must outlast a power cut. Waiting for the disk is most
+// of what a save costs, and a smaller system whose file is found damaged is redone in minutes.
+func isDear(system string) bool {
+	const leastDearN = 21
+	return variablesOf(system) >= leastDearN
+}
 
 func (f *Folder) path(name string) string { return filepath.Join(f.dir, name) }
 
@@ -166,13 +182,13 @@ func (f *Folder) Finish(system string, write func(io.Writer) error) {
 	wasQuick := w != nil && f.now()-w.began < worthKeeping
 	f.mu.Unlock()
 
-	if wasQuick && !hasState {
+	if wasQuick && !hasState && variablesOf(system) < leastLongN {
 		f.end(system)
 		return
 	}
 
-	// An answer that takes the place of a state must outlast a power cut. Any other is soon found again.
-	if f.write(item{system: system, part: answerPart}, atEnd, hasState, write) {
+	// An answer that takes the place of no state is soon found again.
+	if f.write(item{system: system, part: answerPart}, atEnd, hasState && isDear(system), write) {
 		f.end(system)
 	}
 }
@@ -190,8 +206,10 @@ func (f *Folder) Load(system, solver string, read func(io.Reader) error) bool {
 	if why == inPassing {
 		f.pace.wasKilled = true
 	}
-	// Until a save has been timed, the load stands for one.
-	f.noteState(item{system: system, part: solver}, began)
+
+	// Until a save has been timed, its cost is judged from the load, which also has to get the memory from the system.
+	const savesPerLoad = 8
+	f.noteState(item{system: system, part: solver}, (f.now()-began)/savesPerLoad)
 	return true
 }
 
@@ -218,21 +236,21 @@ func (f *Folder) Save(system, solver string, write func(io.Writer) error) {
 
 	state := item{system: system, part: solver}
 	began := f.now()
-	f.write(state, why, true, write)
+	f.write(state, why, isDear(system), write)
 
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.noteState(state, began)
+	f.noteState(state, f.now()-began)
 }
 
-// noteState notes that a state may have a file, whose reading or writing began at the given time and is over.
-func (f *Folder) noteState(state item, began time.Duration) {
+// noteState notes that a state may have a file, and sets the time of the next save by what one costs.
+func (f *Folder) noteState(state item, cost time.Duration) {
 	if name := state.fileName(); !slices.Contains(f.states[state.system], name) {
 		f.states[state.system] = append(f.states[state.system], name)
 	}
 	if w := f.open[state.system]; w != nil {
 		now := f.now()
-		w.due = now + f.pace.wait(now, now-began)
+		w.due = now + f.pace.wait(now, cost)
 		w.wasAsked = false
 	}
 }

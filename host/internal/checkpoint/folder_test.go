@@ -253,7 +253,7 @@ func (j job) run(dir string, life time.Duration) (took time.Duration, finished b
 	var done time.Duration
 	b.Recall(system, nil)
 	b.Load(system, solver, func(r io.Reader) error {
-		b.time += j.save / 2
+		b.time += j.save
 		_, err := fmt.Fscan(r, &done)
 		return err
 	})
@@ -301,5 +301,15 @@ func TestSavesAreCheapAndSoonEnough(t *testing.T) {
 		if !finished {
 			t.Errorf("%+v: killed after each eighth, it has not ended after 16 starts", j)
 		}
+	}
+}
+
+func TestEveryAnswerOfALongCheckIsKept(t *testing.T) {
+	large := strings.Replace(system, "n16", "n18", 1)
+	b := newBench(t.TempDir())
+	b.resume(large)
+	b.Finish(large, writing("quick"))
+	if got := newBench(b.dir).resume(large); got != "quick" {
+		t.Errorf("got %q", got)
 	}
 }

@@ -5,6 +5,8 @@ import "time"
 const (
 	// worthKeeping is the least work for which an answer gets a file. Less is done again.
 	worthKeeping = 10 * time.Millisecond
+	// From this n on, every answer is kept. The check is long, and each start would repeat all its quick systems.
+	leastLongN = 17
 
 	// The work between two saves takes workPerSave times as long as a save, so saving costs about 3%.
 	workPerSave = 30
@@ -31,7 +33,7 @@ func (p pace) wait(now, cost time.Duration) time.Duration {
 	// This process may be killed as soon as the last was, and then it must have saved something. So
 	// it saves early at first, and slows to the usual pace once it has shown that it lives long enough.
 	if p.wasKilled {
-		wait = min(wait, max(age/3, 4*cost))
+		wait = min(wait, max(age/3, 3*cost))
 	}
 	return max(wait, shortestWait)
 }

@@ -3,10 +3,10 @@ package progress
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"polarsearch/host/internal/awake"
+	"polarsearch/host/internal/text"
 )
 
 // A Stage is one step of a check, with a rough forecast of its time.
@@ -70,8 +70,13 @@ func (m *Meter) Announced() bool {
 	return m.announced
 }
 
-// roughly words a time of a minute or more, to the minute.
-func roughly(d time.Duration) string { return strings.TrimSuffix(d.Round(time.Minute).String(), "0s") }
+// roughly words a time of a minute or more.
+func roughly(d time.Duration) string {
+	if d < 2*time.Hour {
+		return text.Count(int(d.Round(time.Minute)/time.Minute), "minute")
+	}
+	return text.Count(int(d.Round(time.Hour)/time.Hour), "hour")
+}
 
 // shownCheck returns the check that takes the place of the step, or nil.
 // A quick check does not, or those within the rounds of a search would make the bar flicker.

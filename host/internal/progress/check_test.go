@@ -63,7 +63,7 @@ func TestOnlyALongCheckIsAnnouncedAndOnlyOnce(t *testing.T) {
 	m.draw()
 
 	lines := strings.Split(log.String(), "\n")
-	wasAnnounced := lines[0] == "this check needs about 13m more, unless the function fails early. Wait."
+	wasAnnounced := lines[0] == "this check needs about 13 minutes more, unless the function fails early. Wait."
 	if len(lines) != 3 || !wasAnnounced || !strings.HasPrefix(lines[1], "  5% checking, 12m") {
 		t.Errorf("got\n%s", &log)
 	}

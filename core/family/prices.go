@@ -46,6 +46,7 @@ const (
 
 // SetSteepness sets λ in the cost Σ exp(λ·|W(a)|/2), in hundredths. It takes the nearest from 1 to 200.
 // Each frame has a default. The cost is the smooth stand-in for the peak that prices refer to.
+// Past n = 16, a λ far below the default can take the cost past its 32 bits, and then Price is wrong.
 func (e *Evaluator) SetSteepness(hundredths int) {
 	// This is the slope of λ = 1.
 	const unitSlope = 2955

@@ -7,6 +7,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
+	"polarsearch/core/internal/cube"
 	"polarsearch/core/internal/guard"
 	"polarsearch/core/internal/room"
 	"polarsearch/core/internal/spread"
@@ -64,10 +65,12 @@ func (b *base) leastT(from int) int {
 	return b.q/2 + steps*b.stepOfT()
 }
 
-// obstructions returns the largest of the base's spaces of obstructions, of which there is one
-// for each degree e. It tries the e below m/2, because the dimension falls after that.
+// lastE is the last degree below m/2. The dimension of the obstructions falls after that.
+func (b *base) lastE() int { return max((b.m-1)/2, 1) }
+
+// obstructions returns the largest of the base's spaces of obstructions, of which there is one for each degree e.
 func (b *base) obstructions(ctx context.Context, progress func(done float64)) (*guard.Space, error) {
-	lastE := max((b.m-1)/2, 1)
+	lastE := b.lastE()
 	largest := &guard.Space{}
 	for e := 1; e <= lastE; e++ {
 		options := immunity.Options{Workers: 1}
@@ -85,4 +88,24 @@ func (b *base) obstructions(ctx context.Context, progress func(done float64)) (*
 		}
 	}
 	return largest, nil
+}
+
+// dimension returns that of the space that obstructions returns, for m from 3 on. It needs no basis, so it is quicker.
+//
+// A bent function has degree at most m. So up to e = (m − 2)/2, every g of degree at most e
+// obstructs it. Only an odd m has a further e to solve for.
+func (b *base) dimension(ctx context.Context, progress func(done float64)) (int, error) {
+	n := 2 * b.m
+	allObstruct := cube.BallSize(n, (b.m-2)/2)
+	if b.m%2 == 0 {
+		return allObstruct, nil
+	}
+
+	e := b.lastE()
+	options := immunity.Options{Workers: 1, Progress: func(_ string, done float64) { progress(done) }}
+	basis, err := immunity.MultiplierBasis(ctx, b.f, e, n-2-e, options)
+	if err != nil {
+		return 0, err
+	}
+	return max(allObstruct, basis.Dimension()), nil
 }

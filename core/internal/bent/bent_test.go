@@ -37,6 +37,9 @@ func TestBasesAreBentAndHaveTheirDimension(t *testing.T) {
 		if got != c.dimension || b.f.Nonlinearity() != bentBound {
 			t.Errorf("%+v: dimension %d, nonlinearity %d", c, got, b.f.Nonlinearity())
 		}
+		if quick := must(b.dimension(t.Context(), unwatched)); quick != c.dimension {
+			t.Errorf("%+v: the dimension without a basis is %d", c, quick)
+		}
 	}
 }
 

@@ -106,15 +106,15 @@ func framesOfHalf(ctx context.Context, s room.Space, half int, progress func(flo
 		return nil, err
 	}
 
-	// These stay nil if t is listed. The frames are then built only for their groups, and never searched.
+	// These stay nil unless a guard needs them. The frames are built only for their groups, and never searched.
 	var obstructions *guard.Space
 	values := s.Values["t"].List
 	if values == nil {
-		obstructions, err = b.obstructions(ctx, progress)
+		var needed int
+		needed, obstructions, err = b.survey(ctx, progress)
 		if err != nil {
 			return nil, err
 		}
-		needed := obstructions.Dimension()
 		if s.Resilient {
 			needed = max(needed, room.ResilientT(b.f))
 		}
@@ -147,6 +147,20 @@ func framesOfHalf(ctx context.Context, s room.Space, half int, progress func(flo
 		return nil, room.Errorf("half", cause)
 	}
 	return specs, nil
+}
+
+// survey returns the dimension of the obstructions, and their space if the base's frames are guarded.
+func (b *base) survey(ctx context.Context, progress func(float64)) (int, *guard.Space, error) {
+	if b.m > maxGuardedM {
+		dimension, err := b.dimension(ctx, progress)
+		return dimension, nil, err
+	}
+
+	space, err := b.obstructions(ctx, progress)
+	if err != nil {
+		return 0, nil, err
+	}
+	return space.Dimension(), space, nil
 }
 
 // specOfHalf returns all of a frame's name but its t.

@@ -1,6 +1,7 @@
 package immunity
 
 import (
+	"bytes"
 	"errors"
 	"flag"
 	"math/rand/v2"
@@ -81,6 +82,12 @@ func FuzzIteration(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Add(stored)
+
+	// The last tile has places past the last unknown, and this fills it with noise.
+	padded := bytes.Clone(stored)
+	const tileBytes = 320 * 64
+	_, _ = rand.NewChaCha8([32]byte{}).Read(padded[len(padded)-tileBytes:])
+	f.Add(padded)
 
 	f.Fuzz(func(t *testing.T, state []byte) {
 		kept := newShelf()

@@ -129,7 +129,12 @@ func (s *Solver) Solve(ctx context.Context, workers int, between func(done float
 		s.step(next, workers)
 		solutions, zeros := s.inspect(next)
 		if solutions != 0 {
-			return s.support(bits.TrailingZeros64(solutions)), nil
+			support := s.support(bits.TrailingZeros64(solutions))
+			if last := support[len(support)-1]; last >= unknowns {
+				// Only a false state has an entry in the rest of the last tile.
+				return nil, errInconsistent
+			}
+			return support, nil
 		}
 
 		// The rank alone is the proof. But at full rank the spaces end in zero, and to wait for

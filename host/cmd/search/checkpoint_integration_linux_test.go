@@ -119,7 +119,8 @@ func TestIntegrationSlurmTakesUpAFinalCheck(t *testing.T) {
 	})
 
 	log := d.read("run/slurm-0.log")
-	if starts() != stops+1 || strings.Count(log, "unfinished computation") != stops || strings.Contains(log, "search:") {
+	takenUp := strings.Count(log, "unfinished computation")
+	if starts() != stops+1 || takenUp != stops || strings.Contains(log, "search:") {
 		t.Errorf("the task said\n%s", log)
 	}
 	if got := d.search("report", "run"); !got.Finished || !reflect.DeepEqual(got.Best, want.Best) {

@@ -69,7 +69,8 @@ func (i item) encode(file io.Writer, why occasion, write func(io.Writer) error) 
 
 var errDamaged = errors.New("it is damaged or cut short")
 
-// decode makes sure that a file of the given size is whole and holds the item, and only then calls read with its content.
+// decode makes sure that a file of the given size is whole and holds the item.
+// Only then does it call read with its content.
 func (i item) decode(file io.ReaderAt, size int64, read func(io.Reader) error) (occasion, error) {
 	start := make([]byte, min(size, maxHeading))
 	if _, err := io.ReadFull(io.NewSectionReader(file, 0, size), start); err != nil {

@@ -286,7 +286,7 @@ func TestSavesAreCheapAndSoonEnough(t *testing.T) {
 		{work: 2 * time.Second, save: 2 * time.Millisecond},
 		{work: 3 * time.Second, save: 20 * time.Millisecond},
 		{work: time.Minute, save: 500 * time.Millisecond},
-		{work: 10 * time.Hour, save: 100 * time.Millisecond},
+		{work: 20 * time.Minute, save: 100 * time.Millisecond},
 	} {
 		whole, _ := j.run(t.TempDir(), 2*j.work)
 		if share := float64(whole-j.work) / float64(whole); share > 0.04 {

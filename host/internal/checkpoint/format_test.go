@@ -31,7 +31,7 @@ func sample() *boolfn.Func {
 }
 
 // ask has the computation of the fixture done, and returns the witnesses and the number of batches.
-func ask(ctx context.Context, c immunity.Checkpoint, each func(step string)) (witnesses string, batches int, err error) {
+func ask(ctx context.Context, c immunity.Checkpoint, each func(string)) (witnesses string, batches int, err error) {
 	o := immunity.Options{Workers: 1, Checkpoint: c, Progress: func(step string, _ float64) {
 		batches++
 		each(step)

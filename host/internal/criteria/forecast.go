@@ -67,7 +67,7 @@ func rankStages(n int, o immunity.Options) (stages []progress.Stage) {
 	return allOrNone(append(stages, last))
 }
 
-// offerCheckpoint adds to the note that a lack of memory has just left, if with a checkpoint the pair's system would fit.
+// offerCheckpoint adds to the note that a lack of memory has just left, if a checkpoint lets the pair's system fit.
 func (r *Report) offerCheckpoint(err error, e, d int, o immunity.Options) {
 	if _, lacksMemory := errors.AsType[*immunity.MemoryError](err); !lacksMemory || o.Checkpoint != nil {
 		return

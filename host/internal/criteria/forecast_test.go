@@ -44,7 +44,8 @@ func TestACheckpointIsOfferedOnlyWhereItHelps(t *testing.T) {
 	for limit, helps := range map[int64]bool{4 << 30: true, 10 << 20: false} {
 		const n = 24
 		r := &Report{N: n}
-		v := evaluation{report: r, request: Request{OffersCheckpoint: true, Options: immunity.Options{MaxMemory: limit}}}
+		q := Request{OffersCheckpoint: true, Options: immunity.Options{MaxMemory: limit}}
+		v := evaluation{report: r, request: q}
 		err := v.excuse("the rank", &immunity.MemoryError{Need: 80 << 30}, n/2-1, -1)
 		if err != nil || strings.Contains(r.LeftOut[0], "--checkpoint") != helps {
 			t.Errorf("with %d bytes, got %q, error %v", limit, r.LeftOut, err)

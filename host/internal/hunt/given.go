@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"polarsearch/core/family"
+	"polarsearch/core/immunity"
 	"polarsearch/host/internal/ledger"
 )
 
@@ -35,6 +36,13 @@ func (l *loop) admitGiven(ctx context.Context) error {
 		}
 	}
 
+	if c, ok := l.provedAnswer(); ok {
+		err := l.admit(ctx, c, "base", "the function that the search begins from is not accepted as it is")
+		if err != nil {
+			return err
+		}
+	}
+
 	// The best of them is the floor of every walker. If it failed only at the end, all would have to play again.
 	best := l.Ledger.Best()
 	isUntested := best != nil && best.Walker == ledger.StartWalker && !best.Settled() && !l.Passes(best)
@@ -57,6 +65,27 @@ func (l *loop) admitGiven(ctx context.Context) error {
 		return changesNothing(l.Frames, e.Frame) && l.Passes(e)
 	})
 	return nil
+}
+
+// provedAnswer returns the first member of the first frame at odd n, if it meets the target and a certificate proves
+// its immunity. A walker leaves that member with its first step, and then each find needs a rank, which takes
+// hours at the largest n. Without a target it is not given, since its check would hold up the search.
+func (l *loop) provedAnswer() (c family.Candidate, ok bool) {
+	if l.Config.N%2 == 0 || l.Config.Target == 0 {
+		return c, false
+	}
+	frame, err := l.Frames.Frame(0)
+	if err != nil {
+		return c, false
+	}
+
+	c.Points = frame.First()
+	f := frame.Func(c.Points)
+	if f.Nonlinearity() < l.Config.Target || !frame.Admits(c.Points, l.Config.Require.Requirements()) {
+		return c, false
+	}
+	_, ok = immunity.FindCertificate(f)
+	return c, ok
 }
 
 // admit enters one function under the given name, or warns that it is refused.

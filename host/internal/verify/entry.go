@@ -81,7 +81,8 @@ func checkEntry(
 // checkOrigin returns an error if no walker of the run could have the origin.
 func checkOrigin(run *history.Run, origin ledger.Origin, m *history.Member) error {
 	isBase := len(m.Frame.Groups()) == 0
-	mayBeGiven := isBase || run.Header.Start != nil
+	isFirstAtOddN := run.Config.N%2 == 1 && m.Candidate.Points.Equal(m.Frame.First())
+	mayBeGiven := isBase || isFirstAtOddN || run.Header.Start != nil
 	if mayBeGiven && origin.Walker == ledger.StartWalker && origin.Round == 0 {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/excess"
 	"polarsearch/core/internal/fold"
 	"polarsearch/core/internal/lanes"
 	"polarsearch/core/internal/require"
@@ -38,6 +39,8 @@ type Evaluator struct {
 	cost costs
 	// league serves the shortlists of a folded spectrum.
 	league league
+	// excess is nil unless the evaluator has an aim.
+	excess *excess.Cost
 
 	tests []cheapTest
 	// steering is nil unless resiliency is required.
@@ -191,6 +194,8 @@ func (e *Evaluator) Apply(m Move) bool {
 	e.putIn(g, m.In)
 
 	e.swapInSpectrum(g, m.Out, m.In)
+	e.toggleExcess(m.Group, m.Out)
+	e.toggleExcess(m.Group, m.In)
 	return true
 }
 
@@ -202,6 +207,7 @@ func (e *Evaluator) Remove(group, point int) {
 	}
 	e.takeOut(g, point)
 	e.addToSpectrum(g, point, -g.effect)
+	e.toggleExcess(group, point)
 }
 
 // Allows reports whether adding a point keeps the requirements that the last member had.
@@ -232,6 +238,7 @@ func (e *Evaluator) Add(group, point int) {
 	}
 	e.putIn(g, point)
 	e.addToSpectrum(g, point, g.effect)
+	e.toggleExcess(group, point)
 }
 
 // takeOut does all of a removal but the spectrum's part.

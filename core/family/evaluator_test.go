@@ -105,8 +105,8 @@ func TestCheapestOrdersByTheCost(t *testing.T) {
 	}
 }
 
-// excess is the cost of hot rows with all weights 1, from the whole spectrum.
-func excess(f *boolfn.Func, target int) (total int) {
+// excessOf is the cost of hot rows with all weights 1, from the whole spectrum.
+func excessOf(f *boolfn.Func, target int) (total int) {
 	for _, w := range f.Walsh() {
 		total += max(int(max(w, -w))-(1<<f.N()-2*target), 0) / 4
 	}
@@ -123,10 +123,10 @@ func TestHotRowsMatchTheSpectrum(t *testing.T) {
 			target := f.Func(c).Nonlinearity() + 4
 			h := must(NewHotRows(f, c, target))
 			for range 8 {
-				before, out, want := excess(f.Func(c), target), c[0][rng.IntN(len(c[0]))], math.MaxInt
+				before, out, want := excessOf(f.Func(c), target), c[0][rng.IntN(len(c[0]))], math.MaxInt
 				for z := range f.groups[0].Size {
 					if !slices.Contains(c[0], z) {
-						want = min(want, excess(f.Func(swapped(c, Move{0, out, z})), target)-before)
+						want = min(want, excessOf(f.Func(swapped(c, Move{0, out, z})), target)-before)
 					}
 				}
 				in, price, ok := h.Cheapest(out, rng.IntN(f.groups[0].Size), math.MaxInt)

@@ -227,6 +227,10 @@ func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point
 		skip = func(int) bool { return false }
 	}
 
+	if e.excess != nil {
+		return e.aimedCheapest(group, flipped, count, skip)
+	}
+
 	var best []Flip
 	switch {
 	case e.folded != nil:

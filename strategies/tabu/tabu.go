@@ -61,12 +61,12 @@ func round(r *sdk.Round, p params, s *state) error {
 	}
 
 	e := r.Evaluator()
-	p.tune(e)
+	p.tune(r, e)
 	for r.Step() {
 		s.Idle++
 		if s.Idle > p.Patience {
 			e = r.Restart()
-			p.tune(e)
+			p.tune(r, e)
 			*s = state{}
 		}
 
@@ -80,10 +80,15 @@ func round(r *sdk.Round, p params, s *state) error {
 	return nil
 }
 
-// tune gives a new evaluator the config's steepness, if that sets one.
-func (p params) tune(e *family.Evaluator) {
+// tune gives a new evaluator the config's steepness, if that sets one. Otherwise a walker
+// on custom aims for the next nonlinearity above its best, in the frames that allow an aim.
+func (p params) tune(r *sdk.Round, e *family.Evaluator) {
 	if p.Steepness > 0 {
 		e.SetSteepness(p.Steepness)
+		return
+	}
+	if r.Family == family.Custom && r.Best > 0 {
+		e.Aim(r.Best + 2)
 	}
 }
 

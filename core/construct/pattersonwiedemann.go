@@ -1,6 +1,7 @@
 package construct
 
 import (
+	"math/bits"
 	"sync"
 
 	"polarsearch/core/boolfn"
@@ -35,6 +36,32 @@ var pattersonWiedemann = sync.OnceValue(func() *boolfn.Func {
 	}
 	return f
 })
+
+// PattersonWiedemann17 returns a function of 17 variables and nonlinearity 65320. With P for PattersonWiedemann, it is
+// P(x) where x₁₅ = 0, and P(x') + x₁₆ where x₁₅ = 1. There x' has the 15 bits of x in reverse order.
+//
+// The spectra of the two halves are nowhere both nonzero, so any change of variables gives that nonlinearity.
+// Without one the function is P(x) + x₁₅x₁₆, which takes several times as many changes to repair.
+func PattersonWiedemann17() *boolfn.Func {
+	const n = PattersonWiedemannN
+	const x15, x16 = 1 << n, 2 << n
+
+	p := pattersonWiedemann()
+	f := boolfn.New(n + 2)
+	for x := range uint32(1) << n {
+		if p.At(x) == 1 {
+			f.Flip(x)
+			f.Flip(x | x16)
+		}
+
+		if reversed := bits.Reverse32(x) >> (32 - n); p.At(reversed) == 1 {
+			f.Flip(x | x15)
+		} else {
+			f.Flip(x | x15 | x16)
+		}
+	}
+	return f
+}
 
 // doublingOrbits numbers the orbits of i ↦ 2i modulo an odd number, in the order of their least members.
 func doublingOrbits(modulus int) (orbitOf []int, orbits int) {

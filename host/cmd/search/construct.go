@@ -37,7 +37,8 @@ func newConstruct() *cobra.Command {
   tang-carlet-tang     n is even
   tu-deng              n is even
   dobbertin            n is even
-  patterson-wiedemann  n is 15, and need not be given`,
+  patterson-wiedemann  n is 15, and need not be given
+  doubled-pw           two copies of it; n is 17, and need not be given`,
 		Example: `  search construct polar --m 7 | search eval -
   search construct carlet-feng --n 15 --best --format support`,
 		Args: arguments(1, 1, "the name of one construction"),

@@ -214,7 +214,8 @@ type Flip struct {
 // Cheapest prices the flip of every flipped point of a group, or of every other, with one
 // transform. It returns the cheapest count of those that skip lets pass, cheapest first.
 // Orbits are chosen by the first-order part of their price, and then ordered exactly.
-// A nil skip lets all pass, and a group that does not exist has no points.
+// A nil skip lets all pass, and a group that does not exist has no points. skip may be
+// asked about any of the points, in any order and more than once, and must not use the evaluator's prices.
 func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point int) bool) []Flip {
 	g := e.group(group)
 	points, sign := g.candidates(flipped)

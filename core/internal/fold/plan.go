@@ -29,6 +29,7 @@ const width = 16
 
 // A Plan says how to fold the tables of one symmetry. It is safe for concurrent use.
 type Plan struct {
+	// order is that of the symmetry.
 	order int
 	// inputs has the leaders v and the rows u. frequencies has the leaders a, and the rows b or v.
 	inputs, frequencies shape

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"io"
 	"math"
+	"math/bits"
 	"math/rand/v2"
+	"reflect"
 	"strings"
 	"sync"
 	"testing"
@@ -165,5 +167,23 @@ func TestRecalledWitnessIsCheckedAgain(t *testing.T) {
 	got, err := Multiplier(t.Context(), f, 2, 2, o)
 	if err != nil || !got.Equal(want) || len(kept.refused) != 1 {
 		t.Errorf("same witness: %t, error %v, refused %v", got.Equal(want), err, kept.refused)
+	}
+}
+
+func TestBasesInOtherUnknownsAreKeptApart(t *testing.T) {
+	// As f is 0 on the ball, the values there and the monomials are equally many.
+	f := tabulate(5, func(x uint32) bool { return bits.OnesCount32(x) >= 4 })
+	want, err := Multipliers(t.Context(), f, 2, zeroDegree, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	o := Options{Checkpoint: newShelf()}
+	if _, err := Annihilators(t.Context(), f, 2, o); err != nil {
+		t.Fatal(err)
+	}
+	got, err := Multipliers(t.Context(), f, 2, zeroDegree, o)
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v, error %v", got, want, err)
 	}
 }

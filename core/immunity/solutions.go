@@ -19,7 +19,12 @@ var basisFormat = format{name: "basis", version: 1}
 func (o Options) solve(
 	ctx context.Context, f *boolfn.Func, wanted pair, system checkable, c cost, step string,
 ) (*gf2.Kernel, error) {
-	s := o.saverFor(f, wanted.name()+"-basis")
+	// At d = −1 a pair has either system, and a basis means nothing in the unknowns of the other.
+	question := wanted.name() + "-basis"
+	if _, inMonomials := system.(*products); inMonomials && wanted.d == zeroDegree {
+		question += "-of-monomials"
+	}
+	s := o.saverFor(f, question)
 	search := witnessSearch{system: system, n: f.N(), cost: c, step: step, saver: s, Options: o}
 	if kernel, recalled, err := search.recallBasis(); recalled {
 		return kernel, err

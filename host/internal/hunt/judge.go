@@ -24,6 +24,17 @@ import (
 // exactE is how far the final check settles d(e) at sizes where the whole profile is slow.
 const exactE = 5
 
+// lastRankedOddN is the largest odd n at which the loop computes the immunity by rank. At odd n most candidates
+// lack optimal immunity, so that is worth some seconds. Minutes are left to the full check, which is saved.
+const lastRankedOddN = 19
+
+func rankIsLong(n int) bool {
+	if n%2 == 1 {
+		return n > lastRankedOddN
+	}
+	return n > config.FullCheckN
+}
+
 func (s *Search) loopRequest() criteria.Request {
 	require := s.Config.Require.Requirements()
 	loopE := s.Config.Require.LoopE
@@ -33,9 +44,7 @@ func (s *Search) loopRequest() criteria.Request {
 		q.CheckE = loopE
 	}
 
-	// At odd n most candidates lack optimal immunity, so a best that was not ranked would most likely be lost.
-	isEven := s.Config.N%2 == 0
-	rankIsPutOff := isEven && s.Config.N > config.FullCheckN && loopE < config.MaxE(s.Config.N)
+	rankIsPutOff := rankIsLong(s.Config.N) && loopE < config.MaxE(s.Config.N)
 	if !require.NeedsAI() || rankIsPutOff {
 		q.Rank = criteria.RankNever
 	}
@@ -155,7 +164,10 @@ func (s *Search) evaluate(
 	q.Require = &require
 	q.Degree = true
 	q.Certificate = m.Frame.Certificate()
-	q.AI = q.Certificate != nil || q.Rank != criteria.RankNever
+
+	// No frame has a certificate at odd n, but Carlet and Feng's function is a member, and has one of its own.
+	mayBeProved := q.Certificate != nil || s.Config.N%2 == 1 && rankIsLong(s.Config.N)
+	q.AI = mayBeProved || q.Rank != criteria.RankNever
 
 	report, err := criteria.Evaluate(ctx, m.Func, q)
 	if err != nil {

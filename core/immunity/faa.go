@@ -133,7 +133,7 @@ func (p *Profile) test(ctx context.Context, e, d int, o Options) error {
 }
 
 // Check runs the test for FAA-good on e = 1, …, maxE, and stops at the first failure.
-// It costs about a tenth of Complete. A maxE above MaxE means MaxE, and one below 1 tests nothing.
+// It costs less than Complete. A maxE above MaxE means MaxE, and one below 1 tests nothing.
 func (p *Profile) Check(ctx context.Context, maxE int, o Options) error {
 	if err := p.ready(ctx); err != nil {
 		return err

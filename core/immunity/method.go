@@ -24,6 +24,8 @@ const (
 	secondsPerStepPoint   = 3e-9
 	secondsPerStepUnknown = 7e-9
 
+	// eliminationHandicap gives a near tie to iteration, whose far smaller state is quicker to save.
+	eliminationHandicap = 1.25
 	// mostEliminationBytes is the size from which iteration is preferred even if it is slower.
 	mostEliminationBytes = 2 << 30
 	// largestUnsavedN is the largest n at which no system takes hours.
@@ -71,7 +73,8 @@ func iterationCost(n int, unknowns, equations float64) cost {
 
 // better returns the cost of the solver to use.
 func (o Options) better(n int, elimination, iteration cost) cost {
-	if elimination.seconds() <= iteration.seconds() && elimination.bytes <= mostEliminationBytes {
+	isQuicker := eliminationHandicap*elimination.seconds() <= iteration.seconds()
+	if isQuicker && elimination.bytes <= mostEliminationBytes {
 		return elimination
 	}
 

@@ -163,7 +163,7 @@ func (r *Report) excuse(what string, err error) error {
 func (v evaluation) excuse(what string, err error, e, d int) error {
 	other := v.report.excuse(what, err)
 	if v.request.OffersCheckpoint {
-		v.report.offerCheckpoint(err, e, d, v.request.Options)
+		v.report.offerCheckpoint(what, err, e, d, v.request.Options)
 	}
 	return other
 }

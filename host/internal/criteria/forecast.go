@@ -67,8 +67,8 @@ func rankStages(n int, o immunity.Options) (stages []progress.Stage) {
 	return allOrNone(append(stages, last))
 }
 
-// offerCheckpoint adds to the note that a lack of memory has just left, if a checkpoint lets the pair's system fit.
-func (r *Report) offerCheckpoint(err error, e, d int, o immunity.Options) {
+// offerCheckpoint rewords the note that has just been left on some work, if the pair's system lacks only a checkpoint.
+func (r *Report) offerCheckpoint(what string, err error, e, d int, o immunity.Options) {
 	if _, lacksMemory := errors.AsType[*immunity.MemoryError](err); !lacksMemory || o.Checkpoint != nil {
 		return
 	}
@@ -77,7 +77,7 @@ func (r *Report) offerCheckpoint(err error, e, d int, o immunity.Options) {
 	without := Stage(r.N, e, d, o)
 	o.Checkpoint = struct{ immunity.Checkpoint }{}
 	if with := Stage(r.N, e, d, o); without.Seconds == 0 && with.Seconds > 0 {
-		r.LeftOut[len(r.LeftOut)-1] += ". With --checkpoint DIR it fits, but it can take hours or more"
+		r.LeftOut[len(r.LeftOut)-1] = what + " can take hours or more, so it is begun only with --checkpoint DIR"
 	}
 }
 

@@ -46,8 +46,9 @@ func (r *Report) FindAnnihilator(ctx context.Context, f *boolfn.Func, o immunity
 func (r *Report) FindPair(ctx context.Context, f *boolfn.Func, e, d int, o immunity.Options) (*PairWitness, error) {
 	g, err := immunity.Multiplier(ctx, f, e, d, o)
 	if err != nil {
-		other := r.excuse("the witness for the pair", err)
-		r.offerCheckpoint(err, e, d, o)
+		const what = "the witness for the pair"
+		other := r.excuse(what, err)
+		r.offerCheckpoint(what, err, e, d, o)
 		return nil, other
 	}
 	if g == nil {

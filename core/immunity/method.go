@@ -14,8 +14,8 @@ import (
 // A search for one witness has two solvers. Elimination takes time with the cube of the number of unknowns, and
 // memory with its square. Iteration takes time with the unknowns times the table, and memory with their sum.
 //
-// The two may find different witnesses. So the choice rests on the system's sizes alone, and
-// never on the processor or the limit on memory. The times below are those of one usual core.
+// The two may find different witnesses. So the choice rests on the system's sizes and on whether it
+// is saved, and never on the processor or the limit on memory. The times below are those of one usual core.
 
 const (
 	secondsPerProduct     = 1e-13
@@ -24,8 +24,8 @@ const (
 	secondsPerStepPoint   = 3e-9
 	secondsPerStepUnknown = 7e-9
 
-	// eliminationHandicap gives a near tie to iteration, whose far smaller state is quicker to save.
-	eliminationHandicap = 1.25
+	// savingHandicap gives a near tie to iteration if the work is saved, since its state is far smaller.
+	savingHandicap = 1.25
 	// mostEliminationBytes is the size from which iteration is preferred even if it is slower.
 	mostEliminationBytes = 2 << 30
 	// largestUnsavedN is the largest n at which no system takes hours.
@@ -73,8 +73,11 @@ func iterationCost(n int, unknowns, equations float64) cost {
 
 // better returns the cost of the solver to use.
 func (o Options) better(n int, elimination, iteration cost) cost {
-	isQuicker := eliminationHandicap*elimination.seconds() <= iteration.seconds()
-	if isQuicker && elimination.bytes <= mostEliminationBytes {
+	seconds := elimination.seconds()
+	if o.Checkpoint != nil {
+		seconds *= savingHandicap
+	}
+	if seconds <= iteration.seconds() && elimination.bytes <= mostEliminationBytes {
 		return elimination
 	}
 

@@ -212,7 +212,7 @@ func (k *Kernel) removePivots(m *multiplier, t *batch) []*block {
 
 	// The pivots' values are saved before the moves overwrite them.
 	pivotValues := make([]*block, width)
-	k.parallel(width, 2*width, func(_ *multiplier, j int) {
+	k.parallel(width, 2*width, func(j int) {
 		for p, row := range t.pivots {
 			copyRow(&pivotValues[j], p, k.bands[row/Side].values[j], row)
 		}

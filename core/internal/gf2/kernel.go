@@ -3,6 +3,8 @@ package gf2
 import (
 	"iter"
 	"math/bits"
+
+	"polarsearch/core/internal/share"
 )
 
 // A Kernel is a basis of the solutions of the equations seen so far.
@@ -30,7 +32,7 @@ type Kernel struct {
 	// Row r is row r%Side of bands[r/Side].
 	bands []band
 
-	crew
+	crew share.Crew
 }
 
 // NewKernel returns the basis before any of the unknowns is met.
@@ -39,7 +41,7 @@ func NewKernel(unknowns, workers int) *Kernel {
 		owner: make([]int32, unknowns),
 		place: make([]int32, unknowns),
 		bands: make([]band, unknowns/Side+1),
-		crew:  crew{workers: workers},
+		crew:  share.Crew{Workers: workers},
 	}
 }
 
@@ -111,11 +113,22 @@ func (k *Kernel) liveRows(i int) span {
 	return span{from: max(k.head-i*Side, 0), to: min(k.tail-i*Side, Side)}
 }
 
+// worthWaking is the number of blocks whose work pays for a further worker.
+const worthWaking = 16
+
+// parallel calls fn for 0..count−1. size is the number of blocks that the calls touch.
+func (k *Kernel) parallel(count, size int, fn func(part int)) {
+	k.crew.DoWith(size/worthWaking, count, fn)
+}
+
 // eachBand calls fn for every band in the queue, on all workers if that pays.
 func (k *Kernel) eachBand(fn func(m *multiplier, b *band, rows span)) {
 	live := k.liveBands()
 	count := live.to - live.from
-	k.parallel(count, count*k.width(), func(m *multiplier, part int) {
+	k.parallel(count, count*k.width(), func(part int) {
+		m := multipliers.Get().(*multiplier)
+		defer multipliers.Put(m)
+
 		i := live.from + part
 		fn(m, &k.bands[i], k.liveRows(i))
 	})

@@ -158,12 +158,12 @@ func (k *Kernel) fill(s System) []*block {
 	}
 
 	parts := 1
-	if k.workers > 1 && len(slots) >= worthWaking {
+	if k.crew.Workers > 1 && len(slots) >= worthWaking {
 		// The work is uneven, so several parts for each worker share it better.
-		parts = 3 * k.workers
+		parts = 3 * k.crew.Workers
 	}
 	count := k.tail - k.first
-	k.parallel(parts, 2*len(slots), func(_ *multiplier, part int) {
+	k.parallel(parts, 2*len(slots), func(part int) {
 		from := k.first + part*count/parts
 		to := k.first + (part+1)*count/parts
 		s.Fill(from, to, row)

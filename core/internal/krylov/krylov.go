@@ -29,6 +29,7 @@ import (
 	"math/bits"
 
 	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/share"
 	"polarsearch/core/internal/sliced"
 )
 
@@ -42,8 +43,8 @@ const (
 // A System is a matrix that is known by its products.
 type System struct {
 	Unknowns, Equations int
-	// Apply sets the values of the equations on 64 bit-sliced vectors, on up to so many cores.
-	Apply func(values, vectors []uint64, workers int)
+	// Apply sets the values of the equations on 64 bit-sliced vectors.
+	Apply func(values, vectors []uint64, crew *share.Crew)
 }
 
 // ErrUndecided is the error of a system on which the method gives no answer. That takes a matrix with much structure.
@@ -72,6 +73,7 @@ func Bytes(unknowns, equations float64) float64 {
 type Solver struct {
 	system System
 	fold   fold
+	crew   share.Crew
 
 	// steps counts the products so far.
 	steps int
@@ -113,6 +115,7 @@ func (s *Solver) Solve(ctx context.Context, workers int, between func(done float
 		return nil, nil
 	}
 
+	s.crew.Workers = workers
 	for {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -126,7 +129,7 @@ func (s *Solver) Solve(ctx context.Context, workers int, between func(done float
 		}
 		between(float64(next.rank) / float64(unknowns))
 
-		s.step(next, workers)
+		s.step(next)
 		solutions, zeros := s.inspect(next)
 		if solutions != 0 {
 			support := s.support(bits.TrailingZeros64(solutions))

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/share"
 )
 
 // A matrix lists the unknowns of each equation.
@@ -39,7 +40,7 @@ func (m matrix) plant(bound int) {
 }
 
 func (m matrix) system() System {
-	apply := func(values, vectors []uint64, _ int) {
+	apply := func(values, vectors []uint64, _ *share.Crew) {
 		for i, row := range m.rows {
 			values[i] = 0
 			for _, u := range row {
@@ -73,7 +74,7 @@ func (m matrix) isSolvedBy(unknowns []int) bool {
 		vector[u] = 1
 	}
 	values := make([]uint64, len(m.rows))
-	m.system().Apply(values, vector, 1)
+	m.system().Apply(values, vector, nil)
 	return !slices.Contains(values, 1)
 }
 

@@ -5,19 +5,18 @@ import (
 	"unsafe"
 
 	"polarsearch/core/internal/gf2"
-	"polarsearch/core/internal/share"
 	"polarsearch/core/internal/sliced"
 )
 
 // tilesPerPart is how many tiles a core takes at a time.
-const tilesPerPart = 64
+const tilesPerPart = 16
 
 // step replaces 64 stored vectors by the images of the plan's sums.
-func (s *Solver) step(p *plan, workers int) {
-	s.addHeads(p, workers)
+func (s *Solver) step(p *plan) {
+	s.addHeads(p)
 	s.fillUnused(p)
-	s.system.Apply(s.values, s.vectors[:s.system.Unknowns], workers)
-	tails := s.storeImages(p, workers)
+	s.system.Apply(s.values, s.vectors[:s.system.Unknowns], &s.crew)
+	tails := s.storeImages(p)
 
 	for lane, place := range p.places {
 		s.tails[place] = tails[lane]
@@ -27,9 +26,9 @@ func (s *Solver) step(p *plan, workers int) {
 }
 
 // inParts calls fn for ranges of tiles that together hold all.
-func (s *Solver) inParts(workers int, fn func(from, to int)) {
+func (s *Solver) inParts(fn func(from, to int)) {
 	parts := (len(s.heads) + tilesPerPart - 1) / tilesPerPart
-	share.Out(workers, parts, func(part int) {
+	s.crew.Do(parts, func(part int) {
 		from := part * tilesPerPart
 		fn(from, min(from+tilesPerPart, len(s.heads)))
 	})
@@ -46,7 +45,7 @@ func (w *workspace) tile() *sliced.Tile { return (*sliced.Tile)(unsafe.Pointer(&
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 // addHeads sets the vectors to the heads of the plan's sums.
-func (s *Solver) addHeads(p *plan, workers int) {
+func (s *Solver) addHeads(p *plan) {
 	factors := workspaces.Get().(*workspace)
 	defer workspaces.Put(factors)
 	for lane, selected := range p.sums {
@@ -54,7 +53,7 @@ func (s *Solver) addHeads(p *plan, workers int) {
 		copy(factors.Block[lane][:], selected[:])
 	}
 
-	s.inParts(workers, func(from, to int) {
+	s.inParts(func(from, to int) {
 		sums := workspaces.Get().(*workspace)
 		defer workspaces.Put(sums)
 
@@ -85,11 +84,11 @@ func (s *Solver) fillUnused(p *plan) {
 }
 
 // storeImages stores the heads of the vectors' images in the plan's places, and returns their tails.
-func (s *Solver) storeImages(p *plan, workers int) [sliced.Lanes]tail {
+func (s *Solver) storeImages(p *plan) [sliced.Lanes]tail {
 	var total tailSums
 	var totalLock sync.Mutex
 
-	s.inParts(workers, func(from, to int) {
+	s.inParts(func(from, to int) {
 		images := workspaces.Get().(*workspace)
 		defer workspaces.Put(images)
 

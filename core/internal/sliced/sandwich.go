@@ -88,18 +88,18 @@ func SandwichBytes(n int) float64 {
 // MostWorkers is the most cores that Apply can use, which is one for each part of the root.
 const MostWorkers = 1 << passLevels
 
-// Apply maps 64 vectors, on up to so many cores. Calls must not overlap.
-func (s *Sandwich) Apply(outputs, inputs []uint64, workers int) {
+// Apply maps 64 vectors. Calls must not overlap.
+func (s *Sandwich) Apply(outputs, inputs []uint64, crew *share.Crew) {
 	levels := levelsOf(s.n)
 	parts := 1 << levels
 	below := s.n - levels
 	partSize := 1 << below
 
-	share.Out(workers, parts, func(part int) { s.ascend(inputs, part*partSize, below) })
+	crew.Do(parts, func(part int) { s.ascend(inputs, part*partSize, below) })
 
 	// The root's levels of both transforms and the mask make one pass, in as many pieces as there are parts.
 	pieceSize := partSize / parts
-	share.Out(workers, parts, func(piece int) {
+	crew.Do(parts, func(piece int) {
 		width := min(stripSize, pieceSize)
 		for column := piece * pieceSize; column < (piece+1)*pieceSize; column += width {
 			butterflies(s.table[column:], levels, partSize, width)
@@ -110,7 +110,7 @@ func (s *Sandwich) Apply(outputs, inputs []uint64, workers int) {
 		}
 	})
 
-	share.Out(workers, parts, func(part int) { s.descend(outputs, part*partSize, below) })
+	crew.Do(parts, func(part int) { s.descend(outputs, part*partSize, below) })
 }
 
 // levelsOf returns the number of variables by which a node of so many variables is split. A leaf has none.

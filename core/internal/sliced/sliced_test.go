@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/share"
 )
 
 func randomWords(rng *rand.Rand, count int) []uint64 {
@@ -116,7 +117,7 @@ func TestSandwichMatchesTheNaiveOne(t *testing.T) {
 		s := NewSandwich(n, inputs, kept, outputs, sources)
 		cpu.Each(func(level cpu.Level) {
 			got := make([]uint64, len(want))
-			s.Apply(got, values, 1+n%3)
+			s.Apply(got, values, &share.Crew{Workers: 1 + n%3})
 			if !slices.Equal(got, want) {
 				t.Errorf("%v: wrong outputs at n = %d", level, n)
 			}

@@ -16,6 +16,7 @@ import (
 	"polarsearch/core/internal/fold"
 	"polarsearch/core/internal/gf2"
 	"polarsearch/core/internal/lanes"
+	"polarsearch/core/internal/share"
 	"polarsearch/core/internal/sliced"
 	"polarsearch/core/internal/wht"
 )
@@ -131,7 +132,8 @@ func solvers(rng *rand.Rand) {
 	sandwich := sliced.NewSandwich(n, points, points, points, nil)
 	inputs := make([]uint64, 1<<n)
 	outputs := make([]uint64, 1<<n)
-	measure("two Möbius transforms of 64 vectors, n = 14", func() { sandwich.Apply(outputs, inputs, 1) })
+	alone := &share.Crew{Workers: 1}
+	measure("two Möbius transforms of 64 vectors, n = 14", func() { sandwich.Apply(outputs, inputs, alone) })
 	measure("transposing 64 vectors of 512 bits", new(sliced.Tile).Transpose)
 }
 

@@ -91,6 +91,8 @@ func TestIntegrationPage(t *testing.T) {
 	}
 }
 
+func TestIntegrationARunSurvivesFiftyKills(t *testing.T) { killRun(t, 50) }
+
 func TestIntegrationSlurm(t *testing.T) {
 	d, script := newDesk(t), filepath.Join(root, ".ci/slurm-local.sh")
 	state, _ := d.run(0, script, "start")

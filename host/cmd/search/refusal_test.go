@@ -12,6 +12,7 @@ func TestEverySeedGetsPastItsRefusals(t *testing.T) {
 
 	for seed := 1; seed <= 24; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
 			best := newDesk(t).search("--config", config, "--seed", fmt.Sprint(seed)).Best
 			isGood := best.Good != nil && *best.Good
 			if *best.Nonlinearity != 116 || !isGood {

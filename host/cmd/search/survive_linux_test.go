@@ -216,15 +216,20 @@ func (d *desk) killHost(host *exec.Cmd, processes int) {
 	_ = host.Wait()
 }
 
-func TestKilledFiftyTimesARunEndsTheSame(t *testing.T) {
+func TestAKilledRunEndsTheSame(t *testing.T) { killRun(t, 8) }
+
+func killRun(t *testing.T, kills int) {
+	const roundsPerStart = 12
+	rounds := strconv.Itoa(roundsPerStart * kills)
+
 	d, rng := newDesk(t), rand.New(rand.NewPCG(1, 1))
-	d.write("c.toml", "m = 7\nrounds = 600\n[[strategy]]\nname = 'annealing'\nsteps = 300\n[[strategy]]\nname = 'tabu'\nsteps = 20\n")
+	d.write("c.toml", "m = 7\nrounds = "+rounds+"\n[[strategy]]\nname = 'annealing'\nsteps = 300\n[[strategy]]\nname = 'tabu'\nsteps = 20\n")
 	d.run(0, "search", "--config", "c.toml", "--out", "whole")
 	reported := regexp.MustCompile(`nonlinearity (\d+), by \w+ in round (\d+)`)
 	d.run(0, "search", "--config", "c.toml", "--out", "broken", "--rounds", "1")
-	for kill := range 50 {
+	for kill := range kills {
 		// Each start is given a little more to do, and ends in time or is killed, in whatever it is doing.
-		cmd, _, stderr := d.command("search", "--resume", "broken", "--rounds", strconv.Itoa(12*(kill+1)))
+		cmd, _, stderr := d.command("search", "--resume", "broken", "--rounds", strconv.Itoa(roundsPerStart*(kill+1)))
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
@@ -239,7 +244,7 @@ func TestKilledFiftyTimesARunEndsTheSame(t *testing.T) {
 			}
 		}
 	}
-	d.run(0, "search", "--resume", "broken", "--rounds", "600")
+	d.run(0, "search", "--resume", "broken", "--rounds", rounds)
 	if d.read("broken/best.json") != d.read("whole/best.json") {
 		t.Errorf("got %.2000s\nwant %.2000s", d.read("broken/best.json"), d.read("whole/best.json"))
 	}

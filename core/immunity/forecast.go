@@ -1,37 +1,43 @@
 package immunity
 
 import (
+	"math/rand/v2"
+	"slices"
+
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/cpu"
 	"polarsearch/core/internal/sliced"
 )
 
-// Forecast tells of the system that asks for a g of degree at most e with deg(f·g) ≤ d, before it is solved for
-// a balanced f of n variables. With d = −1 that is one side of the annihilators of degree e.
+// Forecast tells of the system that asks for a g of degree at most e with deg(f·g) ≤ d, before it is solved.
+// It takes f to be balanced. With d = −1 that is one side of the annihilators of degree e.
 //
 // It returns the name by which Options.Progress will know the step, and roughly the seconds that it takes if there
 // is no such g. They are zero if the system does not fit in memory, or if the arguments name none.
-func Forecast(n, e, d int, o Options) (step string, seconds float64) {
-	if n < 1 || n > boolfn.MaxN || e < 0 || d < zeroDegree {
+func Forecast(f *boolfn.Func, e, d int, o Options) (step string, seconds float64) {
+	if checkFunction(f) != nil || e < 0 || d < zeroDegree {
 		return "", 0
 	}
+	n := f.N()
 	wanted := pair{e: min(e, n), d: min(d, n)}
 
 	step = wanted.step()
 	if wanted.d == zeroDegree {
 		step = annihilatorStep(wanted.e)
 	}
-	return step, o.seconds(n, wanted)
+	return step, o.seconds(f, wanted)
 }
 
 // seconds estimates the time of a system of full rank on this machine. It is zero if the system will be left out.
-func (o Options) seconds(n int, wanted pair) float64 {
+func (o Options) seconds(f *boolfn.Func, wanted pair) float64 {
+	n := f.N()
 	c := o.searchCost(n, wanted, balancedDensity)
 	if o.fit(c) != nil {
 		return 0
 	}
 	if c.iterates() {
-		return iterationSlowdown() * c.seconds() / float64(min(o.workers(), sliced.MostWorkers))
+		speedUp := likelyOrder(f) * min(o.workers(), sliced.MostWorkers)
+		return iterationSlowdown() * c.seconds() / float64(speedUp)
 	}
 
 	// Even the smallest system takes some passes over the table.
@@ -39,6 +45,27 @@ func (o Options) seconds(n int, wanted pair) float64 {
 	inputs := float64(int64(1) << n)
 	onOneCore := secondsPerInput*inputs + secondsPerWord*c.filling + c.products/productsPerSecond()
 	return onOneCore / float64(o.workers())
+}
+
+// likelyOrder guesses from a few inputs the order of the symmetry that findSymmetry will find, or 1 for none.
+func likelyOrder(f *boolfn.Func) int {
+	const samples = 256
+	n := f.N()
+	rng := rand.New(rand.NewPCG(1, 1))
+	seemsToKeep := func(sigma linearMap) bool {
+		for range samples {
+			if x := rng.Uint32N(1 << n); f.At(x) != f.At(sigma.apply(x)) {
+				return false
+			}
+		}
+		return true
+	}
+
+	order := n & -n
+	for order > 1 && !slices.ContainsFunc(usualMaps(n, order), seemsToKeep) {
+		order /= 2
+	}
+	return order
 }
 
 // iterationSlowdown is about how many times its usual time iteration takes.

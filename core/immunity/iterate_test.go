@@ -234,3 +234,13 @@ func TestHoursOfWorkAreBegunOnlyWithACheckpoint(t *testing.T) {
 		t.Errorf("n = 24 with a checkpoint: %v", err)
 	}
 }
+
+func TestTheForecastKnowsOfASymmetry(t *testing.T) {
+	const n, order = 20, 4
+	f := keptBy(rand.New(rand.NewPCG(19, 20)), usualMaps(n, order)[1], boolfn.New(n))
+	_, symmetric := Forecast(f, n/2-1, zeroDegree, Options{})
+	_, plain := Forecast(f.Mul(ofMonomials(n, 0, 1<<3)), n/2-1, zeroDegree, Options{})
+	if symmetric <= 0 || plain != order*symmetric {
+		t.Errorf("the forecast is %g s with the symmetry, and %g s without", symmetric, plain)
+	}
+}

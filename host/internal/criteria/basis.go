@@ -41,8 +41,8 @@ func (r *Report) FindAnnihilators(
 }
 
 // BasisStages lists the stages of FindAnnihilators.
-func BasisStages(n, d int, o immunity.Options) []progress.Stage {
-	_, seconds := immunity.Forecast(n, d, -1, basisOptions(o))
+func BasisStages(f *boolfn.Func, d int, o immunity.Options) []progress.Stage {
+	_, seconds := immunity.Forecast(f, d, -1, basisOptions(o))
 	return []progress.Stage{
 		{Name: basisStep("f", d), Seconds: seconds},
 		{Name: basisStep("f + 1", d), Seconds: seconds},

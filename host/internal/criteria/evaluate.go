@@ -94,12 +94,12 @@ func (v evaluation) solve(ctx context.Context) error {
 	byRank := wantsImmunity && (q.Rank == RankAlways || q.Rank == RankIfNeeded && !proved)
 
 	if q.Watch != nil {
-		step, end := q.Watch(q.stages(r.N, byRank, proved))
+		step, end := q.Watch(q.stages(v.f, byRank, proved))
 		defer end()
 		v.request.Progress = step
 	}
 
-	if v.failsEarly(ctx, q.earlyE(r.N, byRank)) {
+	if v.failsEarly(ctx, q.earlyE(v.f, byRank)) {
 		v.show()
 		return nil
 	}
@@ -163,7 +163,7 @@ func (r *Report) excuse(what string, err error) error {
 func (v evaluation) excuse(what string, err error, e, d int) error {
 	other := v.report.excuse(what, err)
 	if v.request.OffersCheckpoint {
-		v.report.offerCheckpoint(what, err, e, d, v.request.Options)
+		v.report.offerCheckpoint(what, err, v.f, e, d, v.request.Options)
 	}
 	return other
 }

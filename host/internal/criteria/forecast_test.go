@@ -35,7 +35,7 @@ func TestARequiredVerdictThatFailsEarlyComesBeforeTheRank(t *testing.T) {
 func TestWorkThatIsLeftOutIsNotForeseen(t *testing.T) {
 	const n = 28
 	q := Request{CheckE: n, ExactE: n, Options: immunity.Options{MaxMemory: 1 << 20}}
-	if stages := q.stages(n, true, false); len(stages) > 0 {
+	if stages := q.stages(boolfn.New(n), true, false); len(stages) > 0 {
 		t.Errorf("got %v", stages)
 	}
 }
@@ -45,7 +45,7 @@ func TestACheckpointIsOfferedOnlyWhereItHelps(t *testing.T) {
 		const n = 24
 		r := &Report{N: n}
 		q := Request{OffersCheckpoint: true, Options: immunity.Options{MaxMemory: limit}}
-		v := evaluation{report: r, request: q}
+		v := evaluation{f: boolfn.New(n), report: r, request: q}
 		err := v.excuse("the rank", &immunity.MemoryError{Need: 80 << 30}, n/2-1, -1)
 		if err != nil || strings.Contains(r.LeftOut[0], "--checkpoint") != helps {
 			t.Errorf("with %d bytes, got %q, error %v", limit, r.LeftOut, err)

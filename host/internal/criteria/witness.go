@@ -48,7 +48,7 @@ func (r *Report) FindPair(ctx context.Context, f *boolfn.Func, e, d int, o immun
 	if err != nil {
 		const what = "the witness for the pair"
 		other := r.excuse(what, err)
-		r.offerCheckpoint(what, err, e, d, o)
+		r.offerCheckpoint(what, err, f, e, d, o)
 		return nil, other
 	}
 	if g == nil {

@@ -148,7 +148,7 @@ func (w *work) run(ctx context.Context) error {
 
 // watch is the Watch of the criteria. It has the witnesses that follow them shown as part of the same check.
 func (w *work) watch(stages []progress.Stage) (step func(string, float64), end func()) {
-	stages = append(stages, w.request.witnessStages(w.f.N(), w.options)...)
+	stages = append(stages, w.request.witnessStages(w.f, w.options)...)
 	w.options.Progress, w.endWatch = w.request.Watch(stages)
 	return w.options.Progress, func() {}
 }

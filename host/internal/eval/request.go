@@ -102,14 +102,14 @@ func (q Request) wantsOnlyVerdict() bool {
 	return q.wants(FAAGood) && !q.wants(AI) && !q.wants(FAA) && !q.wants(FAI) && !q.Rank && !q.Witness
 }
 
-// witnessStages lists the systems that follow those of the criteria, for a function of n variables.
-func (q Request) witnessStages(n int, o immunity.Options) (stages []progress.Stage) {
+// witnessStages lists the systems that follow those of the criteria.
+func (q Request) witnessStages(f *boolfn.Func, o immunity.Options) (stages []progress.Stage) {
 	if q.Pair != nil {
-		name, seconds := immunity.Forecast(n, q.Pair[0], q.Pair[1], o)
+		name, seconds := immunity.Forecast(f, q.Pair[0], q.Pair[1], o)
 		stages = append(stages, progress.Stage{Name: name, Seconds: seconds})
 	}
 	if q.Annihilators != nil {
-		stages = append(stages, criteria.BasisStages(n, *q.Annihilators, o)...)
+		stages = append(stages, criteria.BasisStages(f, *q.Annihilators, o)...)
 	}
 	return stages
 }

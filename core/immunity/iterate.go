@@ -45,15 +45,21 @@ const leastSharedN = 18
 // iterate returns a nonzero solution of the search's system, which is that of f and the pair,
 // or nil if there is none. It writes out no equation. Its error may be krylov.ErrUndecided.
 func (w witnessSearch) iterate(ctx context.Context, f *boolfn.Func, wanted pair) (*boolfn.Func, error) {
-	// A system that is cut short has a solution, and may be the smaller one.
-	isWhole := w.system.Unknowns() == wholeSystem(f, wanted).Unknowns()
-	if s := findSymmetry(f); s != nil && isWhole {
-		g, err := w.iterateOnOrbits(ctx, s, wanted)
-		if !errors.Is(err, krylov.ErrUndecided) {
-			return g, err
-		}
+	s := findSymmetry(f)
+	if s == nil {
+		return w.iterateOnPoints(ctx)
 	}
-	return w.iterateOnPoints(ctx)
+
+	// A system that is cut short has a solution, and may be the smaller one.
+	if isCutShort := w.system.Unknowns() != wholeSystem(f, wanted).Unknowns(); isCutShort {
+		return w.iterateOnPoints(ctx)
+	}
+
+	g, err := w.iterateOnOrbits(ctx, s, wanted)
+	if errors.Is(err, krylov.ErrUndecided) {
+		return w.iterateOnPoints(ctx)
+	}
+	return g, err
 }
 
 // wholeSystem returns the system whose solutions are all the witnesses of the pair.
@@ -73,8 +79,10 @@ func (w witnessSearch) iterateOnPoints(ctx context.Context) (*boolfn.Func, error
 	return w.system.function(slices.Values(unknowns)), nil
 }
 
-// iterateOnOrbits looks only for the witnesses that the symmetry keeps. The rotation keeps the weight of a point, and so
-// all three sets of the sandwich. Such a witness has one value on each orbit of unknowns, and on each of equations.
+// iterateOnOrbits looks only for the witnesses that the symmetry keeps.
+//
+// The rotation keeps f and the weight of each point, so it keeps all three sets of the sandwich.
+// Such a witness then needs one unknown for each orbit of unknowns, and one equation for each orbit of equations.
 func (w witnessSearch) iterateOnOrbits(ctx context.Context, s *symmetry, wanted pair) (*boolfn.Func, error) {
 	system := wholeSystem(s.f, wanted)
 	matrix := system.sandwich()

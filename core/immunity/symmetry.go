@@ -121,8 +121,10 @@ func orbitBasis(sigma linearMap, order int) (basis linearMap) {
 	// The vectors that can begin a further orbit are those outside some subspace, so a unit vector will do if any does.
 	for i := range sigma {
 		longer := basis
-		for x, step := uint32(1)<<i, 0; step < order; x, step = sigma.apply(x), step+1 {
+		x := uint32(1) << i
+		for range order {
 			longer = append(longer, x)
+			x = sigma.apply(x)
 		}
 		if independent(longer) {
 			basis = longer

@@ -14,8 +14,9 @@
 //  2. B keeps (w, 0) for each w in K. So dim K ≤ dim Gⱼ for every j.
 //  3. If rⱼ vectors of Gⱼ have independent tails, then dim Gⱼ₊₁ ≤ dim Gⱼ − rⱼ.
 //
-// So the rank of M, which is N − dim K, is at least Σ rⱼ. Given some vectors with independent tails, one of level j
-// counts in r₀ to rⱼ, and the sum is that of their levels plus one. When it reaches N there is no solution.
+// The rank of M is N − dim K, so it is at least Σ rⱼ. When that sum reaches N, there is no nonzero solution.
+//
+// To get the sum, take some vectors with independent tails. One of level j lies in G₀ to Gⱼ, so it adds j + 1.
 //
 // The solver keeps a few more vectors than a tail has bits, and so some sums of them have a zero tail. It maps those,
 // which raises their level. If the spaces stop shrinking, these sums are solutions, and each is tested as one.

@@ -7,7 +7,8 @@ import (
 	"polarsearch/plugins/protocol"
 )
 
-// askInterval is how long a call runs before the plugin is asked how far it is, and the least time between two questions.
+// askInterval is how long a call runs before the plugin is first asked how far it is.
+// Later questions are at least as far apart.
 const askInterval = 500 * time.Millisecond
 
 // follow tells onSteps how far the plugin's round is, until stop is called. For a short round it costs one timer.

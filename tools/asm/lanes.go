@@ -13,6 +13,7 @@ func laneKernels(w width) {
 	addRows(w)
 	least(w)
 	nonNegative(w)
+	squaredExcess(w)
 }
 
 // peak32 leaves four values in out, of which the largest is the largest magnitude in data.
@@ -187,6 +188,46 @@ func nonNegative(w width) {
 		MOVL(signs, at(marks, 0))
 		ADDQ(U8(64), data)
 		ADDQ(U8(4), marks)
+	})
+	finish()
+}
+
+// squaredExcess writes one sum for each row: that of the squares by which |row + data| exceeds the limit.
+func squaredExcess(w width) {
+	function("squaredExcess"+w.name, "func(sums *int32, count int, rows, data *int16, vectors int, limit *int16)")
+	sums := arg("sums")
+	rows := arg("rows")
+	data := arg("data")
+	vectors := arg("vectors")
+	limit := w.reg()
+	VPBROADCASTW(at(arg("limit"), 0), limit)
+
+	repeat("row", arg("count"), func() {
+		total := w.zero()
+		next := GP64()
+		left := GP64()
+		MOVQ(data, next)
+		MOVQ(vectors, left)
+		repeat("vector", left, func() {
+			v := w.load(at(rows, 0))
+			VPADDW(at(next, 0), v, v)
+			VPABSW(v, v)
+			VPSUBUSW(limit, v, v) // The difference stops at zero.
+			VPMADDWD(v, v, v)
+			VPADDD(v, total, total)
+			ADDQ(U8(w.bytes), rows)
+			ADDQ(U8(w.bytes), next)
+		})
+
+		// Two exchanges, of the halves and then of neighbours, add up the last four lanes.
+		quarter := w.fold(total, VPADDD)
+		exchanged := XMM()
+		VPSHUFD(U8(0x4e), quarter, exchanged)
+		VPADDD(exchanged, quarter, quarter)
+		VPSHUFD(U8(0xb1), quarter, exchanged)
+		VPADDD(exchanged, quarter, quarter)
+		VMOVD(quarter, at(sums, 0))
+		ADDQ(U8(4), sums)
 	})
 	finish()
 }

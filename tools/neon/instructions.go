@@ -58,6 +58,8 @@ var (
 	saturatingAdd      = operation{name: "SQADD", opcode: 0x4e200c00}
 	saturatingSubtract = operation{name: "SQSUB", opcode: 0x4e202c00}
 	multiply           = operation{name: "MUL", opcode: 0x4e209c00}
+	// flooredSubtract takes its lanes without signs, and stops at zero.
+	flooredSubtract = operation{name: "UQSUB", opcode: 0x6e202c00}
 	// greater gives −1 in the lanes where the first source is the greater, with signs, and else 0.
 	greater = operation{name: "CMGT", opcode: 0x4e203400}
 	// shiftByLanes shifts left by the low byte of each lane, or right if that is negative.
@@ -74,6 +76,7 @@ var (
 var (
 	maxOfLanes = operation{name: "UMAXV", opcode: 0x6e30a800}
 	minOfLanes = operation{name: "UMINV", opcode: 0x6e31a800}
+	sumOfLanes = operation{name: "ADDV", opcode: 0x4e31b800}
 )
 
 // These are the positions of an instruction's fields. The destination is in the lowest bits.
@@ -131,6 +134,14 @@ func (k *kernel) widenDoubled(low, high, src vector) {
 	code := shiftLeftLong | uint32(bits16.bits()+1)<<shiftAt
 	k.word(code, low, src, fmt.Sprintf("SSHLL %s, V%d.4H, #1", bits32.inArm(low), src))
 	k.word(code|1<<upperHalfAt, high, src, fmt.Sprintf("SSHLL2 %s, V%d.8H, #1", bits32.inArm(high), src))
+}
+
+// addSquares adds to each 32-bit lane of total the squares of two 16-bit lanes of src, which have no signs.
+func (k *kernel) addSquares(total, src vector) {
+	const multiplyAddLong = 0x2e208000
+	code := multiplyAddLong | uint32(bits16)<<sizeAt | uint32(src)<<secondSourceAt
+	k.word(code, total, src, fmt.Sprintf("UMLAL %s, V%d.4H, V%[2]d.4H", bits32.inArm(total), src))
+	k.word(code|1<<upperHalfAt, total, src, fmt.Sprintf("UMLAL2 %s, V%d.8H, V%[2]d.8H", bits32.inArm(total), src))
 }
 
 // word emits an instruction that Go's assembler lacks, as a number with its meaning in Arm's

@@ -7,6 +7,7 @@ func laneKernels(f *file) {
 	addRows(f)
 	least(f)
 	nonNegative(f)
+	squaredExcess(f)
 }
 
 // addCharacter adds one of two patterns to each run of 64 lanes, by the parity of run & high.
@@ -174,6 +175,43 @@ func nonNegative(f *file) {
 		k.emit("VMOV V%d.S[0], %v", v[0], signs)
 		k.emit("MVNW %v, %v", signs, signs)
 		k.emit("MOVW.P %v, 4(%v)", signs, marks)
+	})
+	k.finish()
+}
+
+// squaredExcess writes one sum for each row: that of the squares by which |row + data| exceeds the limit.
+func squaredExcess(f *file) {
+	k := f.function("squaredExcess", "(sums *int32, count int, rows, data *int16, runs int, limit int)")
+	sums := k.arg("sums")
+	rows := k.arg("rows")
+	data := k.arg("data")
+	runs := k.arg("runs")
+	limit := k.broadcast(bits16, k.arg("limit"))
+	next := k.register()
+	left := k.register()
+	sum := k.register()
+
+	k.repeat("row", k.arg("count"), func() {
+		totals := k.zeros(4)
+		k.emit("MOVD %v, %v", data, next)
+		k.emit("MOVD %v, %v", runs, left)
+		k.repeat("run", left, func() {
+			row := k.take(rows, 4)
+			for i, v := range k.take(next, 4) {
+				k.binary(add, bits16, v, v, row[i])
+				k.unary(absolute, bits16, v, v)
+				k.binary(flooredSubtract, bits16, v, v, limit)
+				k.addSquares(totals[i], v)
+			}
+		})
+
+		total := totals[0]
+		for _, v := range totals[1:] {
+			k.binary(add, bits32, total, total, v)
+		}
+		k.across(sumOfLanes, bits32, total)
+		k.emit("VMOV V%d.S[0], %v", total, sum)
+		k.emit("MOVW.P %v, 4(%v)", sum, sums)
 	})
 	k.finish()
 }

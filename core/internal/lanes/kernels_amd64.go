@@ -23,6 +23,9 @@ func leastAVX2(data *int16, vectors int) uint32
 func nonNegativeAVX2(marks *uint32, data *int16, runs int)
 
 //go:noescape
+func squaredExcessAVX2(sums *int32, count int, rows *int16, data *int16, vectors int, limit *int16)
+
+//go:noescape
 func peakAVX512(data *int32, runs int, out *[4]int32)
 
 //go:noescape
@@ -39,3 +42,6 @@ func leastAVX512(data *int16, vectors int) uint32
 
 //go:noescape
 func nonNegativeAVX512(marks *uint32, data *int16, runs int)
+
+//go:noescape
+func squaredExcessAVX512(sums *int32, count int, rows *int16, data *int16, vectors int, limit *int16)

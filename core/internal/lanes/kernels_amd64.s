@@ -200,6 +200,46 @@ run:
 	VZEROUPPER
 	RET
 
+// func squaredExcessAVX2(sums *int32, count int, rows *int16, data *int16, vectors int, limit *int16)
+// Requires: AVX, AVX2
+TEXT ·squaredExcessAVX2(SB), $0-48
+	MOVQ         sums+0(FP), AX
+	MOVQ         rows+16(FP), CX
+	MOVQ         data+24(FP), DX
+	MOVQ         vectors+32(FP), BX
+	MOVQ         limit+40(FP), SI
+	VPBROADCASTW (SI), Y0
+	MOVQ         count+8(FP), SI
+
+row:
+	VPXOR Y1, Y1, Y1
+	MOVQ  DX, DI
+	MOVQ  BX, R8
+
+vector:
+	VMOVDQU      (CX), Y2
+	VPADDW       (DI), Y2, Y2
+	VPABSW       Y2, Y2
+	VPSUBUSW     Y0, Y2, Y2
+	VPMADDWD     Y2, Y2, Y2
+	VPADDD       Y2, Y1, Y1
+	ADDQ         $0x20, CX
+	ADDQ         $0x20, DI
+	DECQ         R8
+	JNZ          vector
+	VEXTRACTI128 $0x01, Y1, X2
+	VPADDD       X1, X2, X2
+	VPSHUFD      $0x4e, X2, X1
+	VPADDD       X1, X2, X2
+	VPSHUFD      $0xb1, X2, X1
+	VPADDD       X1, X2, X2
+	VMOVD        X2, (AX)
+	ADDQ         $0x04, AX
+	DECQ         SI
+	JNZ          row
+	VZEROUPPER
+	RET
+
 // func peakAVX512(data *int32, runs int, out *[4]int32)
 // Requires: AVX, AVX2, AVX512F
 TEXT ·peakAVX512(SB), $0-24
@@ -382,5 +422,47 @@ run:
 	ADDQ      $0x04, AX
 	DECQ      DX
 	JNZ       run
+	VZEROUPPER
+	RET
+
+// func squaredExcessAVX512(sums *int32, count int, rows *int16, data *int16, vectors int, limit *int16)
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·squaredExcessAVX512(SB), $0-48
+	MOVQ         sums+0(FP), AX
+	MOVQ         rows+16(FP), CX
+	MOVQ         data+24(FP), DX
+	MOVQ         vectors+32(FP), BX
+	MOVQ         limit+40(FP), SI
+	VPBROADCASTW (SI), Z0
+	MOVQ         count+8(FP), SI
+
+row:
+	VPXORQ Z1, Z1, Z1
+	MOVQ   DX, DI
+	MOVQ   BX, R8
+
+vector:
+	VMOVDQU64     (CX), Z2
+	VPADDW        (DI), Z2, Z2
+	VPABSW        Z2, Z2
+	VPSUBUSW      Z0, Z2, Z2
+	VPMADDWD      Z2, Z2, Z2
+	VPADDD        Z2, Z1, Z1
+	ADDQ          $0x40, CX
+	ADDQ          $0x40, DI
+	DECQ          R8
+	JNZ           vector
+	VEXTRACTI64X4 $0x01, Z1, Y2
+	VPADDD        Y2, Y1, Y1
+	VEXTRACTI128  $0x01, Y1, X2
+	VPADDD        X1, X2, X2
+	VPSHUFD       $0x4e, X2, X3
+	VPADDD        X3, X2, X2
+	VPSHUFD       $0xb1, X2, X3
+	VPADDD        X3, X2, X2
+	VMOVD         X2, (AX)
+	ADDQ          $0x04, AX
+	DECQ          SI
+	JNZ           row
 	VZEROUPPER
 	RET

@@ -19,3 +19,6 @@ func leastNEON(data *int16, runs int) int
 
 //go:noescape
 func nonNegativeNEON(marks *uint32, data *int16, runs int)
+
+//go:noescape
+func squaredExcessNEON(sums *int32, count int, rows, data *int16, runs int, limit int)

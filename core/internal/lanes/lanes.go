@@ -58,3 +58,10 @@ func Least(data []int16) int16 { return least(data) }
 
 // NonNegative sets bit i%32 of marks[i/32] to whether data[i] ≥ 0. RowLanes divides the length.
 func NonNegative(marks []uint32, data []int16) { nonNegative(marks, data) }
+
+// SquaredExcess sets sums[r] to Σ max(|row[i] + data[i]| − limit, 0)² for row r. The rows follow one another, and each
+// is as long as data. That length is a positive multiple of RowLanes, and there is at least one row.
+// The limit is not negative, and no sum or magnitude may overflow.
+func SquaredExcess(sums []int32, rows, data []int16, limit int16) {
+	squaredExcess(sums, rows[:len(sums)*len(data)], data, limit)
+}

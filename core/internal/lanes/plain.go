@@ -240,3 +240,16 @@ func (v *block) signs() uint32 {
 	const gather = 1<<48 | 1<<33 | 1<<18 | 1<<3
 	return uint32(signs * gather >> 48)
 }
+
+func squaredExcessGo(sums []int32, rows, data []int16, limit int16) {
+	for r := range sums {
+		row := rows[r*len(data):][:len(data)]
+		var sum int32
+		for i, v := range data {
+			moved := int32(v + row[i])
+			excess := max(max(moved, -moved)-int32(limit), 0)
+			sum += excess * excess
+		}
+		sums[r] = sum
+	}
+}

@@ -101,3 +101,14 @@ func nonNegative(marks []uint32, data []int16) {
 		nonNegativeAVX512(&marks[:runs][0], &data[0], runs)
 	}
 }
+
+func squaredExcess(sums []int32, rows, data []int16, limit int16) {
+	switch cpu.Active {
+	case cpu.Go:
+		squaredExcessGo(sums, rows, data, limit)
+	case cpu.AVX2:
+		squaredExcessAVX2(&sums[0], len(sums), &rows[0], &data[0], len(data)/16, &limit)
+	default:
+		squaredExcessAVX512(&sums[0], len(sums), &rows[0], &data[0], len(data)/32, &limit)
+	}
+}

@@ -67,3 +67,11 @@ func nonNegative(marks []uint32, data []int16) {
 	}
 	nonNegativeNEON(&marks[:runs][0], &data[0], runs)
 }
+
+func squaredExcess(sums []int32, rows, data []int16, limit int16) {
+	if cpu.Active != cpu.NEON {
+		squaredExcessGo(sums, rows, data, limit)
+		return
+	}
+	squaredExcessNEON(&sums[0], len(sums), &rows[0], &data[0], len(data)/RowLanes, int(limit))
+}

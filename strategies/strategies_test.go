@@ -9,6 +9,7 @@ import (
 	"polarsearch/plugins/sdk"
 	"polarsearch/plugins/strategytest"
 	"polarsearch/strategies/annealing"
+	"polarsearch/strategies/descent"
 	"polarsearch/strategies/exhaustive"
 	"polarsearch/strategies/kloosterman"
 	"polarsearch/strategies/random"
@@ -49,6 +50,9 @@ func TestEachReachesItsMark(t *testing.T) {
 			{space: polar(6), rounds: 4, want: 1988},
 			{space: polar(7), rounds: 4, want: 8072},
 			{space: polar(8), rounds: 4, want: 32516},
+		}},
+		"descent": {strategy: descent.Strategy, problems: []problem{
+			{space: family.Space{Family: family.Invariant, N: 11}, rounds: 1, want: 990},
 		}},
 		"exhaustive": {strategy: exhaustive.Strategy, problems: []problem{
 			{space: polar(3), rounds: 1, want: 24},

@@ -43,8 +43,9 @@ type Evaluator struct {
 	excess *excess.Cost
 
 	tests []cheapTest
-	// steering is nil unless resiliency is required.
-	steering *steering
+	// If resiliency is required, either there is steering, or the frame moves zeros of the spectrum into place.
+	steering   *steering
+	movesZeros bool
 }
 
 // A cheapTest is a requirement that the evaluator follows.
@@ -83,7 +84,8 @@ func newEvaluator(f *Frame, c Choice, r Requirements, folding *room.Folding) *Ev
 	for _, follower := range r.levels().Followers(f.member(c)) {
 		e.tests = append(e.tests, cheapTest{Follower: follower, allowed: follower.Shortfall()})
 	}
-	if r.Resiliency() > 0 {
+	e.movesZeros = r.Resiliency() > 0 && f.room.ResilientLast
+	if r.Resiliency() > 0 && !e.movesZeros {
 		e.steering = newSteering(f, e.spectrum)
 		e.tests = append(e.tests, cheapTest{Follower: e.steering, allowed: e.steering.Shortfall()})
 	}
@@ -135,6 +137,9 @@ func (e *Evaluator) Admissible() bool {
 		return false
 	}
 	if e.frame.room.BalancedLast && !e.hasZero() {
+		return false
+	}
+	if e.movesZeros && !room.CanBeMadeResilient(e.spectrum) {
 		return false
 	}
 	return e.missing == 0

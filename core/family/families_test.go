@@ -235,7 +235,9 @@ func TestEveryMemberHasWhatItsFramePromises(t *testing.T) {
 
 func checkPromises(f *Frame, c Choice) error {
 	member := f.Func(c)
-	if member.N() != 2*f.spec.M || !member.Balanced() {
+	// A frame that is balanced last promises balance only where the spectrum has a zero.
+	isExcused := f.room.BalancedLast && !slices.Contains(member.Walsh(), 0)
+	if member.N() != 2*f.spec.M || !member.Balanced() && !isExcused {
 		return fmt.Errorf("has %d variables and weight %d", member.N(), member.Weight())
 	}
 	if proof := f.Certificate(); proof != nil && (!proof.Proves(member) || immunityOf(member) != f.spec.M) {

@@ -20,6 +20,7 @@ import (
 	"polarsearch/core/internal/band"
 	"polarsearch/core/internal/bent"
 	"polarsearch/core/internal/custom"
+	"polarsearch/core/internal/invariant"
 	"polarsearch/core/internal/polar"
 	"polarsearch/core/internal/room"
 	"polarsearch/core/internal/spread"
@@ -31,14 +32,16 @@ var families = []*room.Family{
 	&band.Family,
 	&bent.Family,
 	&custom.Family,
+	&invariant.Family,
 }
 
-// The families' names, for a strategy that serves only some: "polar", "band", "bent" and "custom".
+// The families' names, for a strategy that serves only some: "polar", "band", "bent", "custom" and "invariant".
 const (
-	Polar  = polar.Name
-	Band   = band.Name
-	Bent   = bent.Name
-	Custom = custom.Name
+	Polar     = polar.Name
+	Band      = band.Name
+	Bent      = bent.Name
+	Custom    = custom.Name
+	Invariant = invariant.Name
 )
 
 // The subgroups of band: "U" and "trivial".

@@ -18,6 +18,10 @@ func listOfOne(f *Frame) *List {
 
 func TestFindUndoesFunc(t *testing.T) {
 	eachFrame(t, func(t *testing.T, f *Frame, rng *rand.Rand) {
+		// Such a frame has several choices for one member, and TestAnInvariantMemberIsFoundFromItsTable covers it.
+		if f.room.Effects != nil {
+			return
+		}
 		choice := f.Random(rng).Sorted()
 		found, err := listOfOne(f).Find(t.Context(), f.Func(choice))
 		if err != nil || !found.Points.Equal(choice) {

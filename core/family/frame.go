@@ -11,6 +11,7 @@ import (
 )
 
 // A Group is Size free points, numbered from 0, of which a member flips Flips.
+// In the family invariant a member may also flip another number of them.
 type Group struct {
 	Size, Flips int
 	// Orbit is the number of inputs that each point stands for.
@@ -98,8 +99,9 @@ func (f *Frame) Check(c Choice) error {
 // Func returns the member that c chooses, for a c that passes Check.
 // It panics if c has a point that the frame does not have.
 //
-// The member is balanced, but for one case. A frame of custom with a symmetry balances it last, by a linear
-// function, and for some choices there is none. Those fail Admits, and an evaluator does not find them admissible.
+// The member is balanced, but for one case. A frame of invariant, or of custom with a symmetry, balances it last,
+// by a linear function, and for some choices there is none. Those fail Admits, and an evaluator does not find them
+// admissible.
 func (f *Frame) Func(c Choice) *boolfn.Func { return f.room.Func(c) }
 
 // Ceiling returns a bound on the nonlinearity of the frame's members. ok is false if the

@@ -39,8 +39,9 @@ func checkPicture(t *testing.T, f *Frame, rng *rand.Rand) {
 		t.Errorf("%+v: it shows %d of %d free inputs", f.spec, shown, free)
 	}
 
-	before := f.Func(f.canvas().From)
-	after := f.Func(choice)
+	// A picture leaves out the linear function of a frame that is balanced last.
+	before := f.room.Flipped(f.canvas().From)
+	after := f.room.Flipped(choice)
 	var set, cleared int
 	for x := range uint32(1) << after.N() {
 		set += after.At(x) &^ before.At(x)

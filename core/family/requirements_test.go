@@ -147,7 +147,8 @@ func followWalk(t *testing.T, e *Evaluator, follower require.Follower, r Require
 		follower.Add(f.room.Inputs(m.Group, m.In))
 
 		want := r.levels().Followers(f.member(e.Choice()))[0].Shortfall()
-		if foreseen != want || follower.Shortfall() != want || f.Admits(e.Choice(), r) != (want == 0) {
+		passes := want == 0 && f.Func(e.Choice()).Balanced()
+		if foreseen != want || follower.Shortfall() != want || f.Admits(e.Choice(), r) != passes {
 			t.Fatalf("%+v: foreseen %d, followed %d, want %d, or Admits differs",
 				f.spec, foreseen, follower.Shortfall(), want)
 		}

@@ -1,7 +1,6 @@
 package require
 
 import (
-	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/room"
 )
 
@@ -20,7 +19,7 @@ var resiliency = Rule{
 	},
 	Needs:  Counts,
 	Test:   testResiliency,
-	Admits: func(m Member, _ Levels) bool { return m.function().IsResilient() },
+	Admits: func(m Member, _ Levels) bool { return m.Frame.FuncOfChanges(m.Changed).IsResilient() },
 }
 
 func testResiliency(f Facts, _ Levels) (refusal string, settled bool) {
@@ -34,12 +33,4 @@ func testResiliency(f Facts, _ Levels) (refusal string, settled bool) {
 		return "not 1-resilient", true
 	}
 	return "", true
-}
-
-func (m Member) function() *boolfn.Func {
-	f := m.Frame.Layout().Base.Clone()
-	for _, x := range m.Changed {
-		f.Flip(x)
-	}
-	return f
 }

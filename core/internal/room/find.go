@@ -2,6 +2,8 @@ package room
 
 import (
 	"fmt"
+	"math/bits"
+	"slices"
 
 	"polarsearch/core/boolfn"
 )
@@ -20,6 +22,9 @@ func (f *Frame) PointsOf(member *boolfn.Func) ([][]int, *Misfit) {
 		difference.Words()[i] ^= word
 	}
 
+	if f.Effects != nil {
+		return f.pointsOfAnyCount(member, difference)
+	}
 	if f.BalancedLast {
 		return f.pointsBeforeBalance(member, difference)
 	}
@@ -53,6 +58,45 @@ func (f *Frame) pointsBeforeBalance(member, difference *boolfn.Func) ([][]int, *
 		misfit = &Misfit{Cause: "it has the changes of a member, but another linear function has balanced it"}
 	}
 	return nil, misfit
+}
+
+// pointsOfAnyCount is pointsBeforeBalance for a frame in which the number of changes gives no hint.
+// It does not undo a change of variables, so of the resilient members it finds next to none.
+func (f *Frame) pointsOfAnyCount(member, difference *boolfn.Func) ([][]int, *Misfit) {
+	inputs := 1 << member.N()
+	for a := range uint32(inputs) {
+		if !f.isConstantOnPoints(difference, a) {
+			continue
+		}
+
+		changes := difference.Clone()
+		addLinear(changes, a)
+		points := make([][]int, len(f.Groups))
+		for g := range points {
+			points[g] = f.takeWholePoints(g, changes)
+		}
+		if f.Check(points) == nil && f.Func(points).Equal(member) {
+			return points, nil
+		}
+	}
+
+	const cause = "it is no union of orbits plus the linear function that the frame would add; " +
+		"if a search of this family found it, start from that run's best.json"
+	return nil, &Misfit{Cause: cause, Inputs: inputs}
+}
+
+// isConstantOnPoints reports whether g + a·x has one value on all the inputs of each point.
+func (f *Frame) isConstantOnPoints(g *boolfn.Func, a uint32) bool {
+	valueAt := func(x uint32) int { return g.At(x) ^ bits.OnesCount32(a&x)%2 }
+	for group, inputs := range f.Layout().Inputs {
+		for orbit := range slices.Chunk(inputs, f.Groups[group].Orbit) {
+			differs := func(x uint32) bool { return valueAt(x) != valueAt(orbit[0]) }
+			if slices.ContainsFunc(orbit, differs) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // pointsOfChanges returns the points whose inputs are a given set, which it uses up.

@@ -1,11 +1,14 @@
 package room
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
+	"polarsearch/core/internal/effects"
 	"polarsearch/core/internal/guard"
 )
 
@@ -22,6 +25,12 @@ type Frame struct {
 	// BalancedLast is set if the groups do not see to balance. A member is then the base with its points
 	// flipped, plus a linear function that balances it. Where there is none, the member meets no requirements.
 	BalancedLast bool
+	// ResilientLast is set, beside BalancedLast, if a member's variables are also changed to make it 1-resilient,
+	// wherever the zeros of its spectrum allow that. A search for resiliency then needs no steering.
+	ResilientLast bool
+	// Effects is set if a member may flip any number of points in each group, and at least one in all. Flips is then
+	// only the number that a fresh member has. It returns what each point does to the spectrum, group after group.
+	Effects func() *effects.Table
 	// Steepness is the evaluator's default in hundredths, if UsualSteepness does not serve.
 	Steepness int
 	// Symmetry is a linear permutation of the inputs that keeps the base, and whose orbits are the points.
@@ -114,11 +123,29 @@ func (f *Frame) Changed(points [][]int) []uint32 {
 
 // Func returns the member with the given points. It panics if one does not exist.
 func (f *Frame) Func(points [][]int) *boolfn.Func {
-	member := f.Flipped(points)
-	if f.BalancedLast {
-		balance(member)
+	return f.finish(f.Flipped(points))
+}
+
+// FuncOfChanges returns the member that changes the given inputs.
+func (f *Frame) FuncOfChanges(changed []uint32) *boolfn.Func {
+	flipped := f.Layout().Base.Clone()
+	for _, x := range changed {
+		flipped.Flip(x)
 	}
-	return member
+	return f.finish(flipped)
+}
+
+// finish turns the base with its points flipped into the member. It may change its argument.
+func (f *Frame) finish(flipped *boolfn.Func) *boolfn.Func {
+	if f.ResilientLast {
+		if zeros := spanningZeros(flipped.Walsh()); zeros != nil {
+			return moveZeros(flipped, zeros)
+		}
+	}
+	if f.BalancedLast {
+		balance(flipped)
+	}
+	return flipped
 }
 
 // Flipped returns the base with the given points flipped. It panics if one does not exist.
@@ -149,8 +176,13 @@ func (f *Frame) Check(points [][]int) error {
 	if len(points) != len(f.Groups) {
 		return fmt.Errorf("it has %d groups of points, and the frame has %d", len(points), len(f.Groups))
 	}
+	anyCount := f.Effects != nil
+	if anyCount && !slices.ContainsFunc(points, func(chosen []int) bool { return len(chosen) > 0 }) {
+		return errors.New("it has no point, and must have at least one")
+	}
+
 	for g, group := range f.Groups {
-		if len(points[g]) != group.Flips {
+		if !anyCount && len(points[g]) != group.Flips {
 			return fmt.Errorf("group %d has %d points, and must have %d", g, len(points[g]), group.Flips)
 		}
 

@@ -20,11 +20,15 @@ func ResilientT(base *boolfn.Func) int {
 	return largest
 }
 
-// MayBeResilient reports false if it can show that no member is 1-resilient. The frame must have no symmetry.
+// MayBeResilient reports false if it can show that no member is 1-resilient. The frame must have no symmetry,
+// unless it is ResilientLast.
 //
 // It looks at each unit coefficient alone, and at the sum of all of them with the signs that they have
 // in the base. Each must be 0 in a resilient member, so the flips must be able to take it there.
 func (f *Frame) MayBeResilient() bool {
+	if f.ResilientLast {
+		return true
+	}
 	coefficients := f.Layout().Base.UnitCoefficients()
 
 	var negative uint32

@@ -9,6 +9,7 @@ import (
 	"polarsearch/host/internal/hunt"
 	"polarsearch/plugins/sdk"
 	"polarsearch/strategies/annealing"
+	"polarsearch/strategies/descent"
 	"polarsearch/strategies/exhaustive"
 	"polarsearch/strategies/kloosterman"
 	"polarsearch/strategies/random"
@@ -20,6 +21,7 @@ const serveCommand = "serve-strategy"
 
 var builtin = map[string]sdk.Plugin{
 	annealing.Strategy.Name:   annealing.Strategy,
+	descent.Strategy.Name:     descent.Strategy,
 	exhaustive.Strategy.Name:  exhaustive.Strategy,
 	kloosterman.Strategy.Name: kloosterman.Strategy,
 	random.Strategy.Name:      random.Strategy,

@@ -1,0 +1,110 @@
+package invariant
+
+import (
+	"polarsearch/core/field"
+	"polarsearch/core/internal/effects"
+	"polarsearch/core/internal/room"
+)
+
+// leastField is the degree of the smallest field that has a map besides the identity.
+const leastField = 2
+
+// A group acts on inputs of n bits. field is the k of GF(2^k), and the other two are the orders of its generators.
+type group struct {
+	n, field              int
+	multiplier, frobenius int
+}
+
+func groupOf(s room.Spec) group {
+	return group{
+		n:          s.N,
+		field:      s.Numbers["field"],
+		multiplier: s.Numbers["multiplier"],
+		frobenius:  s.Numbers["frobenius"],
+	}
+}
+
+func checkN(n int) error {
+	if n > effects.MaxN {
+		const cause = "%s serves up to %d variables, and n is %d; use another family"
+		return room.Errorf("name", cause, Name, effects.MaxN, n)
+	}
+	return nil
+}
+
+// check returns an error unless the group exists.
+func (g group) check() error {
+	if err := checkN(g.n); err != nil {
+		return err
+	}
+	if err := room.CheckRange("field", g.field, leastField, g.n); err != nil {
+		return err
+	}
+
+	if units := 1<<g.field - 1; !divides(g.multiplier, units) {
+		const cause = "%d is not the order of an element of GF(2^%d); use a divisor of %d"
+		return room.Errorf("multiplier", cause, g.multiplier, g.field, units)
+	}
+	if !divides(g.frobenius, g.field) {
+		const cause = "%d is not the order of a Frobenius map of GF(2^%d); use a divisor of %[2]d"
+		return room.Errorf("frobenius", cause, g.frobenius, g.field)
+	}
+	return nil
+}
+
+func divides(d, number int) bool { return d > 0 && number%d == 0 }
+
+// fixesOnlyZero reports whether the group moves every input but 0.
+func (g group) fixesOnlyZero() bool { return g.field == g.n && g.multiplier > 1 }
+
+// generators returns the tables of the two maps on all inputs.
+func (g group) generators() [][]uint32 {
+	k := field.New(g.field)
+	c := k.Exp(k.Order() / g.multiplier)
+	exponent := 1 << (g.field / g.frobenius)
+	return [][]uint32{
+		g.tabulate(func(x uint32) uint32 { return k.Mul(c, x) }),
+		g.tabulate(func(x uint32) uint32 { return k.Pow(x, exponent) }),
+	}
+}
+
+// tabulate extends a linear map of the field to all inputs. Each unit vector doubles the table so far.
+func (g group) tabulate(linear func(x uint32) uint32) []uint32 {
+	images := make([]uint32, 1, 1<<g.n)
+	for i := range g.n {
+		image := uint32(1) << i
+		if i < g.field {
+			image = linear(image)
+		}
+		for _, lower := range images {
+			images = append(images, lower^image)
+		}
+	}
+	return images
+}
+
+// orbits lists them in the order of their least inputs.
+func (g group) orbits() [][]uint32 {
+	generators := g.generators()
+	seen := make([]bool, 1<<g.n)
+
+	var orbits [][]uint32
+	for least := range uint32(len(seen)) {
+		if seen[least] {
+			continue
+		}
+		seen[least] = true
+
+		orbit := []uint32{least}
+		for i := 0; i < len(orbit); i++ {
+			for _, images := range generators {
+				if image := images[orbit[i]]; !seen[image] {
+					seen[image] = true
+					orbit = append(orbit, image)
+				}
+			}
+		}
+		orbits = append(orbits, orbit)
+	}
+	return orbits
+}

@@ -1,0 +1,88 @@
+// Package descent is steepest descent over the orbits of a group, which goes on past each local minimum.
+//
+// Kavut, Maitra and Yücel searched the rotation-symmetric functions by such a descent, in "There exist Boolean
+// functions on n (odd) variables having nonlinearity > 2^(n−1) − 2^((n−1)/2) if and only if n > 7" (2006).
+package descent
+
+import (
+	"math"
+
+	"polarsearch/core/family"
+	"polarsearch/plugins/sdk"
+	"polarsearch/strategies/internal/checked"
+)
+
+type params struct {
+	Threshold int `param:"threshold" min:"0" max:"400" help:"the |W| at which the cost begins, in hundredths of 2^(n/2)"`
+	Length    int `param:"length" min:"1" max:"1000000" help:"the steps after which it starts afresh"`
+}
+
+// Strategy flips the cheapest orbit that leads to a member which it has not visited since its last fresh start.
+// Each round begins with a fresh start, so a walker has no state.
+var Strategy = sdk.Strategy[params, struct{}]{
+	Name:     "descent",
+	Version:  "1",
+	Summary:  "steepest descent over whole orbits that never visits a member twice",
+	Families: []string{family.Invariant},
+	Defaults: params{Threshold: 120, Length: 3000},
+	Plan:     checked.Plan(plan),
+	Round:    checked.Round(round),
+}
+
+func plan(*sdk.Task, params) (int64, error) { return 150_000, nil }
+
+func round(r *sdk.Round, p params, _ *struct{}) error {
+	start := r.Start
+	for r.Step() {
+		if start == nil {
+			frame := r.Rand.IntN(r.Frames())
+			start = &family.Candidate{Frame: frame, Points: r.Frame(frame).Random(r.Rand)}
+		}
+		if err := p.descend(r, *start); err != nil {
+			return err
+		}
+		start = nil
+	}
+	return nil
+}
+
+// maxRefusals ends a descent. One that meets so many high members that fail is mostly circling a bent function,
+// and the test of each costs as much as a hundred steps.
+const maxRefusals = 100
+
+// descend walks from a start, and offers the members on its way.
+func (p params) descend(r *sdk.Round, start family.Candidate) error {
+	flipper, err := family.NewFlipper(r.Frame(start.Frame), start.Points)
+	if err != nil {
+		return err
+	}
+	path := newPath(r.Rand, flipper.Orbits())
+
+	// A square root is rounded in the same way on every processor.
+	threshold := int(math.Sqrt(float64(int64(p.Threshold*p.Threshold)<<r.N))) / 100
+
+	refusals := 0
+	for range p.Length {
+		if refusals == maxRefusals || !r.Step() {
+			return nil
+		}
+		orbit, ok := path.extend(flipper.Prices(threshold))
+		if !ok {
+			return nil
+		}
+		flipper.Flip(orbit)
+
+		nonlinearity := flipper.Nonlinearity()
+		if !r.Wants(nonlinearity) || !flipper.Balanced() {
+			continue
+		}
+		offered, err := offer(r, family.Candidate{Frame: start.Frame, Points: flipper.Choice()}, nonlinearity)
+		if err != nil {
+			return err
+		}
+		if !offered {
+			refusals++
+		}
+	}
+	return nil
+}

@@ -2,6 +2,7 @@ package construct
 
 import (
 	"math/bits"
+	"slices"
 	"sync"
 
 	"polarsearch/core/boolfn"
@@ -61,6 +62,49 @@ func PattersonWiedemann17() *boolfn.Func {
 		}
 	}
 	return f
+}
+
+// PattersonWiedemannRebased returns PattersonWiedemann after a linear change of variables, and with a linear function
+// added, so that W is 40 at 0 and at the unit vectors. That is its least |W|, so few changes make it 1-resilient.
+//
+// Of the a at which the original has W = 40, the least moves to 0. The others are taken in rising order, and
+// each that is affinely independent of those before it moves to the next unit vector.
+func PattersonWiedemannRebased() *boolfn.Func {
+	const leastW = 40
+
+	p := pattersonWiedemann()
+	origin, directions := affineBasis(p.Walsh(), leastW)
+	dot := func(a, x uint32) int { return bits.OnesCount32(a&x) % 2 }
+
+	f := boolfn.New(PattersonWiedemannN)
+	for x := range uint32(1) << PattersonWiedemannN {
+		var y uint32
+		for i, direction := range directions {
+			y |= uint32(dot(direction, x)) << i
+		}
+		if p.At(x) != dot(origin, x) {
+			f.Flip(y)
+		}
+	}
+	return f
+}
+
+// affineBasis returns the least a at which W has a value, and the first independent differences from it to the others.
+func affineBasis(w boolfn.Spectrum, value int32) (origin uint32, directions []uint32) {
+	origin = uint32(slices.Index(w, value))
+
+	span := []uint32{0}
+	for a := range w {
+		direction := uint32(a) ^ origin
+		if w[a] != value || slices.Contains(span, direction) {
+			continue
+		}
+		directions = append(directions, direction)
+		for _, member := range span {
+			span = append(span, member^direction)
+		}
+	}
+	return origin, directions
 }
 
 // doublingOrbits numbers the orbits of i ↦ 2i modulo an odd number, in the order of their least members.

@@ -38,6 +38,7 @@ func newConstruct() *cobra.Command {
   tu-deng              n is even
   dobbertin            n is even
   patterson-wiedemann  n is 15, and need not be given
+  rebased-pw           the same in another basis, near to 1-resilient
   doubled-pw           two copies of it; n is 17, and need not be given`,
 		Example: `  search construct polar --m 7 | search eval -
   search construct carlet-feng --n 15 --best --format support`,

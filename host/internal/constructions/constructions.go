@@ -75,6 +75,10 @@ var byName = map[string]Construction{
 		OnlyN: construct.PattersonWiedemannN,
 		build: func(Settings) (*boolfn.Func, error) { return construct.PattersonWiedemann(), nil },
 	},
+	"rebased-pw": {
+		OnlyN: construct.PattersonWiedemannN,
+		build: func(Settings) (*boolfn.Func, error) { return construct.PattersonWiedemannRebased(), nil },
+	},
 	"doubled-pw": {
 		OnlyN: construct.PattersonWiedemannN + 2,
 		build: func(Settings) (*boolfn.Func, error) { return construct.PattersonWiedemann17(), nil },

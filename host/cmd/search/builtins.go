@@ -11,6 +11,7 @@ import (
 	"polarsearch/strategies/annealing"
 	"polarsearch/strategies/descent"
 	"polarsearch/strategies/exhaustive"
+	"polarsearch/strategies/flats"
 	"polarsearch/strategies/kloosterman"
 	"polarsearch/strategies/random"
 	"polarsearch/strategies/tabu"
@@ -23,6 +24,7 @@ var builtin = map[string]sdk.Plugin{
 	annealing.Strategy.Name:   annealing.Strategy,
 	descent.Strategy.Name:     descent.Strategy,
 	exhaustive.Strategy.Name:  exhaustive.Strategy,
+	flats.Strategy.Name:       flats.Strategy,
 	kloosterman.Strategy.Name: kloosterman.Strategy,
 	random.Strategy.Name:      random.Strategy,
 	tabu.Strategy.Name:        tabu.Strategy,

@@ -1,6 +1,7 @@
 package family
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -137,5 +138,31 @@ func TestAFlipperNeedsAMemberOfInvariant(t *testing.T) {
 	empty := slices.Repeat(Choice{nil}, len(frame.Groups()))
 	if _, err := NewFlipper(frame, empty); err == nil {
 		t.Error("a choice of no point is accepted")
+	}
+}
+
+func TestAnEvaluatorPricesOrbitsOfAnySize(t *testing.T) {
+	// These orbits have up to 51·8 inputs, which is far too many to sum over their subsets.
+	settings := map[string][]int{"field": {8}, "multiplier": {5, 51}, "frobenius": {8}}
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, spec := range must(invariantSpace(9, Good(), settings).Frames(t.Context())) {
+		frame := must(NewFrame(spec))
+		e := NewEvaluator(frame, frame.Random(rng), Good())
+		for g, group := range frame.Groups() {
+			flips := e.Cheapest(g, true, group.Size, nil)
+			isSorted := slices.IsSortedFunc(flips, func(a, b Flip) int { return cmp.Compare(a.Rank, b.Rank) })
+			if len(flips) != group.Flips || !isSorted {
+				t.Errorf("%s: the group %+v has the flips %v", spec.Words(), group, flips)
+			}
+		}
+
+		for range 20 {
+			m := e.RandomMove(rng)
+			e.Price(m)
+			e.Apply(m)
+			if e.Nonlinearity() != frame.Func(e.Choice()).Nonlinearity() {
+				t.Fatalf("%s: the evaluator has lost its member", spec.Words())
+			}
+		}
 	}
 }

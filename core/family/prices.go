@@ -213,7 +213,8 @@ type Flip struct {
 
 // Cheapest prices the flip of every flipped point of a group, or of every other, with one
 // transform. It returns the cheapest count of those that skip lets pass, cheapest first.
-// Orbits are chosen by the first-order part of their price, and then ordered exactly.
+// Orbits are chosen by the first-order part of their price, and then ordered exactly, but for those of
+// the family invariant, which a [Flipper] prices exactly.
 // A nil skip lets all pass, and a group that does not exist has no points. skip may be
 // asked about any of the points, in any order and more than once, and must not use the evaluator's prices.
 func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point int) bool) []Flip {
@@ -241,7 +242,9 @@ func (e *Evaluator) Cheapest(group int, flipped bool, count int, skip func(point
 	default:
 		best = e.shortlist(g, points, sign, count, skip)
 	}
-	if g.orbit == 1 {
+
+	// An exact price sums over the subsets of an orbit, and those of invariant have up to thousands of inputs.
+	if g.orbit == 1 || e.frame.room.Effects != nil {
 		return best
 	}
 

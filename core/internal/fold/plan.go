@@ -42,6 +42,9 @@ type Plan struct {
 	homes   []home
 	unwound []uint32
 
+	// nextRow takes the b of a frequency to that of the next of its orbit.
+	nextRow []uint32
+
 	// necklaces gives those of each size of orbit.
 	necklaces []func() []necklace
 }
@@ -155,6 +158,7 @@ func NewPlan(n int, symmetry func(x uint32) uint32) *Plan {
 		return nil
 	}
 
+	p.nextRow = b.transposed().table()
 	p.findHomes(a, b)
 	for size := range order + 1 {
 		p.necklaces = append(p.necklaces, sync.OnceValue(func() []necklace { return necklacesOf(size) }))

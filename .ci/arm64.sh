@@ -37,6 +37,11 @@ for assembly in core/internal/*/kernels_arm64.s; do
 	mustHaveRun "$work/test.log" "$(basename "$dir")" "${kernels[@]}"
 done
 
+# This package has no kernel, but it computes in floating point, which must give the same path here.
+go test -c -o "$work/test" ./core/internal/belief
+qemu-aarch64 "$work/test" -test.v -test.run '^TestThePathIsTheSameEverywhere$' | grep -- '--- PASS' ||
+	fail "belief takes another path"
+
 # The host cannot start itself as a plugin without qemu, so the config's last strategy is given a command.
 record=$root/records/n10
 go build -o "$work/search" ./host/cmd/search

@@ -9,6 +9,7 @@ import (
 	"polarsearch/plugins/sdk"
 	"polarsearch/plugins/strategytest"
 	"polarsearch/strategies/annealing"
+	"polarsearch/strategies/belief"
 	"polarsearch/strategies/descent"
 	"polarsearch/strategies/exhaustive"
 	"polarsearch/strategies/kloosterman"
@@ -20,6 +21,7 @@ func TestEachReachesItsMark(t *testing.T) {
 	polar := func(m int) family.Space { return family.Space{Family: family.Polar, M: m} }
 	band := family.Space{Family: family.Band, M: 4}
 	bent := func(m int) family.Space { return family.Space{Family: family.Bent, M: m} }
+	onLines := family.Space{Family: family.Bent, M: 8, Lines: 6, Keep: 1, T: family.Values{List: []int{720}}}
 	type problem struct {
 		space  family.Space
 		rounds int
@@ -50,6 +52,9 @@ func TestEachReachesItsMark(t *testing.T) {
 			{space: polar(6), rounds: 4, want: 1988},
 			{space: polar(7), rounds: 4, want: 8072},
 			{space: polar(8), rounds: 4, want: 32516},
+		}},
+		"belief": {strategy: belief.Strategy, problems: []problem{
+			{space: onLines, rounds: 1, want: 32590},
 		}},
 		"descent": {strategy: descent.Strategy, problems: []problem{
 			{space: family.Space{Family: family.Invariant, N: 11}, rounds: 1, want: 990},

@@ -9,6 +9,7 @@ import (
 	"polarsearch/host/internal/hunt"
 	"polarsearch/plugins/sdk"
 	"polarsearch/strategies/annealing"
+	"polarsearch/strategies/belief"
 	"polarsearch/strategies/descent"
 	"polarsearch/strategies/exhaustive"
 	"polarsearch/strategies/flats"
@@ -22,6 +23,7 @@ const serveCommand = "serve-strategy"
 
 var builtin = map[string]sdk.Plugin{
 	annealing.Strategy.Name:   annealing.Strategy,
+	belief.Strategy.Name:      belief.Strategy,
 	descent.Strategy.Name:     descent.Strategy,
 	exhaustive.Strategy.Name:  exhaustive.Strategy,
 	flats.Strategy.Name:       flats.Strategy,

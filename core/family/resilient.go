@@ -39,10 +39,14 @@ func (s *Space) checkResiliency(family *room.Family) error {
 		return room.Errorf("name", cause, family.Name, strings.Join(able, " or "))
 	}
 
-	if s.Symmetry > 1 {
-		const cause = "a search reaches resiliency by moving single inputs, and not orbits of %d; " +
-			"use symmetry = 1, or drop require.resiliency"
-		return room.Errorf("symmetry", cause, s.Symmetry)
+	isSteered := get(s, s.numbers(), room.RebaseKey) == 0
+	if isSteered && s.Symmetry > 1 {
+		advice := "use symmetry = 1, or drop require.resiliency"
+		if _, canRebase := findKey(family.Keys(s.Variables()), room.RebaseKey); canRebase {
+			advice += ", or set rebase = 1"
+		}
+		const cause = "a search reaches resiliency by moving single inputs, and not orbits of %d; %s"
+		return room.Errorf("symmetry", cause, s.Symmetry, advice)
 	}
 	return nil
 }

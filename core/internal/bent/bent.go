@@ -50,6 +50,10 @@ func keys(n int) []room.Key {
 			Help: "how many lines take most of the changes; by default 0",
 		},
 		{
+			Name: room.RebaseKey, Kind: room.Integer, Least: 0, Most: 1,
+			Help: "1 to reach resiliency by a change of variables, which allows a symmetry; by default 0",
+		},
+		{
 			Name: "keep", Kind: room.Integer, Least: 1, Most: room.MaxFrames,
 			Help: "how many halves to take when they are free; by default up to 32, depending on m",
 		},
@@ -57,5 +61,9 @@ func keys(n int) []room.Key {
 }
 
 func words(s room.Spec) string {
-	return fmt.Sprintf("%s spread, t = %d", s.Words["spread"], s.Numbers["t"])
+	text := fmt.Sprintf("%s spread, t = %d", s.Words["spread"], s.Numbers["t"])
+	if s.Numbers[room.RebaseKey] != 0 {
+		text += ", rebased"
+	}
+	return text
 }

@@ -42,6 +42,9 @@ func (b *base) frame(s room.Spec, obstructions func() *guard.Space) (*room.Frame
 	if err := room.CheckRange("lines", s.Numbers["lines"], 0, b.q-1); err != nil {
 		return nil, err
 	}
+	if err := room.CheckRange(room.RebaseKey, s.Numbers[room.RebaseKey], 0, 1); err != nil {
+		return nil, err
+	}
 
 	parts, err := b.parts(s)
 	if err != nil {
@@ -50,6 +53,7 @@ func (b *base) frame(s room.Spec, obstructions func() *guard.Space) (*room.Frame
 	layout := &room.Layout{Base: b.f, Inputs: b.inputs(parts)}
 
 	f := &room.Frame{Layout: func() *room.Layout { return layout }, Canvas: b.canvas}
+	f.ResilientLast = s.Numbers[room.RebaseKey] == 1
 	if b.symmetry > 1 {
 		f.Symmetry = b.spread.Map
 	}

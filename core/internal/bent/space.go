@@ -115,7 +115,7 @@ func framesOfHalf(ctx context.Context, s room.Space, half int, progress func(flo
 		if err != nil {
 			return nil, err
 		}
-		if s.Resilient {
+		if isSteered := s.Resilient && s.Numbers[room.RebaseKey] == 0; isSteered {
 			needed = max(needed, room.ResilientT(b.f))
 		}
 		values = b.valuesOfT(s.Values["t"], needed)
@@ -170,6 +170,8 @@ func specOfHalf(s room.Space, half int) room.Spec {
 		Numbers: map[string]int{"half": half, "lines": s.Numbers["lines"]},
 		Words:   map[string]string{"spread": cmp.Or(s.Words["spread"], usualSpread(s.M()))},
 	}
+	spec.Numbers[room.RebaseKey] = s.Numbers[room.RebaseKey]
+
 	// A symmetry of order 1 is none, and a frame must have only one name.
 	if symmetry := s.Numbers["symmetry"]; symmetry > 1 {
 		spec.Numbers["symmetry"] = symmetry

@@ -25,7 +25,7 @@ type Frame struct {
 	// BalancedLast is set if the groups do not see to balance. A member is then the base with its points
 	// flipped, plus a linear function that balances it. Where there is none, the member meets no requirements.
 	BalancedLast bool
-	// ResilientLast is set, beside BalancedLast, if a member's variables are also changed to make it 1-resilient,
+	// ResilientLast is set if a member's variables are changed to make it 1-resilient,
 	// wherever the zeros of its spectrum allow that. A search for resiliency then needs no steering.
 	ResilientLast bool
 	// Effects is set if a member may flip any number of points in each group, and at least one in all. Flips is then

@@ -11,6 +11,9 @@ import (
 // the unit vectors. If W is 0 at those points, the function becomes 1-resilient. The change adds a linear function and
 // changes the variables, so it keeps all that adding a linear function keeps.
 
+// RebaseKey is the key by which a family lets a config ask for frames that are ResilientLast.
+const RebaseKey = "rebase"
+
 // CanBeMadeResilient reports whether the zeros of a spectrum lie in no affine hyperplane.
 func CanBeMadeResilient(w boolfn.Spectrum) bool { return spanningZeros(w) != nil }
 

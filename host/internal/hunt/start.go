@@ -54,7 +54,10 @@ func readStart(c *config.Config, meter *progress.Meter) (*start, error) {
 	if result.Frame.Family != c.Space.Family {
 		return &start{f: f, otherFamily: result.Frame.Family}, nil
 	}
-	if orbit := result.Frame.Symmetry; orbit > 1 && c.Require.Requirements().Resiliency() > 0 {
+
+	// A symmetric start that is resilient already comes from a frame that needs no steering.
+	needsSteering := c.Require.Requirements().Resiliency() > 0 && !f.IsResilient()
+	if orbit := result.Frame.Symmetry; orbit > 1 && needsSteering {
 		return nil, fmt.Errorf("%s changes orbits of %d inputs, which a search cannot steer to resiliency; "+
 			"drop start, or search near it with `search improve --resiliency 1`", c.Start, orbit)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
+	"polarsearch/core/internal/affine"
 )
 
 // PattersonWiedemannN is the number of variables of Patterson and Wiedemann's function.
@@ -73,38 +74,8 @@ func PattersonWiedemannRebased() *boolfn.Func {
 	const leastW = 40
 
 	p := pattersonWiedemann()
-	origin, directions := affineBasis(p.Walsh(), leastW)
-	dot := func(a, x uint32) int { return bits.OnesCount32(a&x) % 2 }
-
-	f := boolfn.New(PattersonWiedemannN)
-	for x := range uint32(1) << PattersonWiedemannN {
-		var y uint32
-		for i, direction := range directions {
-			y |= uint32(dot(direction, x)) << i
-		}
-		if p.At(x) != dot(origin, x) {
-			f.Flip(y)
-		}
-	}
-	return f
-}
-
-// affineBasis returns the least a at which W has a value, and the first independent differences from it to the others.
-func affineBasis(w boolfn.Spectrum, value int32) (origin uint32, directions []uint32) {
-	origin = uint32(slices.Index(w, value))
-
-	span := []uint32{0}
-	for a := range w {
-		direction := uint32(a) ^ origin
-		if w[a] != value || slices.Contains(span, direction) {
-			continue
-		}
-		directions = append(directions, direction)
-		for _, member := range span {
-			span = append(span, member^direction)
-		}
-	}
-	return origin, directions
+	places := affine.Spanning(PattersonWiedemannN, slices.All(p.Walsh()), leastW)
+	return affine.Rebase(p, places)
 }
 
 // doublingOrbits numbers the orbits of i ↦ 2i modulo an odd number, in the order of their least members.

@@ -1,33 +1,16 @@
 package room
 
 import (
-	"math/bits"
 	"slices"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
+	"polarsearch/core/internal/affine"
 	"polarsearch/core/internal/guard"
 )
 
 // Adding a·x to a function moves W(a) to 0, and keeps the nonlinearity, the degree, and the obstructions to FAA
 // at each e but the last. So a frame that is BalancedLast can leave balance out of its groups, and keep a
 // symmetry of its base that the linear function would break.
-
-// addLinear adds a·x to a function.
-func addLinear(f *boolfn.Func, a uint32) {
-	// The low variables give each word the same pattern, and the others complement it or not.
-	var pattern uint64
-	for x := range uint32(64) {
-		pattern |= uint64(bits.OnesCount32(a&x)%2) << x
-	}
-
-	valid := cube.Valid(f.N())
-	words := f.Words()
-	for i := range words {
-		complement := -uint64(bits.OnesCount32(a&uint32(64*i)) % 2)
-		words[i] ^= (pattern ^ complement) & valid
-	}
-}
 
 // balance adds a·x to a function, for the greatest a with W(a) = 0. It changes nothing if there is no such a.
 //
@@ -36,7 +19,7 @@ func addLinear(f *boolfn.Func, a uint32) {
 func balance(f *boolfn.Func) {
 	for a, w := range slices.Backward(f.Walsh()) {
 		if w == 0 {
-			addLinear(f, uint32(a))
+			affine.AddLinear(f, uint32(a))
 			return
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/affine"
 )
 
 // A Misfit says why a function is no member of a frame.
@@ -46,7 +47,7 @@ func (f *Frame) pointsBeforeBalance(member, difference *boolfn.Func) ([][]int, *
 		}
 
 		changes := difference.Clone()
-		addLinear(changes, uint32(a))
+		affine.AddLinear(changes, uint32(a))
 		var points [][]int
 		points, misfit = f.pointsOfChanges(changes)
 		if misfit != nil {
@@ -70,7 +71,7 @@ func (f *Frame) pointsOfAnyCount(member, difference *boolfn.Func) ([][]int, *Mis
 		}
 
 		changes := difference.Clone()
-		addLinear(changes, a)
+		affine.AddLinear(changes, a)
 		points := make([][]int, len(f.Groups))
 		for g := range points {
 			points[g] = f.takeWholePoints(g, changes)

@@ -8,6 +8,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
+	"polarsearch/core/internal/affine"
 	"polarsearch/core/internal/effects"
 	"polarsearch/core/internal/guard"
 )
@@ -139,7 +140,7 @@ func (f *Frame) FuncOfChanges(changed []uint32) *boolfn.Func {
 func (f *Frame) finish(flipped *boolfn.Func) *boolfn.Func {
 	if f.ResilientLast {
 		if zeros := spanningZeros(flipped.Walsh()); zeros != nil {
-			return moveZeros(flipped, zeros)
+			return affine.Rebase(flipped, zeros)
 		}
 	}
 	if f.BalancedLast {

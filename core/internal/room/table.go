@@ -9,6 +9,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
+	"polarsearch/core/internal/affine"
 	"polarsearch/core/internal/cube"
 	"polarsearch/core/internal/guard"
 )
@@ -65,7 +66,7 @@ type Base struct {
 // Func returns a new copy of the base.
 func (b Base) Func() *boolfn.Func {
 	f := b.Table.Func.Clone()
-	addLinear(f, b.Linear)
+	affine.AddLinear(f, b.Linear)
 	return f
 }
 

@@ -124,12 +124,33 @@ func addConstructions(ctx context.Context, rows []row) error {
 			return err
 		}
 
+		err = r.shareCheck()
+		if err != nil {
+			return err
+		}
+
 		if r.n%2 == 0 {
 			r.paper, err = construction{N: r.n, Name: polar}.computeNonlinearity()
 			if err != nil {
 				return err
 			}
 		}
+	}
+	return nil
+}
+
+// shareCheck gives the best construction the record's check of FAA, if they are the same function and that went further.
+func (r *row) shareCheck() error {
+	if r.record == nil || r.record.Nonlinearity != r.best.Nonlinearity {
+		return nil
+	}
+	f, err := r.best.build()
+	if err != nil {
+		return err
+	}
+
+	if f.Hex() == r.record.Hex {
+		r.best.FAACheckedTo = max(r.best.FAACheckedTo, r.record.FAACheckedTo)
 	}
 	return nil
 }

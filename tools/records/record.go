@@ -40,6 +40,8 @@ type record struct {
 	// name is the path of its files within the folder records, without their endings.
 	name string
 
+	Hex string `json:"hex"`
+
 	N            int   `json:"n"`
 	Nonlinearity int   `json:"nonlinearity"`
 	Degree       int   `json:"degree"`

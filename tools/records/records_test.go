@@ -95,3 +95,21 @@ func TestOnlyTheMarkedPartIsReplaced(t *testing.T) {
 		t.Error("a page without the part is accepted")
 	}
 }
+
+func TestOnlyTheSameFunctionSharesItsCheck(t *testing.T) {
+	best := construction{N: 9, Name: carletFeng, Generator: 5, Nonlinearity: 236, check: check{FAACheckedTo: 2}}
+	f, err := best.build()
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	for hex, want := range map[string]int{f.Hex(): 4, f.Complement().Hex(): 2} {
+		r := row{n: 9, best: best, record: &record{Hex: hex, Nonlinearity: 236, FAACheckedTo: 4}}
+		if err := r.shareCheck(); err != nil {
+			t.Fatal(err)
+		}
+		if r.best.FAACheckedTo != want {
+			t.Errorf("it is checked to e = %d, want %d", r.best.FAACheckedTo, want)
+		}
+	}
+}

@@ -21,7 +21,9 @@ func TestEachReachesItsMark(t *testing.T) {
 	polar := func(m int) family.Space { return family.Space{Family: family.Polar, M: m} }
 	band := family.Space{Family: family.Band, M: 4}
 	bent := func(m int) family.Space { return family.Space{Family: family.Bent, M: m} }
-	onLines := family.Space{Family: family.Bent, M: 8, Lines: 6, Keep: 1, T: family.Values{List: []int{720}}}
+	anywhere := family.Space{Family: family.Bent, M: 8, Keep: 1, T: family.Values{List: []int{720}}}
+	onLines := anywhere
+	onLines.Lines = 6
 	type problem struct {
 		space  family.Space
 		rounds int
@@ -55,6 +57,7 @@ func TestEachReachesItsMark(t *testing.T) {
 		}},
 		"belief": {strategy: belief.Strategy, problems: []problem{
 			{space: onLines, rounds: 1, want: 32590},
+			{space: anywhere, rounds: 1, want: 32584},
 		}},
 		"descent": {strategy: descent.Strategy, problems: []problem{
 			{space: family.Space{Family: family.Invariant, N: 11}, rounds: 1, want: 990},

@@ -5,6 +5,7 @@ package belief
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"polarsearch/core/family"
@@ -15,6 +16,9 @@ import (
 type params struct {
 	Aim int `param:"aim" min:"0" max:"8388608" help:"the nonlinearity that every round aims for; 0 estimates one, and then follows the results"`
 }
+
+// level is the step between the nonlinearities of balanced functions.
+const level = 2
 
 type state struct {
 	// Aim is that of the next round, or 0 before the first.
@@ -32,9 +36,19 @@ var Strategy = sdk.Strategy[params, state]{
 }
 
 // plan gives a round the same steps at any n, since more gain little.
-func plan(t *sdk.Task, _ params) (int64, error) {
+func plan(t *sdk.Task, p params) (int64, error) {
 	if t.Require.Resiliency() > 0 {
 		return 0, errors.New("it cannot steer towards resiliency; use tabu or annealing")
+	}
+	if p.Aim < 0 || p.Aim%level != 0 {
+		return 0, fmt.Errorf("aim is %d; use an even number, as the nonlinearity of a balanced function is", p.Aim)
+	}
+
+	// By Parseval's identity, the square of max|W| is at least 2^n.
+	size := int64(1) << t.N
+	peak := size - 2*int64(p.Aim)
+	if peak < 0 || peak*peak < size {
+		return 0, fmt.Errorf("aim is %d, which no function of %d variables reaches; lower it", p.Aim, t.N)
 	}
 	return 600, nil
 }
@@ -63,12 +77,12 @@ func round(r *sdk.Round, p params, s *state) error {
 		return nil
 	}
 
-	bestFailed := false
-	for i, f := range finds {
-		admitted := r.OfferMember(family.Candidate{Frame: frame, Points: f.points}, f.nonlinearity)
-		if i == 0 && !admitted {
-			bestFailed = true
-		}
+	offer := func(f find) bool {
+		return r.OfferMember(family.Candidate{Frame: frame, Points: f.points}, f.nonlinearity)
+	}
+	bestFailed := !offer(finds[0])
+	for _, f := range finds[1:] {
+		offer(f)
 	}
 	s.Aim = nextAim(beliefs.Aim(), finds[0].nonlinearity, bestFailed)
 	return nil
@@ -79,21 +93,19 @@ func (s *state) aimAbove(best int) int {
 	if s.Aim == 0 {
 		return 0
 	}
-	return max(s.Aim, best+2)
+	return max(s.Aim, best+level)
 }
 
-// nextAim goes beyond an aim that was reached, and falls halfway back from one that was not.
-// It also falls if what was reached failed the cheap tests, since a hard aim favours changes that lack rank.
+// nextAim goes beyond an aim that was reached, keeps one that was just missed, and else takes a step back.
+// It also steps back if what was reached failed the cheap tests, since a hard aim favours changes that lack rank.
 func nextAim(aim, reached int, failed bool) int {
-	if failed {
-		return min(aim, reached) - 2
+	switch {
+	case failed || reached < aim-level:
+		return max(aim-level, level)
+	case reached < aim:
+		return aim
 	}
-	if reached >= aim {
-		return reached + 2
-	}
-	// Balanced functions have even nonlinearities, so the way back is in steps of 2.
-	stepsBack := (aim - reached) / 4
-	return aim - 2*stepsBack
+	return reached + level
 }
 
 // mostFinds is few, since the members of one round differ little, and mostly pass or fail together.

@@ -23,18 +23,28 @@ func TestResiliencyIsRefused(t *testing.T) {
 	}
 }
 
+func TestAnImpossibleAimIsRefused(t *testing.T) {
+	for aim, want := range map[int]string{491: "use an even number", 498: "no function", 5000: "no function"} {
+		options := strategytest.Options{Space: family.Space{Family: family.Bent, M: 5}, Params: map[string]any{"aim": aim}}
+		_, err := strategytest.Run(t.Context(), Strategy, options)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("aim %d: got the error %v", aim, err)
+		}
+	}
+}
+
 func TestTheAimFollowsTheResults(t *testing.T) {
 	for _, c := range []struct {
 		aim, reached, want int
 		failed             bool
 	}{
 		{aim: 100, reached: 104, failed: true, want: 98},
-		{aim: 100, reached: 90, failed: true, want: 88},
+		{aim: 100, reached: 90, failed: true, want: 98},
 		{aim: 100, reached: 104, want: 106},
 		{aim: 100, reached: 100, want: 102},
 		{aim: 100, reached: 98, want: 100},
 		{aim: 100, reached: 96, want: 98},
-		{aim: 100, reached: 80, want: 90},
+		{aim: 100, reached: 80, want: 98},
 	} {
 		if got := nextAim(c.aim, c.reached, c.failed); got != c.want {
 			t.Errorf("%+v: got %d", c, got)

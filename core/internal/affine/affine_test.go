@@ -10,11 +10,11 @@ import (
 
 func TestRebaseMovesThePlacesToZeroAndTheUnitVectors(t *testing.T) {
 	const n = 6
-	const value = 4
+	const value = 2
 	rng := rand.New(rand.NewPCG(1, 2))
 
 	moved := 0
-	for range 200 {
+	for range 3000 {
 		f := boolfn.New(n)
 		f.Words()[0] = rng.Uint64()
 		places := Spanning(n, slices.All(f.Walsh()), value)

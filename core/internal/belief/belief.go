@@ -18,6 +18,7 @@ package belief
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sort"
 
 	"polarsearch/core/internal/room"
@@ -60,6 +61,7 @@ func newSearch(f *room.Frame, t transform, rng *rand.Rand, nonlinearity int, ste
 	}
 	s.meanScale = largestScale(float64(changes))
 	s.course = newCourse(steps, s.doubt())
+	s.course.needsPush = !slices.ContainsFunc(s.groups, (*group).isDense)
 
 	if nonlinearity == 0 {
 		nonlinearity = s.withinReach()
@@ -74,16 +76,14 @@ func (s *Search) wallFor(nonlinearity int) float64 { return float64(s.half - non
 // Aim returns the nonlinearity that the search aims for.
 func (s *Search) Aim() int { return s.half + 1 - int(s.wall) }
 
-// withinReach returns the highest nonlinearity that a random member has with a chance of at least 1/√M,
-// for a frame of M members. Some exist down to a chance of 1/M, but by experience a search does not find them.
+// withinReach returns the highest nonlinearity at which the odds against a random member
+// are no more than the freedom of the groups can overcome.
 func (s *Search) withinReach() int {
-	const usableShare = 0.5
-
-	var entropy float64
+	var freedom float64
 	for _, g := range s.groups {
-		entropy += g.entropy()
+		freedom += g.freedom()
 	}
-	affordable := times(usableShare, entropy) * float64(s.order)
+	affordable := times(freedom, float64(s.order))
 
 	s.tellMeans()
 	outOfReach := func(halfNonlinearity int) bool {

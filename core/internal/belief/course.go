@@ -9,10 +9,17 @@ type course struct {
 	firstDoubt  float64
 	// kept is the spread of the part of the fields that is kept.
 	kept float64
+	// needsPush is set if all the chances begin small. The walls then hardly answer small
+	// differences between the fields, so those do not grow by themselves.
+	needsPush bool
 }
 
-// leastKept is where the kept spread begins.
-const leastKept = 0.1
+const (
+	// leastKept is where the kept spread begins.
+	leastKept = 0.1
+	// mostPushed is the spread from which the fields grow by themselves.
+	mostPushed = 1
+)
 
 func newCourse(steps int64, doubt float64) course {
 	return course{steps: steps, firstDoubt: doubt, kept: leastKept}
@@ -44,7 +51,14 @@ func (c *course) advance(doubt, spread float64) float64 {
 	lag := (doubt - planned) / (planned + times(smallShare, c.firstDoubt))
 	c.kept = times(c.kept, exp(gain*min(lag, 1)))
 
-	// To keep more than there is would make the fields grow without bound.
+	if c.needsPush && spread < mostPushed {
+		const push = 1.1
+		c.kept = max(spread, leastKept)
+		return push
+	}
+	c.needsPush = false
+
+	// To go on keeping more than there is would make the fields grow without bound.
 	if c.kept >= spread {
 		c.kept = max(spread, leastKept)
 		return 1

@@ -98,14 +98,31 @@ func (g *group) moments() (mean, variance float64) {
 	return mean, max(mean-squares, 0)
 }
 
-// entropy returns that of the group's beliefs, in nats.
-func (g *group) entropy() float64 {
+// isDense reports whether the group flips a good share of its points.
+func (g *group) isDense() bool {
+	const oneIn = 10
+	return oneIn*g.Flips >= g.Size
+}
+
+// freedom returns the logarithm of the odds that a search can overcome with the choices of a fresh group.
+//
+// Members should exist up to odds of the whole entropy. By experience a search makes use of only
+// a share of that, and of less where it picks few points from many.
+func (g *group) freedom() float64 {
+	const (
+		denseShare  = 0.6
+		sparseShare = 1.0 / 3
+	)
 	curve := &chances().entropy
-	var sum float64
+	var entropy float64
 	for _, field := range g.fields {
-		sum += float64(curve[place(float64(field)+g.offset)])
+		entropy += float64(curve[place(float64(field)+g.offset)])
 	}
-	return sum
+
+	if g.isDense() {
+		return times(denseShare, entropy)
+	}
+	return times(sparseShare, entropy)
 }
 
 // tell writes each point's mean effect, times scale, into a table of inputs.

@@ -24,8 +24,9 @@ func TestResiliencyIsRefused(t *testing.T) {
 }
 
 func TestAnImpossibleAimIsRefused(t *testing.T) {
+	space := family.Space{Family: family.Bent, M: 5}
 	for aim, want := range map[int]string{491: "use an even number", 498: "no function", 5000: "no function"} {
-		options := strategytest.Options{Space: family.Space{Family: family.Bent, M: 5}, Params: map[string]any{"aim": aim}}
+		options := strategytest.Options{Space: space, Params: map[string]any{"aim": aim}}
 		_, err := strategytest.Run(t.Context(), Strategy, options)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("aim %d: got the error %v", aim, err)

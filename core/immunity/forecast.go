@@ -6,6 +6,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/linear"
 	"polarsearch/core/internal/sliced"
 )
 
@@ -52,9 +53,9 @@ func likelyOrder(f *boolfn.Func) int {
 	const samples = 256
 	n := f.N()
 	rng := rand.New(rand.NewPCG(1, 1))
-	seemsToKeep := func(sigma linearMap) bool {
+	seemsToKeep := func(sigma linear.Map) bool {
 		for range samples {
-			if x := rng.Uint32N(1 << n); f.At(x) != f.At(sigma.apply(x)) {
+			if x := rng.Uint32N(1 << n); f.At(x) != f.At(sigma.Apply(x)) {
 				return false
 			}
 		}

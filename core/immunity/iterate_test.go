@@ -8,6 +8,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/krylov"
+	"polarsearch/core/internal/linear"
 )
 
 // closePairs returns the pairs at which a random function is nearest to having a witness.
@@ -66,13 +67,13 @@ func TestIterationAgreesWithElimination(t *testing.T) {
 }
 
 // keptBy returns a random function that σ keeps. It is 0 on each orbit that meets the support of avoided.
-func keptBy(rng *rand.Rand, sigma linearMap, avoided *boolfn.Func) *boolfn.Func {
+func keptBy(rng *rand.Rand, sigma linear.Map, avoided *boolfn.Func) *boolfn.Func {
 	f := boolfn.New(len(sigma))
 	seen := boolfn.New(len(sigma))
 	for x := range uint32(1) << len(sigma) {
 		var orbit []uint32
 		value := rng.IntN(2)
-		for y := x; seen.At(y) == 0; y = sigma.apply(y) {
+		for y := x; seen.At(y) == 0; y = sigma.Apply(y) {
 			seen.Flip(y)
 			orbit = append(orbit, y)
 			value &^= avoided.At(y)
@@ -107,7 +108,7 @@ func TestSymmetryAgreesWithElimination(t *testing.T) {
 					answers[g != nil]++
 				}
 
-				f.Flip(sigma.movedPoint())
+				f.Flip(movedPoint(sigma))
 				if s := findSymmetry(f); s != nil && s.order == size.order {
 					t.Fatalf("%+v: a function that differs in one point has the symmetry too", size)
 				}
@@ -120,24 +121,25 @@ func TestSymmetryAgreesWithElimination(t *testing.T) {
 }
 
 // movedPoint returns the last input that the map moves.
-func (m linearMap) movedPoint() uint32 {
+func movedPoint(m linear.Map) uint32 {
 	x := uint32(1)<<len(m) - 1
-	for m.apply(x) == x {
+	for m.Apply(x) == x {
 		x--
 	}
 	return x
 }
 
 // keepsSome reports whether a map of order 3 keeps a nonzero sum of the basis. Adding up an orbit gives all such sums.
-func keepsSome(t *testing.T, sigma linearMap, basis *Basis) bool {
+func keepsSome(t *testing.T, sigma linear.Map, basis *Basis) bool {
 	for i := range basis.Dimension() {
 		g, err := basis.At(i)
 		if err != nil {
 			t.Fatal(err)
 		}
-		sumIsZero := sigma.each(func(x, image uint32) bool { return g.At(x)^g.At(image) == g.At(sigma.apply(image)) })
-		if !sumIsZero {
-			return true
+		for x, image := range sigma.All() {
+			if g.At(x)^g.At(image) != g.At(sigma.Apply(image)) {
+				return true
+			}
 		}
 	}
 	return false

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/field"
 	"polarsearch/core/internal/cube"
+	"polarsearch/core/internal/linear"
 )
 
 // A symmetry is a linear map σ that keeps a function, and whose order is a power of two.
@@ -17,66 +17,34 @@ import (
 // The symmetry is held as a basis in which σ rotates each block of order variables.
 type symmetry struct {
 	order int
-	basis linearMap
-	// f is the function in that basis: f(y) is the given function's value at basis.apply(y).
+	basis linear.Map
+	// f is the function in that basis: f(y) is the given function's value at basis.Apply(y).
 	f *boolfn.Func
 }
 
-// A linearMap lists the images of the unit vectors.
-type linearMap []uint32
-
-func (m linearMap) apply(x uint32) (image uint32) {
-	for ; x != 0; x &= x - 1 {
-		image ^= m[bits.TrailingZeros32(x)]
-	}
-	return image
-}
-
-func newLinearMap(n int, apply func(x uint32) uint32) linearMap {
-	m := make(linearMap, n)
-	for i := range m {
-		m[i] = apply(1 << i)
-	}
-	return m
-}
-
-// each calls fn with every x and its image, until it returns false, and reports whether it never did.
-func (m linearMap) each(fn func(x, image uint32) bool) bool {
-	// In Gray's order, each x differs from the last in one bit.
-	var x, image uint32
-	for i := uint32(1); fn(x, image); i++ {
-		bit := bits.TrailingZeros32(i)
-		if bit == len(m) {
-			return true
+// keeps reports whether f has the same value at each input as at its image.
+func keeps(sigma linear.Map, f *boolfn.Func) bool {
+	for x, image := range sigma.All() {
+		if f.At(x) != f.At(image) {
+			return false
 		}
-		x ^= 1 << bit
-		image ^= m[bit]
 	}
-	return false
-}
-
-func (m linearMap) keeps(f *boolfn.Func) bool {
-	return m.each(func(x, image uint32) bool { return f.At(x) == f.At(image) })
+	return true
 }
 
 // usualMaps returns the maps of an order, which divides n, that functions are commonly built to have: a power of the
 // rotation of all variables, and of the Frobenius maps of GF(2^n) and of GF(q)².
-func usualMaps(n, order int) []linearMap {
-	whole := field.New(n)
+func usualMaps(n, order int) []linear.Map {
 	shift := n / order
-	maps := []linearMap{
-		newLinearMap(n, func(x uint32) uint32 { return (x<<shift | x>>(n-shift)) & (1<<n - 1) }),
-		newLinearMap(n, func(x uint32) uint32 { return whole.Pow(x, 1<<shift) }),
-	}
+	rotation := linear.Of(n, func(x uint32) uint32 { return (x<<shift | x>>(n-shift)) & (1<<n - 1) })
+	maps := []linear.Map{rotation, linear.Frobenius(n, order)}
 
 	m := n / 2
 	if m%order != 0 {
 		return maps
 	}
-	half := field.New(m)
-	exponent := 1 << (m / order)
-	onBoth := func(x uint32) uint32 { return half.Pow(x>>m, exponent)<<m | half.Pow(x&(1<<m-1), exponent) }
-	return append(maps, newLinearMap(n, onBoth))
+	onHalf := linear.Frobenius(m, order)
+	return append(maps, onHalf.Beside(onHalf))
 }
 
 // findSymmetry returns the symmetry of the highest order among the usual maps, or nil if none of them keeps f.
@@ -84,7 +52,7 @@ func findSymmetry(f *boolfn.Func) *symmetry {
 	n := f.N()
 	for order := n & -n; order > 1; order /= 2 {
 		for _, sigma := range usualMaps(n, order) {
-			if !sigma.keeps(f) {
+			if !keeps(sigma, f) {
 				continue
 			}
 			if s := newSymmetry(f, sigma, order); s != nil {
@@ -97,59 +65,44 @@ func findSymmetry(f *boolfn.Func) *symmetry {
 
 // newSymmetry changes the basis. It returns nil unless the rotation then keeps
 // the function, so that no answer rests on how the basis or the map was found.
-func newSymmetry(f *boolfn.Func, sigma linearMap, order int) *symmetry {
+func newSymmetry(f *boolfn.Func, sigma linear.Map, order int) *symmetry {
 	basis := orbitBasis(sigma, order)
 	if len(basis) != f.N() {
 		return nil
 	}
 
 	s := &symmetry{order: order, basis: basis, f: boolfn.New(f.N())}
-	basis.each(func(y, x uint32) bool {
+	for y, x := range basis.All() {
 		if f.At(x) == 1 {
 			s.f.Flip(y)
 		}
-		return true
-	})
-	if !s.rotation().keeps(s.f) {
+	}
+	if !keeps(s.rotation(), s.f) {
 		return nil
 	}
 	return s
 }
 
 // orbitBasis returns independent vectors that are whole orbits of σ, as many as it finds.
-func orbitBasis(sigma linearMap, order int) (basis linearMap) {
+func orbitBasis(sigma linear.Map, order int) (basis linear.Map) {
 	// The vectors that can begin a further orbit are those outside some subspace, so a unit vector will do if any does.
 	for i := range sigma {
 		longer := basis
 		x := uint32(1) << i
 		for range order {
 			longer = append(longer, x)
-			x = sigma.apply(x)
+			x = sigma.Apply(x)
 		}
-		if independent(longer) {
+		if longer.Independent() {
 			basis = longer
 		}
 	}
 	return basis
 }
 
-func independent(vectors []uint32) bool {
-	var byTopBit [32]uint32
-	for _, x := range vectors {
-		for x != 0 && byTopBit[bits.Len32(x)-1] != 0 {
-			x ^= byTopBit[bits.Len32(x)-1]
-		}
-		if x == 0 {
-			return false
-		}
-		byTopBit[bits.Len32(x)-1] = x
-	}
-	return true
-}
-
 // rotation returns σ in the symmetry's basis.
-func (s *symmetry) rotation() linearMap {
-	m := make(linearMap, len(s.basis))
+func (s *symmetry) rotation() linear.Map {
+	m := make(linear.Map, len(s.basis))
 	for i := range m {
 		block := i - i%s.order
 		m[i] = 1 << (block + (i+1)%s.order)
@@ -160,12 +113,11 @@ func (s *symmetry) rotation() linearMap {
 // undo returns a function that is given in the symmetry's basis in the usual one.
 func (s *symmetry) undo(g *boolfn.Func) *boolfn.Func {
 	usual := boolfn.New(g.N())
-	s.basis.each(func(y, x uint32) bool {
+	for y, x := range s.basis.All() {
 		if g.At(y) == 1 {
 			usual.Flip(x)
 		}
-		return true
-	})
+	}
 	return usual
 }
 
@@ -184,7 +136,7 @@ func (s *symmetry) orbits(set *boolfn.Func) (leaders *boolfn.Func, numbers []int
 		for ; marks != 0; marks &= marks - 1 {
 			point := cube.Lowest(i, marks)
 			leader := point
-			for next := rotation.apply(point); next != point; next = rotation.apply(next) {
+			for next := rotation.Apply(point); next != point; next = rotation.Apply(next) {
 				leader = min(leader, next)
 			}
 			if leader == point {

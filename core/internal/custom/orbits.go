@@ -6,40 +6,22 @@ import (
 	"strings"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/field"
+	"polarsearch/core/internal/linear"
 	"polarsearch/core/internal/room"
 )
 
 var errSetWithoutSymmetry = room.Errorf("set", "without a symmetry it follows from t and balance; leave it out")
 
-// A frobenius is the map x ↦ x^(2^(n/order)) of GF(2^n). It is linear, so it is held as the images
-// of the values of each byte of x.
-type frobenius [room.MaxN / 8][256]uint32
-
-func newFrobenius(n, order int) *frobenius {
-	k := field.New(n)
-	exponent := 1 << (n / order)
-
-	var m frobenius
-	for i := range n {
-		image := k.Pow(1<<i, exponent)
-		table := &m[i/8]
-		bit := 1 << (i % 8)
-		for lower := range bit {
-			table[bit|lower] = table[lower] ^ image
-		}
-	}
-	return &m
-}
-
-func (m *frobenius) of(x uint32) uint32 {
-	return m[0][uint8(x)] ^ m[1][uint8(x>>8)] ^ m[2][uint8(x>>16)]
+// frobenius returns the map x ↦ x^(2^(n/order)) of GF(2^n).
+func frobenius(n, order int) *linear.Lookup {
+	lookup := linear.Frobenius(n, order).Lookup()
+	return &lookup
 }
 
 // breach returns an input at which f is 1, and at whose image it is 0. There is none if the map keeps f.
-func (m *frobenius) breach(f *boolfn.Func) (x uint32, found bool) {
+func breach(m *linear.Lookup, f *boolfn.Func) (x uint32, found bool) {
 	for x := range f.Support() {
-		if f.At(m.of(x)) == 0 {
+		if f.At(m.Apply(x)) == 0 {
 			return x, true
 		}
 	}
@@ -51,7 +33,7 @@ func (m *frobenius) breach(f *boolfn.Func) (x uint32, found bool) {
 type orbits struct {
 	*base
 	order     int
-	frobenius *frobenius
+	frobenius *linear.Lookup
 	// inputs lists the orbits by the base's value on them and by their size, in the order of their least inputs.
 	inputs [2][room.MaxN + 1][]uint32
 }
@@ -66,14 +48,14 @@ func newOrbits(b *base, order int) (*orbits, error) {
 		return nil, errLinearWithSymmetry
 	}
 
-	o := &orbits{base: b, order: order, frobenius: newFrobenius(n, order)}
-	if x, found := o.frobenius.breach(b.f); found {
+	o := &orbits{base: b, order: order, frobenius: frobenius(n, order)}
+	if x, found := breach(o.frobenius, b.f); found {
 		const cause = "%s does not keep the base, which is 1 at input %d and 0 at its image %d; %s"
-		return nil, room.Errorf("symmetry", cause, o.mapWords(), x, o.frobenius.of(x), adviceOnOrder(b.f))
+		return nil, room.Errorf("symmetry", cause, o.mapWords(), x, o.frobenius.Apply(x), adviceOnOrder(b.f))
 	}
-	if x, found := o.frobenius.breach(b.free); found {
+	if x, found := breach(o.frobenius, b.free); found {
 		const cause = "%s takes the free input %d to %d, which is not free; free whole orbits, or drop symmetry"
-		return nil, room.Errorf("free", cause, o.mapWords(), x, o.frobenius.of(x))
+		return nil, room.Errorf("free", cause, o.mapWords(), x, o.frobenius.Apply(x))
 	}
 
 	o.list()
@@ -94,7 +76,7 @@ func adviceOnOrder(f *boolfn.Func) string {
 		if f.N()%order != 0 {
 			continue
 		}
-		if _, found := newFrobenius(f.N(), order).breach(f); !found {
+		if _, found := breach(frobenius(f.N(), order), f); !found {
 			orders = append(orders, fmt.Sprint(order))
 		}
 	}
@@ -109,10 +91,10 @@ func (o *orbits) list() {
 	var orbit []uint32
 	for x := range o.free.Support() {
 		orbit = append(orbit[:0], x)
-		next := o.frobenius.of(x)
+		next := o.frobenius.Apply(x)
 		for next > x {
 			orbit = append(orbit, next)
-			next = o.frobenius.of(next)
+			next = o.frobenius.Apply(next)
 		}
 
 		// An orbit that has a smaller input was listed there.
@@ -202,7 +184,7 @@ func (o *orbits) frame(t, set int) (*room.Frame, error) {
 	f := &room.Frame{
 		Layout:       func() *room.Layout { return layout },
 		BalancedLast: true,
-		Symmetry:     o.frobenius.of,
+		Symmetry:     o.frobenius.Apply,
 		Base:         &o.Base,
 	}
 	for value, side := range sides {

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/field"
 	"polarsearch/core/internal/cpu"
 	"polarsearch/core/internal/lanes"
+	"polarsearch/core/internal/linear"
 )
 
 type symmetry struct {
@@ -19,8 +19,7 @@ type symmetry struct {
 }
 
 func frobenius(n, order int) symmetry {
-	k := field.New(n)
-	return symmetry{n: n, apply: matrixOf(n, func(x uint32) uint32 { return k.Pow(x, 1<<(n/order)) }).apply}
+	return symmetry{n: n, apply: linear.Frobenius(n, order).Apply}
 }
 
 // onBothHalves is the symmetry of a spread.
@@ -83,7 +82,7 @@ func plainSubsets(orbit []uint32, even, odd []int32) []int64 {
 	bySize := make([]int64, len(orbit)+1)
 	for subset := uint32(1); subset < 1<<len(orbit); subset++ {
 		size := bits.OnesCount32(subset)
-		bySize[size] += int64([][]int32{even, odd}[size%2][matrix(orbit).apply(subset)])
+		bySize[size] += int64([][]int32{even, odd}[size%2][linear.Map(orbit).Apply(subset)])
 	}
 	return bySize
 }

@@ -22,6 +22,8 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+
+	"polarsearch/core/internal/linear"
 )
 
 // width is the number of columns in a strip. A row of a strip fills one cache line.
@@ -36,7 +38,7 @@ type Plan struct {
 
 	// A pair is an input in the coordinates of the split: u in its low bits, and v above them.
 	// symmetry takes a pair to the next of its orbit.
-	pairOf, inputOf, symmetry tabulated
+	pairOf, inputOf, symmetry linear.Lookup
 
 	// homes has an entry for each v, and unwound has A⁻ᵏu for each k and u, as the offset of a row.
 	homes   []home
@@ -70,8 +72,8 @@ type shape struct {
 }
 
 // newShape returns the shape whose columns are the orbits of a map. order is that of the whole symmetry.
-func newShape(m matrix, order, rows int) shape {
-	next := m.table()
+func newShape(m linear.Map, order, rows int) shape {
+	next := m.Table()
 	isEvenSum := make([]bool, len(next))
 	for x, image := range next {
 		isEvenSum[uint32(x)^image] = true
@@ -131,7 +133,7 @@ func (s *shape) imagesOf(strip int) []uint32 {
 // NewPlan returns the plan for a linear permutation of the inputs of n variables.
 // It returns nil if it finds no split with which folding pays.
 func NewPlan(n int, symmetry func(x uint32) uint32) *Plan {
-	powers := matrixOf(n, symmetry).powers()
+	powers := linear.Of(n, symmetry).Powers()
 	order := len(powers)
 	if order == 1 {
 		return nil
@@ -143,22 +145,22 @@ func NewPlan(n int, symmetry func(x uint32) uint32) *Plan {
 		return nil
 	}
 
-	inputOf := matrix(slices.Concat(low, high))
-	pairOf := inputOf.inverse()
-	onPairs := pairOf.after(powers[1]).after(inputOf)
-	p := &Plan{order: order, pairOf: pairOf.tabulate(), inputOf: inputOf.tabulate(), symmetry: onPairs.tabulate()}
+	inputOf := linear.Map(slices.Concat(low, high))
+	pairOf := inputOf.Inverse()
+	onPairs := pairOf.After(powers[1]).After(inputOf)
+	p := &Plan{order: order, pairOf: pairOf.Lookup(), inputOf: inputOf.Lookup(), symmetry: onPairs.Lookup()}
 
 	a := onPairs[:len(low)]
-	b := matrixOf(len(high), func(v uint32) uint32 { return onPairs.apply(v<<len(low)) >> len(low) })
+	b := linear.Of(len(high), func(v uint32) uint32 { return onPairs.Apply(v<<len(low)) >> len(low) })
 	p.inputs = newShape(b, order, 1<<len(low))
-	p.frequencies = newShape(a.transposed(), order, 1<<len(high))
+	p.frequencies = newShape(a.Transposed(), order, 1<<len(high))
 
 	// The turns are extra work, so the two shapes must be well below the whole table on average.
 	if 3*(p.inputs.cells()+p.frequencies.cells()) > 4<<n {
 		return nil
 	}
 
-	p.nextRow = b.transposed().table()
+	p.nextRow = b.Transposed().Table()
 	p.findHomes(a, b)
 	for size := range order + 1 {
 		p.necklaces = append(p.necklaces, sync.OnceValue(func() []necklace { return necklacesOf(size) }))
@@ -167,21 +169,21 @@ func NewPlan(n int, symmetry func(x uint32) uint32) *Plan {
 }
 
 // findHomes fills in homes and unwound.
-func (p *Plan) findHomes(a, b matrix) {
-	back := a.inverse()
-	power := identity(len(a))
+func (p *Plan) findHomes(a, b linear.Map) {
+	back := a.Inverse()
+	power := linear.Identity(len(a))
 	for range p.order {
-		for _, u := range power.table() {
+		for _, u := range power.Table() {
 			p.unwound = append(p.unwound, u*width)
 		}
-		power = back.after(power)
+		power = back.After(power)
 	}
 
 	p.homes = make([]home, 1<<len(b))
 	for column, v := range p.inputs.leaders {
 		for k := range int(p.inputs.sizes[column]) {
 			p.homes[v] = home{column: uint32(p.inputs.top(column)), unwind: uint32(k * p.inputs.rows)}
-			v = b.apply(v)
+			v = b.Apply(v)
 		}
 	}
 }
@@ -198,4 +200,4 @@ func (p *Plan) cellOfPair(pair uint32) uint32 {
 }
 
 // Cell returns where the tables of [Spectrum.Transforms] have their value at an input. That of 0 is 0.
-func (p *Plan) Cell(x uint32) uint32 { return p.cellOfPair(p.pairOf.apply(x)) }
+func (p *Plan) Cell(x uint32) uint32 { return p.cellOfPair(p.pairOf.Apply(x)) }

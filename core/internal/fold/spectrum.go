@@ -60,12 +60,12 @@ func (p *Plan) NewSpectrum(f *boolfn.Func) *Spectrum {
 func (p *Plan) fillSigns(strip []int32, f *boolfn.Func, leaders []uint32) {
 	var firstRow [width]uint32
 	for i, v := range leaders {
-		firstRow[i] = p.inputOf.apply(v * uint32(p.inputs.rows))
+		firstRow[i] = p.inputOf.Apply(v * uint32(p.inputs.rows))
 	}
 
 	for u := range uint32(p.inputs.rows) {
 		row := (*[width]int32)(strip[u*width:])
-		shift := p.inputOf.apply(u)
+		shift := p.inputOf.Apply(u)
 		for i, x := range &firstRow {
 			row[i] = int32(1 - 2*f.At(x^shift))
 		}
@@ -84,7 +84,7 @@ func turn(table []int32, to *shape, strip []int32, images []uint32) {
 func (s *Spectrum) Add(inputs []uint32, effect int32) {
 	shape := &s.plan.frequencies
 	for _, x := range inputs {
-		u, v := cut(s.plan.pairOf.apply(x), s.plan.inputs.rows)
+		u, v := cut(s.plan.pairOf.Apply(x), s.plan.inputs.rows)
 		for strip := range shape.strips() {
 			row := (*[width]int32)(shape.strip(s.half, strip)[v*width:])
 			for i, a := range (*[width]uint32)(shape.leaders[strip*width:]) {

@@ -44,14 +44,14 @@ func (s *Spectrum) SumSubsets(bySize []int64, x uint32) {
 	// These two tables hold the XORs of the subsets of each half of the orbit.
 	low := s.xors[:1<<(orbit/2)]
 	high := s.xors[len(low):][:1<<(orbit-orbit/2)]
-	pair := p.pairOf.apply(x)
+	pair := p.pairOf.Apply(x)
 	for _, xors := range [2][]uint32{low, high} {
 		xors[0] = 0
 		for filled := 1; filled < len(xors); filled *= 2 {
 			for i, xor := range xors[:filled] {
 				xors[filled+i] = xor ^ pair
 			}
-			pair = p.symmetry.apply(pair)
+			pair = p.symmetry.Apply(pair)
 		}
 	}
 

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/linear"
 )
 
 // A coefficient is a value of a transform, with the number of powers that keep its frequency.
@@ -18,13 +19,13 @@ type coefficient struct {
 // plainCoefficients counts the frequencies that have each coefficient.
 func plainCoefficients(s symmetry, table []int32) map[coefficient]int {
 	plainTransform(table)
-	powers := matrixOf(s.n, s.apply).transposed().powers()
+	powers := linear.Of(s.n, s.apply).Transposed().Powers()
 
 	counts := map[coefficient]int{}
 	for a, value := range table {
 		c := coefficient{value: value}
 		for _, power := range powers {
-			if power.apply(uint32(a)) == uint32(a) {
+			if power.Apply(uint32(a)) == uint32(a) {
 				c.keepers++
 			}
 		}

@@ -3,6 +3,7 @@ package invariant
 import (
 	"polarsearch/core/field"
 	"polarsearch/core/internal/effects"
+	"polarsearch/core/internal/linear"
 	"polarsearch/core/internal/room"
 )
 
@@ -61,26 +62,11 @@ func (g group) fixesOnlyZero() bool { return g.field == g.n && g.multiplier > 1 
 func (g group) generators() [][]uint32 {
 	k := field.New(g.field)
 	c := k.Exp(k.Order() / g.multiplier)
-	exponent := 1 << (g.field / g.frobenius)
-	return [][]uint32{
-		g.tabulate(func(x uint32) uint32 { return k.Mul(c, x) }),
-		g.tabulate(func(x uint32) uint32 { return k.Pow(x, exponent) }),
-	}
-}
+	product := linear.Of(g.field, func(x uint32) uint32 { return k.Mul(c, x) })
+	frobenius := linear.Frobenius(g.field, g.frobenius)
 
-// tabulate extends a linear map of the field to all inputs. Each unit vector doubles the table so far.
-func (g group) tabulate(linear func(x uint32) uint32) []uint32 {
-	images := make([]uint32, 1, 1<<g.n)
-	for i := range g.n {
-		image := uint32(1) << i
-		if i < g.field {
-			image = linear(image)
-		}
-		for _, lower := range images {
-			images = append(images, lower^image)
-		}
-	}
-	return images
+	rest := linear.Identity(g.n - g.field)
+	return [][]uint32{product.Beside(rest).Table(), frobenius.Beside(rest).Table()}
 }
 
 // orbits lists them in the order of their least inputs.

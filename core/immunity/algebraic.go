@@ -111,10 +111,19 @@ func sidesOf(f *boolfn.Func) sides { return sides{f, f.Complement()} }
 // worthSplitting is the cost from which it pays to solve both sides at once.
 const worthSplitting = 1e8 * secondsPerProduct
 
+// agree reports whether either side is sure to have an annihilator of degree at most d if the other has one.
+//
+// With n = 2d + 1, the functions of degree at most d are a code that is its own dual. A balanced side has no annihilator
+// just if its support is an information set of that code. And the complement of an information set is one of the dual.
+func (s sides) agree(d int) bool { return s[0].N() == 2*d+1 && s[0].Balanced() }
+
 // annihilator tries both sides, at once if cores and memory allow.
 func (s sides) annihilator(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
 	if s[0].N() <= maxTiny && !tinyHasAnnihilator(s[0], d) && !tinyHasAnnihilator(s[1], d) {
 		return nil, ctx.Err()
+	}
+	if s.agree(d) {
+		return annihilator(ctx, s[0], d, o)
 	}
 
 	half := o.halved()

@@ -13,7 +13,9 @@ import (
 // for both f and f + 1. Its time is zero if it does not fit in memory.
 func Stage(f *boolfn.Func, e, d int, o immunity.Options) progress.Stage {
 	name, seconds := immunity.Forecast(f, e, d, o)
-	if d < 0 {
+
+	// At the last degree of an odd n, one side of a balanced function answers for both.
+	if d < 0 && f.N() != 2*e+1 {
 		seconds *= 2
 	}
 	return progress.Stage{Name: name, Seconds: seconds}

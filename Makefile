@@ -67,9 +67,8 @@ generate-records:
 # make record NAME=oai/n12 RUN=runs/mine stores a run's result beside its config, records/oai/n12.toml.
 record: build
 	test -f "records/$(NAME).toml"
-	cp "$(RUN)/best.json" "records/$(NAME).json"
-	cp "$(RUN)/best.hex" "records/$(NAME).hex"
-	$(SEARCH) verify --quick "records/$(NAME).json"
+	$(SEARCH) verify --quick "$(RUN)/best.json"
+	run="$$(cd "$(RUN)" && pwd)" && go run -C tools ./records -store "$(NAME)" -run "$$run"
 	$(MAKE) generate-records
 
 fuzz:

@@ -3,6 +3,7 @@
 //
 // Past n = 16 it takes the choice of the best construction, and the outcome of its check, from constructions.json.
 // With -measure it works those out afresh for one n, which takes from seconds to hours.
+// With -store it copies a run's result into the folder records; run that through `make record`.
 package main
 
 import (
@@ -25,12 +26,17 @@ const (
 func main() {
 	n := flag.Int("measure", 0, "rank and check the constructions of `N` variables, and store the best")
 	lastE := flag.Int("e", 0, "with -measure, check FAA only up to this e, and compute no rank for the immunity")
+	name := flag.String("store", "", "store the result of a run as the record `NAME`, such as oai/n12")
+	run := flag.String("run", "", "with -store, the run's folder")
 	flag.Parse()
 
 	var err error
-	if *n != 0 {
+	switch {
+	case *n != 0:
 		err = measure(context.Background(), *n, *lastE)
-	} else {
+	case *name != "":
+		err = store(filepath.Join(root, "records"), *name, *run)
+	default:
 		err = generate(context.Background())
 	}
 	if err != nil {
@@ -40,7 +46,7 @@ func main() {
 
 func generate(ctx context.Context) error {
 	tables := map[string][]row{}
-	for _, t := range []table{goodTable, resilientTable, oaiTable} {
+	for _, t := range allTables {
 		rows, err := t.read(filepath.Join(root, "records"))
 		if err != nil {
 			return err

@@ -15,12 +15,33 @@ import (
 type table struct {
 	folder            string
 	first, last, step int
+	// require is what the run behind each record must have asked for.
+	require requirements
+}
+
+// requirements are those that a result names. `search verify` refuses a result that fails one of its own.
+type requirements struct {
+	OAI        bool `json:"oai"`
+	Degree     bool `json:"degree"`
+	FAA        bool `json:"faa"`
+	Resiliency int  `json:"resiliency"`
 }
 
 var (
-	goodTable      = table{folder: "", first: 6, last: 24, step: 1}
-	resilientTable = table{folder: "resilient", first: 7, last: 16, step: 1}
-	oaiTable       = table{folder: "oai", first: 8, last: 20, step: 2}
+	goodTable = table{
+		folder: "", first: 6, last: 24, step: 1,
+		require: requirements{OAI: true, Degree: true, FAA: true},
+	}
+	resilientTable = table{
+		folder: "resilient", first: 7, last: 16, step: 1,
+		require: requirements{OAI: true, Degree: true, FAA: true, Resiliency: 1},
+	}
+	oaiTable = table{
+		folder: "oai", first: 8, last: 20, step: 2,
+		require: requirements{OAI: true},
+	}
+
+	allTables = []table{goodTable, resilientTable, oaiTable}
 )
 
 // A row is what is known at one n.
@@ -40,7 +61,8 @@ type record struct {
 	// name is the path of its files within the folder records, without their endings.
 	name string
 
-	Hex string `json:"hex"`
+	Hex     string       `json:"hex"`
+	Require requirements `json:"require"`
 
 	N            int   `json:"n"`
 	Nonlinearity int   `json:"nonlinearity"`
@@ -63,16 +85,32 @@ type record struct {
 func (t table) read(dir string) ([]row, error) {
 	var rows []row
 	for n := t.first; n <= t.last; n += t.step {
-		r, err := readRecord(dir, path.Join(t.folder, fmt.Sprint("n", n)))
+		r, err := readRecord(dir, t.nameAt(n))
 		if err != nil {
 			return nil, err
 		}
-		if r != nil && r.N != n {
-			return nil, fmt.Errorf("the record %s has n = %d", r.name, r.N)
+		if r != nil {
+			err = t.admit(r, n)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("the record %s: %w", r.name, err)
 		}
 		rows = append(rows, row{n: n, record: r})
 	}
 	return rows, nil
+}
+
+func (t table) nameAt(n int) string { return path.Join(t.folder, fmt.Sprint("n", n)) }
+
+// admit returns an error unless a record belongs in the table's row for n.
+func (t table) admit(r *record, n int) error {
+	if r.N != n {
+		return fmt.Errorf("it has n = %d, not %d", r.N, n)
+	}
+	if r.Require != t.require {
+		return fmt.Errorf("its run required %+v, and this table needs %+v", r.Require, t.require)
+	}
+	return nil
 }
 
 // readRecord returns nil if there is no such record.

@@ -56,6 +56,21 @@ func TestIntegrationTutorial(t *testing.T) {
 	d.killHost(cmd, 3)
 }
 
+func TestIntegrationThePythonExampleTakesAStartWithAnyNumberOfPoints(t *testing.T) {
+	d := newDesk(t)
+	d.run(0, "search", "plugin", "new", "pymine", "--lang", "python")
+	_, strategy, _ := strings.Cut(d.read("pymine/config.toml"), "[[strategy]]")
+	start := filepath.Join(root, "records", "n11.json")
+	const config = "n = 11\nrounds = 3\nstart = %q\nfamily.name = 'invariant'\n[[strategy]]\ntimeout = '20s'%s"
+	d.write("pymine/config.toml", fmt.Sprintf(config, start, strategy))
+
+	summary := d.search("--config", "pymine/config.toml")
+	climber := summary.Strategies[len(summary.Strategies)-1]
+	if climber.Rounds != 3 || climber.Dropped != "" {
+		t.Errorf("got %+v", climber)
+	}
+}
+
 // probe shows the page in a frame, and reports what the browser made of it.
 const probe = `<!DOCTYPE html><iframe src="page.html" onload="
 const page = this.contentDocument;

@@ -30,7 +30,9 @@ def neighbour(r: Round, candidate: Candidate, swaps: int) -> Candidate:
     frame = candidate["frame"]
     points = [list(group) for group in candidate["points"]]
     groups = r.task.frames[frame].groups
-    movable = [g for g, it in enumerate(groups) if 0 < it.flips < it.size]
+    # A start may have other numbers of points than the groups' flips.
+    movable = [g for g, it in enumerate(groups)
+               if 0 < len(points[g]) < it.size]
     if not movable:
         return {"frame": frame, "points": points}
 
@@ -39,7 +41,7 @@ def neighbour(r: Round, candidate: Candidate, swaps: int) -> Candidate:
         point = r.random.randrange(groups[g].size)
         while point in points[g]:
             point = r.random.randrange(groups[g].size)
-        place = r.random.randrange(groups[g].flips)
+        place = r.random.randrange(len(points[g]))
         points[g][place] = point
     return {"frame": frame, "points": points}
 
@@ -51,6 +53,7 @@ STRATEGY = Strategy(
     params=[Param("swaps", 1, "swaps that make a neighbour", least=1)],
     steps=200,
     play=play,
+    knows=["invariant"],  # In that family a start has any number of points.
 )
 
 if __name__ == "__main__":

@@ -31,6 +31,9 @@ func TestInvariantRefusesWhatIsNoGroup(t *testing.T) {
 		{invariantSpace(9, Good(), settings{"field": {9, 8}, "multiplier": {7}}), "multiplier: 7 is not the order"},
 		{invariantSpace(9, Good(), settings{"frobenius": {5}}), "frobenius: 5 is not the order"},
 		{invariantSpace(9, Good(), settings{"multiplier": {511}}), "none of these groups has 32 to 256 orbits"},
+		{invariantSpace(9, Good(), settings{"multiplier": {7, 511}}), "multiplier: 511 gives no group of 32 to 256"},
+		{invariantSpace(9, Good(), settings{"multiplier": {7}, "stray": {0}}), "stray: a group that fixes only 0"},
+		{invariantSpace(9, Good(), settings{"multiplier": {1, 7}, "stray": {0}}), "stray: a group that fixes only 0"},
 		{invariantSpace(11, Good(), settings{"multiplier": {1}, "frobenius": {1}}), "has 2048 orbits"},
 		{invariantSpace(9, Good(), settings{"stray": {2}}), "stray: 2 is out of range"},
 		{invariantSpace(9, GoodResilient(), settings{"stray": {1}}), "stray: a stray input keeps"},
@@ -58,6 +61,35 @@ func TestOnlyAStrayInputGivesTheTopDegreeWhereTheGroupFixesOnlyZero(t *testing.T
 		}
 		if degree := whole.Func(whole.Random(rng)).Degree(); degree >= n-1 {
 			t.Errorf("%s: degree %d", whole.Spec().Words(), degree)
+		}
+	}
+}
+
+func TestTheStrayInputsOfASpaceSuitItsRequirements(t *testing.T) {
+	for _, c := range []struct {
+		require Requirements
+		want    []bool
+	}{
+		{Good(), []bool{true}},
+		{GoodResilient(), []bool{false}},
+		{Requirements{OAI: true}, []bool{false, true}},
+	} {
+		settings := map[string][]int{"field": {8}, "multiplier": {3}, "frobenius": {2}}
+		var strays []bool
+		for _, spec := range must(invariantSpace(8, c.require, settings).Frames(t.Context())) {
+			hasStray := strings.Contains(spec.Words(), "stray")
+			strays = append(strays, hasStray)
+
+			frame := must(NewFrame(spec))
+			if frame.MayBeResilient() == hasStray {
+				t.Errorf("%s may be resilient: %t", spec.Words(), frame.MayBeResilient())
+			}
+			if hasStray && NewEvaluator(frame, frame.First(), GoodResilient()).Admissible() {
+				t.Errorf("%s: a member is called resilient", spec.Words())
+			}
+		}
+		if !slices.Equal(strays, c.want) {
+			t.Errorf("%+v: the frames have stray inputs %v, want %v", c.require, strays, c.want)
 		}
 	}
 }

@@ -22,6 +22,17 @@ func TestASymmetryWithResiliencyNeedsRebase(t *testing.T) {
 	}
 }
 
+func TestASymmetricFrameMayBeResilientOnlyWithRebase(t *testing.T) {
+	for rebase, want := range []bool{false, true} {
+		space := resilientOnLines(t, rebase)
+		space.Require = nil
+		frame := must(NewFrame(must(space.Frames(t.Context()))[0]))
+		if got := frame.MayBeResilient(); got != want {
+			t.Errorf("rebase = %d: got %t", rebase, got)
+		}
+	}
+}
+
 func TestARebasedMemberIsResilientJustWhereTheEvaluatorSaysSo(t *testing.T) {
 	specs, err := resilientOnLines(t, 1).Frames(t.Context())
 	if err != nil {

@@ -51,6 +51,9 @@ func (s *Space) checkResiliency(family *room.Family) error {
 	return nil
 }
 
+// MayBeResilient reports false if it can show that a search of the frame reaches no 1-resilient member.
+func (f *Frame) MayBeResilient() bool { return f.room.MayBeResilient() }
+
 // checkResilientFrames refuses a list if it can show that no member of any frame is 1-resilient.
 func (l *List) checkResilientFrames(ctx context.Context) error {
 	for i := range l.specs {
@@ -61,7 +64,7 @@ func (l *List) checkResilientFrames(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if f.room.MayBeResilient() {
+		if f.MayBeResilient() {
 			return nil
 		}
 	}

@@ -35,7 +35,8 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 	}
 
 	layout := &room.Layout{Base: boolfn.New(s.N)}
-	if s.Numbers["stray"] == 1 {
+	hasStray := s.Numbers["stray"] == 1
+	if hasStray {
 		layout.Base.Flip(strayInput)
 		orbits = slices.DeleteFunc(orbits, func(orbit []uint32) bool { return slices.Contains(orbit, strayInput) })
 	}
@@ -51,13 +52,13 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 		groups[last].Size++
 		layout.Inputs[last] = append(layout.Inputs[last], orbit...)
 	}
-	setFlips(groups, layout.Base.Weight())
+	setFlips(groups, hasStray)
 
 	return &room.Frame{
 		Groups:        groups,
 		Layout:        func() *room.Layout { return layout },
 		BalancedLast:  true,
-		ResilientLast: true,
+		ResilientLast: !hasStray,
 		Effects:       sync.OnceValue(func() *effects.Table { return effects.NewTable(layout.Base, orbits) }),
 		Canvas:        func() room.Canvas { return canvas(s.N) },
 	}, nil
@@ -70,24 +71,50 @@ func canvas(n int) room.Canvas {
 	return c
 }
 
-// setFlips gives a fresh member about half of the orbits of each size. A strategy that only swaps keeps
-// those numbers, so they must give an even weight, without which W has no zero.
-func setFlips(groups []room.Group, baseWeight int) {
-	weight := baseWeight
+// setFlips gives a fresh member about half of the orbits of each size. A strategy that only swaps keeps those numbers, and
+// so the weight. W has a zero only if the weight is even, and a resilient member needs it to be a multiple of 4.
+func setFlips(groups []room.Group, hasStray bool) {
+	weight := 0
+	divisor := 4
+	if hasStray {
+		weight = 1
+		divisor = 2
+	}
 	for i := range groups {
 		groups[i].Flips = (groups[i].Size + 1) / 2
 		weight += groups[i].Flips * groups[i].Orbit
 	}
-	if weight%2 == 0 {
-		return
+
+	// This ends, since the function that is 1 on all the orbits, or on all but 0, has such a weight.
+	changes := 0
+	for !makeDivisible(groups, weight, divisor, changes) {
+		changes++
+	}
+}
+
+// makeDivisible adds or drops up to so many flips to make the weight a multiple of the divisor, and reports whether
+// it could. If not, it leaves the groups as they were. It would rather add than drop, and it tries small orbits first.
+func makeDivisible(groups []room.Group, weight, divisor, changes int) bool {
+	if weight%divisor == 0 {
+		return true
+	}
+	if changes == 0 {
+		return false
 	}
 
-	for i, group := range slices.Backward(groups) {
-		if group.Orbit%2 == 1 && group.Flips < group.Size {
-			groups[i].Flips++
-			return
+	for _, change := range []int{1, -1} {
+		for i, group := range slices.Backward(groups) {
+			flips := group.Flips + change
+			if flips < 0 || flips > group.Size {
+				continue
+			}
+
+			groups[i].Flips = flips
+			if makeDivisible(groups, weight+change*group.Orbit, divisor, changes-1) {
+				return true
+			}
+			groups[i].Flips = group.Flips
 		}
 	}
-	// The last group has the input 0, which is an orbit of its own.
-	groups[len(groups)-1].Flips--
+	return false
 }

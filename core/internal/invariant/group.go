@@ -25,6 +25,12 @@ func groupOf(s room.Spec) group {
 	}
 }
 
+// spec names the group's frame that has no stray input.
+func (g group) spec() room.Spec {
+	numbers := map[string]int{"field": g.field, "multiplier": g.multiplier, "frobenius": g.frobenius}
+	return room.Spec{N: g.n, Numbers: numbers}
+}
+
 func checkN(n int) error {
 	if n > effects.MaxN {
 		const cause = "%s serves up to %d variables, and n is %d; use another family"

@@ -23,30 +23,37 @@ func plainOrbit(g group, input uint32) []uint32 {
 	return slices.Compact(orbit)
 }
 
-func TestTheOrbitsAreThoseOfTheGroup(t *testing.T) {
-	const n = 7
+func everyGroup(n int) []group {
+	var groups []group
 	for k := leastField; k <= n; k++ {
 		for _, multiplier := range divisors(1<<k - 1) {
 			for _, frobenius := range divisors(k) {
-				g := group{n: n, field: k, multiplier: multiplier, frobenius: frobenius}
-				orbits := g.orbits()
-				if count := len(slices.Concat(orbits...)); count != 1<<n {
-					t.Fatalf("%+v: the orbits have %d inputs", g, count)
-				}
-
-				fixed := 0
-				for _, orbit := range orbits {
-					if want := plainOrbit(g, orbit[0]); !slices.Equal(slices.Sorted(slices.Values(orbit)), want) {
-						t.Fatalf("%+v: got the orbit %v, want %v", g, orbit, want)
-					}
-					if len(orbit) == 1 {
-						fixed++
-					}
-				}
-				if g.fixesOnlyZero() != (fixed == 1) {
-					t.Errorf("%+v fixes %d inputs", g, fixed)
-				}
+				groups = append(groups, group{n: n, field: k, multiplier: multiplier, frobenius: frobenius})
 			}
+		}
+	}
+	return groups
+}
+
+func TestTheOrbitsAreThoseOfTheGroup(t *testing.T) {
+	const n = 7
+	for _, g := range everyGroup(n) {
+		orbits := g.orbits()
+		if count := len(slices.Concat(orbits...)); count != 1<<n {
+			t.Fatalf("%+v: the orbits have %d inputs", g, count)
+		}
+
+		fixed := 0
+		for _, orbit := range orbits {
+			if want := plainOrbit(g, orbit[0]); !slices.Equal(slices.Sorted(slices.Values(orbit)), want) {
+				t.Fatalf("%+v: got the orbit %v, want %v", g, orbit, want)
+			}
+			if len(orbit) == 1 {
+				fixed++
+			}
+		}
+		if g.fixesOnlyZero() != (fixed == 1) {
+			t.Errorf("%+v fixes %d inputs", g, fixed)
 		}
 	}
 }

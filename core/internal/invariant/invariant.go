@@ -41,7 +41,7 @@ func keys(int) []room.Key {
 		},
 		{
 			Name: "stray", Kind: room.Integers,
-			Help: "1 to set one input apart from its orbit, or else 0; by default 1 only where degree n − 1 needs it",
+			Help: "1 to set one input apart from its orbit, or else 0; by default 1 where degree n − 1 needs it",
 		},
 	}
 }

@@ -19,42 +19,109 @@ func frames(ctx context.Context, s room.Space, _ func(done float64)) ([]room.Spe
 	if err != nil {
 		return nil, err
 	}
-	if s.Resilient && slices.Contains(s.Values["stray"].List, 1) {
-		return nil, room.Errorf("stray", "a stray input keeps a member from being resilient; use 0, or leave it out")
+	groups, err = ofUsualSize(ctx, s, groups)
+	if err != nil {
+		return nil, err
 	}
-
-	isListed := s.Values["multiplier"].List != nil && s.Values["frobenius"].List != nil
-	least := min(fewOrbits, 1<<s.N/8)
+	if err := checkStrays(s, groups); err != nil {
+		return nil, err
+	}
 
 	var specs []room.Spec
 	for _, g := range groups {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if count := len(g.orbits()); !isListed && (count < least || count > manyOrbits) {
-			continue
-		}
-
-		numbers := map[string]int{"field": g.field, "multiplier": g.multiplier, "frobenius": g.frobenius}
-		specs = append(specs, room.Vary([]room.Spec{{N: s.N, Numbers: numbers}}, "stray", strays(s, g))...)
-	}
-
-	if specs == nil {
-		const cause = "none of these groups has %d to %d orbits; give both multiplier and frobenius to take one anyway"
-		return nil, room.Errorf("multiplier", cause, least, manyOrbits)
+		specs = append(specs, room.Vary([]room.Spec{g.spec()}, "stray", strays(s, g))...)
 	}
 	return specs, nil
 }
 
+// ofUsualSize returns the groups that have about as many orbits as have searched best.
+// It returns them all if the config lists both orders.
+func ofUsualSize(ctx context.Context, s room.Space, groups []group) ([]group, error) {
+	if s.Values["multiplier"].List != nil && s.Values["frobenius"].List != nil {
+		return groups, nil
+	}
+
+	least := min(fewOrbits, 1<<s.N/8)
+	var usual []group
+	for _, g := range groups {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if count := len(g.orbits()); least <= count && count <= manyOrbits {
+			usual = append(usual, g)
+		}
+	}
+
+	const advice = "give both multiplier and frobenius to take one anyway"
+	if usual == nil {
+		return nil, room.Errorf("multiplier", "none of these groups has %d to %d orbits; %s", least, manyOrbits, advice)
+	}
+	if key, g, found := wasted(s, groups, usual); found {
+		const cause = "%d gives no group of %d to %d orbits; leave it out, or %s"
+		return nil, room.Errorf(key, cause, g.spec().Numbers[key], least, manyOrbits, advice)
+	}
+	return usual, nil
+}
+
+// wasted looks for a value that the config lists, and that none of the kept groups has.
+// It returns the value's key, and the first of all the groups that has it.
+func wasted(s room.Space, all, kept []group) (key string, g group, found bool) {
+	type setting struct {
+		key   string
+		value int
+	}
+	isKept := map[setting]bool{}
+	for _, g := range kept {
+		for key, value := range g.spec().Numbers {
+			isKept[setting{key: key, value: value}] = true
+		}
+	}
+
+	for _, g := range all {
+		for _, key := range []string{"field", "multiplier", "frobenius"} {
+			isListed := s.Values[key].List != nil
+			if isListed && !isKept[setting{key: key, value: g.spec().Numbers[key]}] {
+				return key, g, true
+			}
+		}
+	}
+	return "", group{}, false
+}
+
+// checkStrays refuses a listed value of stray with which the search cannot succeed.
+func checkStrays(s room.Space, groups []group) error {
+	listed := s.Values["stray"].List
+	if s.Resilient && slices.Contains(listed, 1) {
+		return room.Errorf("stray", "a stray input keeps a member from being resilient; use 0, or leave it out")
+	}
+	if !s.TopDegree || !slices.Contains(listed, 0) {
+		return nil
+	}
+
+	able := slices.DeleteFunc(slices.Clone(groups), group.fixesOnlyZero)
+	if _, _, isWasted := wasted(s, groups, able); isWasted || len(able) == 0 {
+		const cause = "a group that fixes only 0 needs a stray input for degree n − 1; " +
+			"leave stray out, or set require.degree = false"
+		return room.Errorf("stray", cause)
+	}
+	return nil
+}
+
+// strays returns the values of stray that a group is searched with.
 func strays(s room.Space, g group) []int {
 	stray := s.Values["stray"]
 	switch {
 	case s.Resilient:
 		return stray.Or([]int{0}, []int{0})
-	case g.fixesOnlyZero():
-		return stray.Or([]int{1}, []int{1, 0})
+	case !g.fixesOnlyZero():
+		return stray.Or([]int{0}, []int{0, 1})
+	case !s.TopDegree:
+		// In some groups the best balanced members have a stray input, and in others they have none.
+		return stray.Or([]int{0, 1}, []int{0, 1})
 	}
-	return stray.Or([]int{0}, []int{0, 1})
+
+	values := slices.Clone(stray.Or([]int{1}, []int{1}))
+	return slices.DeleteFunc(values, func(value int) bool { return value == 0 })
 }
 
 // allowedGroups returns the combinations of the settings that are groups. An order seldom suits
@@ -84,17 +151,8 @@ func allowedGroups(s room.Space) ([]group, error) {
 	}
 
 	groups := slices.DeleteFunc(slices.Clone(tried), func(g group) bool { return g.check() != nil })
-	for _, g := range tried {
-		hasField := slices.ContainsFunc(groups, func(h group) bool { return h.field == g.field })
-		hasMultiplier := slices.ContainsFunc(groups, func(h group) bool { return h.multiplier == g.multiplier })
-		hasFrobenius := slices.ContainsFunc(groups, func(h group) bool { return h.frobenius == g.frobenius })
-
-		isWasted := s.Values["field"].List != nil && !hasField ||
-			s.Values["multiplier"].List != nil && !hasMultiplier ||
-			s.Values["frobenius"].List != nil && !hasFrobenius
-		if isWasted {
-			return nil, g.check()
-		}
+	if _, g, found := wasted(s, tried, groups); found {
+		return nil, g.check()
 	}
 	return groups, nil
 }

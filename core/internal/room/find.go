@@ -29,8 +29,15 @@ func (f *Frame) PointsOf(member *boolfn.Func) ([][]int, *Misfit) {
 	if f.BalancedLast {
 		return f.pointsBeforeBalance(member, difference)
 	}
-	return f.pointsOfChanges(difference)
+
+	points, misfit := f.pointsOfChanges(difference)
+	if misfit != nil && f.ResilientLast && member.IsResilient() {
+		misfit.Cause = "a change of variables may have made it resilient, and that is not undone; " + startFromResult
+	}
+	return points, misfit
 }
+
+const startFromResult = "if a search of this family found it, start from that run's best.json"
 
 // pointsBeforeBalance finds the linear function that was added last, and then the points.
 func (f *Frame) pointsBeforeBalance(member, difference *boolfn.Func) ([][]int, *Misfit) {
@@ -81,8 +88,7 @@ func (f *Frame) pointsOfAnyCount(member, difference *boolfn.Func) ([][]int, *Mis
 		}
 	}
 
-	const cause = "it is no union of orbits plus the linear function that the frame would add; " +
-		"if a search of this family found it, start from that run's best.json"
+	const cause = "it is no union of orbits plus the linear function that the frame would add; " + startFromResult
 	return nil, &Misfit{Cause: cause, Inputs: inputs}
 }
 

@@ -20,14 +20,18 @@ func ResilientT(base *boolfn.Func) int {
 	return largest
 }
 
-// MayBeResilient reports false if it can show that no member is 1-resilient. The frame must have no symmetry,
-// unless it is ResilientLast.
+// MayBeResilient reports false if it can show that a search reaches no 1-resilient member.
+// Unless the frame is ResilientLast, the search must steer, and that needs balanced groups of single inputs.
 //
-// It looks at each unit coefficient alone, and at the sum of all of them with the signs that they have
-// in the base. Each must be 0 in a resilient member, so the flips must be able to take it there.
+// For those it looks at each unit coefficient alone, and at the sum of all of them with the signs that they
+// have in the base. Each must be 0 in a resilient member, so the flips must be able to take it there.
 func (f *Frame) MayBeResilient() bool {
 	if f.ResilientLast {
 		return true
+	}
+	hasOrbits := slices.ContainsFunc(f.Groups, func(g Group) bool { return g.Orbit > 1 })
+	if hasOrbits || f.BalancedLast {
+		return false
 	}
 	coefficients := f.Layout().Base.UnitCoefficients()
 

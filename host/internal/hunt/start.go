@@ -55,13 +55,31 @@ func readStart(c *config.Config, meter *progress.Meter) (*start, error) {
 		return &start{f: f, otherFamily: result.Frame.Family}, nil
 	}
 
-	// A symmetric start that is resilient already comes from a frame that needs no steering.
-	needsSteering := c.Require.Requirements().Resiliency() > 0 && !f.IsResilient()
-	if orbit := result.Frame.Symmetry; orbit > 1 && needsSteering {
-		return nil, fmt.Errorf("%s changes orbits of %d inputs, which a search cannot steer to resiliency; "+
-			"drop start, or search near it with `search improve --resiliency 1`", c.Start, orbit)
+	if c.Require.Requirements().Resiliency() > 0 {
+		err = checkResilientFrame(result)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", c.Start, err)
+		}
 	}
 	return &start{f: f, result: result}, nil
+}
+
+// checkResilientFrame refuses a result in whose frame the walkers would search for resiliency in vain.
+func checkResilientFrame(result *store.Result) error {
+	tables, err := result.ParseTables()
+	if err != nil {
+		return err
+	}
+	frame, err := tables.NewList([]family.Spec{result.Frame}).Frame(0)
+	if err != nil {
+		return err
+	}
+
+	if !frame.MayBeResilient() {
+		return fmt.Errorf("a search cannot reach resiliency in its frame (%s), which changes orbits or too few inputs; "+
+			"drop start, or search near it with `search improve --resiliency 1`", result.Frame.Words())
+	}
+	return nil
 }
 
 func readBareStart(c *config.Config, meter *progress.Meter) (*start, error) {

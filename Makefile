@@ -9,6 +9,8 @@ PYTHON_SOURCES := plugins/examples/python/polarsearch.py plugins/examples/python
 	host/cmd/search/testdata/standin/sage
 FLAKE8 ?= flake8
 MYPY ?= mypy
+# The runs of mypy have different options, and the cache of one gives false errors in another.
+MYPY_FLAGS := --strict --no-incremental
 FUZZTIME := 3m
 
 .PHONY: build run test test-python test-arm64 api integration lint generate generate-records record fuzz bench crosscheck install wheel site dist clean
@@ -46,10 +48,10 @@ lint: $(LINT)
 	$(LINT) run ./...
 	cd tools && ../$(LINT) run ./...
 	$(FLAKE8) plugins host tools python
-	$(MYPY) --strict --ignore-missing-imports $(PYTHON_SOURCES)
+	$(MYPY) $(MYPY_FLAGS) --ignore-missing-imports $(PYTHON_SOURCES)
 	# This script needs the real Sage, so it is checked apart from the tests' stand-in.
-	$(MYPY) --strict --ignore-missing-imports tools/crosscheck/criteria.py
-	$(MYPY) --strict python
+	$(MYPY) $(MYPY_FLAGS) --ignore-missing-imports tools/crosscheck/criteria.py
+	$(MYPY) $(MYPY_FLAGS) python
 
 generate:
 	for set in wht lanes fold guard gf2 sliced; do \

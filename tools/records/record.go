@@ -9,37 +9,22 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+
+	"polarsearch/core/family"
 )
 
 // A table is a folder of records, and the sizes that it is to have.
 type table struct {
 	folder            string
 	first, last, step int
-	// require is what the run behind each record must have asked for.
-	require requirements
-}
-
-// requirements are those that a result names. `search verify` refuses a result that fails one of its own.
-type requirements struct {
-	OAI        bool `json:"oai"`
-	Degree     bool `json:"degree"`
-	FAA        bool `json:"faa"`
-	Resiliency int  `json:"resiliency"`
+	// require is what the run behind each record must have asked for. `search verify` shows that the record meets it.
+	require family.Requirements
 }
 
 var (
-	goodTable = table{
-		folder: "", first: 6, last: 24, step: 1,
-		require: requirements{OAI: true, Degree: true, FAA: true},
-	}
-	resilientTable = table{
-		folder: "resilient", first: 7, last: 16, step: 1,
-		require: requirements{OAI: true, Degree: true, FAA: true, Resiliency: 1},
-	}
-	oaiTable = table{
-		folder: "oai", first: 8, last: 20, step: 2,
-		require: requirements{OAI: true},
-	}
+	goodTable      = table{folder: "", first: 6, last: 24, step: 1, require: family.Good()}
+	resilientTable = table{folder: "resilient", first: 7, last: 16, step: 1, require: family.GoodResilient()}
+	oaiTable       = table{folder: "oai", first: 8, last: 20, step: 2, require: family.Requirements{OAI: true}}
 
 	allTables = []table{goodTable, resilientTable, oaiTable}
 )
@@ -61,8 +46,8 @@ type record struct {
 	// name is the path of its files within the folder records, without their endings.
 	name string
 
-	Hex     string       `json:"hex"`
-	Require requirements `json:"require"`
+	Hex     string              `json:"hex"`
+	Require family.Requirements `json:"require"`
 
 	N            int   `json:"n"`
 	Nonlinearity int   `json:"nonlinearity"`
@@ -90,10 +75,9 @@ func (t table) read(dir string) ([]row, error) {
 			return nil, err
 		}
 		if r != nil {
-			err = t.admit(r, n)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("the record %s: %w", r.name, err)
+			if err := t.admit(r, n); err != nil {
+				return nil, fmt.Errorf("the record %s: %w", r.name, err)
+			}
 		}
 		rows = append(rows, row{n: n, record: r})
 	}
@@ -108,9 +92,20 @@ func (t table) admit(r *record, n int) error {
 		return fmt.Errorf("it has n = %d, not %d", r.N, n)
 	}
 	if r.Require != t.require {
-		return fmt.Errorf("its run required %+v, and this table needs %+v", r.Require, t.require)
+		return fmt.Errorf("its run required %s, and this table needs %s", keysOf(r.Require), keysOf(t.require))
 	}
 	return nil
+}
+
+// keysOf names the requirements that are set, by their keys in a config.
+func keysOf(r family.Requirements) []string {
+	var keys []string
+	for _, key := range family.RequirementKeys() {
+		if r.Level(key.Name) > 0 {
+			keys = append(keys, key.Name)
+		}
+	}
+	return keys
 }
 
 // readRecord returns nil if there is no such record.

@@ -6,10 +6,12 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"polarsearch/core/family"
 )
 
 // runWith returns a folder whose best.json holds a result of n = 10.
-func runWith(t *testing.T, nonlinearity int, require requirements) string {
+func runWith(t *testing.T, nonlinearity int, require family.Requirements) string {
 	data, err := json.Marshal(record{Hex: "ab", N: 10, Nonlinearity: nonlinearity, Require: require})
 	if err != nil {
 		t.Fatal(err)

@@ -42,7 +42,7 @@ func readStart(c *config.Config, meter *progress.Meter) (*start, error) {
 		return nil, fmt.Errorf("%s is of the %s family at %s, and this config searches %s at %s; make them the same",
 			c.Start, result.Frame.Family, config.SizeWords(n), c.Space.Family, config.SizeWords(c.N))
 	}
-	err = result.CheckMember()
+	frame, err := result.CheckedFrame()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", c.Start, err)
 	}
@@ -55,31 +55,14 @@ func readStart(c *config.Config, meter *progress.Meter) (*start, error) {
 		return &start{f: f, otherFamily: result.Frame.Family}, nil
 	}
 
-	if c.Require.Requirements().Resiliency() > 0 {
-		err = checkResilientFrame(result)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", c.Start, err)
-		}
+	// The walkers would begin in the start's frame.
+	wantsResiliency := c.Require.Requirements().Resiliency() > 0
+	if wantsResiliency && !frame.MayBeResilient() {
+		const cause = "%s: a search cannot reach resiliency in its frame (%s), which changes orbits or too few inputs; " +
+			"drop start, or search near it with `search improve --resiliency 1`"
+		return nil, fmt.Errorf(cause, c.Start, result.Frame.Words())
 	}
 	return &start{f: f, result: result}, nil
-}
-
-// checkResilientFrame refuses a result in whose frame the walkers would search for resiliency in vain.
-func checkResilientFrame(result *store.Result) error {
-	tables, err := result.ParseTables()
-	if err != nil {
-		return err
-	}
-	frame, err := tables.NewList([]family.Spec{result.Frame}).Frame(0)
-	if err != nil {
-		return err
-	}
-
-	if !frame.MayBeResilient() {
-		return fmt.Errorf("a search cannot reach resiliency in its frame (%s), which changes orbits or too few inputs; "+
-			"drop start, or search near it with `search improve --resiliency 1`", result.Frame.Words())
-	}
-	return nil
 }
 
 func readBareStart(c *config.Config, meter *progress.Meter) (*start, error) {

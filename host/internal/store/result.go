@@ -59,19 +59,25 @@ func CheckResultKeys(path string) error {
 
 // CheckMember returns an error unless the frame and the points give the result's table.
 func (r *Result) CheckMember() error {
+	_, err := r.CheckedFrame()
+	return err
+}
+
+// CheckedFrame builds the result's frame, and returns it if the check of CheckMember passes.
+func (r *Result) CheckedFrame() (*family.Frame, error) {
 	tables, err := r.ParseTables()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	frames := tables.NewList([]family.Spec{r.Frame})
 	frame, err := frames.Member(family.Candidate{Points: r.Points})
 	if err != nil {
-		return fmt.Errorf("its frame and points are no member of a family: %w", err)
+		return nil, fmt.Errorf("its frame and points are no member of a family: %w", err)
 	}
 	if frame.Func(r.Points).Hex() != r.Hex {
-		return errors.New("its frame and points give another function than its hex")
+		return nil, errors.New("its frame and points give another function than its hex")
 	}
-	return nil
+	return frame, nil
 }
 
 // CheckTable returns an error unless the .hex file at path holds the result's table.

@@ -113,8 +113,9 @@ const worthSplitting = 1e8 * secondsPerProduct
 
 // agree reports whether either side is sure to have an annihilator of degree at most d if the other has one.
 //
-// With n = 2d + 1, the functions of degree at most d are a code that is its own dual. A balanced side has no annihilator
-// just if its support is an information set of that code. And the complement of an information set is one of the dual.
+// That holds for a balanced f with n = 2d + 1. Take the matrix with a row for each monomial of degree at most d, and a
+// column for each input. Each side has half of the columns, which form a square matrix, and it has an annihilator just
+// if that is singular. The rows span a self-dual code, and for such a code both halves have the same rank.
 func (s sides) agree(d int) bool { return s[0].N() == 2*d+1 && s[0].Balanced() }
 
 // annihilator tries both sides, at once if cores and memory allow.

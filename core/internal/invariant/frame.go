@@ -71,8 +71,10 @@ func canvas(n int) room.Canvas {
 	return c
 }
 
-// setFlips gives a fresh member about half of the orbits of each size. A strategy that only swaps keeps those numbers, and
-// so the weight. W has a zero only if the weight is even, and a resilient member needs it to be a multiple of 4.
+// setFlips gives a fresh member about half of the orbits of each size.
+//
+// A strategy that only swaps never changes the weight, so the fresh weight must suit the search. It must be even, or
+// W has no zero. Without a stray input it is made a multiple of 4, which resiliency needs.
 func setFlips(groups []room.Group, hasStray bool) {
 	weight := 0
 	divisor := 4
@@ -92,8 +94,10 @@ func setFlips(groups []room.Group, hasStray bool) {
 	}
 }
 
-// makeDivisible adds or drops up to so many flips to make the weight a multiple of the divisor, and reports whether
-// it could. If not, it leaves the groups as they were. It would rather add than drop, and it tries small orbits first.
+// makeDivisible changes the groups' Flips until the weight is a multiple of the divisor. Each change adds or drops
+// one orbit. If the given number of changes is too few, it returns false and leaves the groups as they were.
+//
+// It tries adding before dropping, and small orbits first. The paths of the records' searches depend on that order.
 func makeDivisible(groups []room.Group, weight, divisor, changes int) bool {
 	if weight%divisor == 0 {
 		return true

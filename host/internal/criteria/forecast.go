@@ -15,7 +15,8 @@ func Stage(f *boolfn.Func, e, d int, o immunity.Options) progress.Stage {
 	name, seconds := immunity.Forecast(f, e, d, o)
 
 	// At the last degree of an odd n, one side of a balanced function answers for both.
-	if d < 0 && f.N() != 2*e+1 {
+	oneSideAnswers := f.N() == 2*e+1
+	if d < 0 && !oneSideAnswers {
 		seconds *= 2
 	}
 	return progress.Stage{Name: name, Seconds: seconds}

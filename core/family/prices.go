@@ -46,7 +46,6 @@ const (
 
 // SetSteepness sets λ in the cost Σ exp(λ·|W(a)|/2), in hundredths. It takes the nearest from 1 to 200.
 // Each frame has a default. The cost is the smooth stand-in for the peak that prices refer to.
-// Past n = 16, a λ far below the default can take the cost past its 32 bits, and then Price is wrong.
 func (e *Evaluator) SetSteepness(hundredths int) {
 	// This is the slope of λ = 1.
 	const unitSlope = 2955
@@ -85,14 +84,21 @@ func (e *Evaluator) transform(wanted readiness) {
 	c := &e.cost
 	if e.folded != nil {
 		// With the odd one comes as much of the even one as the prices of orbits need.
-		c.even, c.odd = e.folded.Transforms(c.slope, wanted == bothReady)
+		c.weighWithinRange(e.currentPeak(), func(peak int32) (total int64) {
+			c.even, c.odd, total = e.folded.Transforms(peak, c.slope, wanted == bothReady)
+			return total
+		})
 		c.total = max(int64(c.even[0]), 1)
 		c.ready = wanted
 		return
 	}
 
 	if c.ready == nothingReady {
-		e.weigh(e.currentPeak())
+		if e.frame.named.N <= alwaysInRangeN {
+			e.weigh(e.currentPeak())
+		} else {
+			c.weighWithinRange(e.currentPeak(), e.totalWeight)
+		}
 		wht.Transform(c.odd)
 		if e.steering != nil {
 			e.steering.measure(c.odd)
@@ -103,6 +109,22 @@ func (e *Evaluator) transform(wanted readiness) {
 		c.total = max(int64(c.even[0]), 1)
 	}
 	c.ready = wanted
+}
+
+// alwaysInRangeN is the largest n at which 2^n weights of 15 bits have a sum of 31 bits.
+const alwaysInRangeN = 16
+
+// weighWithinRange calls weigh, which returns the sum of the weights below a peak. That sum bounds the transforms.
+// If it does not fit their 32 bits, weigh is called again with a higher peak, which scales all weights down alike.
+func (c *costs) weighWithinRange(peak int32, weigh func(peak int32) (total int64)) {
+	total := weigh(peak)
+	if total <= math.MaxInt32 {
+		return
+	}
+
+	// One halving more than it takes allows for the rounding of the weights.
+	halvings := int32(bits.Len64(uint64(total))) - 30
+	weigh(peak + halvings*lanes.Octave/c.slope + 1)
 }
 
 // Price returns by what share of PriceScale a move would raise the cost. In a frame
@@ -164,11 +186,15 @@ func (e *Evaluator) totalWeight(peak int32) int64 {
 	}
 	e.weigh(peak)
 
-	var total int64
-	for _, weight := range e.cost.even {
-		total += int64(weight)
+	// Four sums at once do not wait for each other. A spectrum has at least 16 coefficients.
+	var a, b, c, d int64
+	for rest := e.cost.even; len(rest) >= 4; rest = rest[4:] {
+		a += int64(rest[0])
+		b += int64(rest[1])
+		c += int64(rest[2])
+		d += int64(rest[3])
 	}
-	return total
+	return a + b + c + d
 }
 
 // costAfter returns the cost after flipping the inputs of one point, but for its factors cosh λ.

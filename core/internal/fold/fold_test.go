@@ -124,7 +124,7 @@ func compare(s symmetry, folded *Spectrum, whole []int32, rng *rand.Rand) (fault
 		return "the total weight"
 	}
 
-	folded.Transforms(slope, false)
+	folded.Transforms(folded.Peak(), slope, false)
 	for _, x := range []uint32{0, 1, rng.Uint32N(1 << s.n), rng.Uint32N(1 << s.n)} {
 		orbit := s.orbit(x)
 		bySize := make([]int64, len(orbit)+1)
@@ -134,7 +134,10 @@ func compare(s symmetry, folded *Spectrum, whole []int32, rng *rand.Rand) (fault
 		}
 	}
 
-	even, odd := folded.Transforms(slope, true)
+	even, odd, sum := folded.Transforms(folded.Peak(), slope, true)
+	if sum != total {
+		return "the total weight that comes with the transforms"
+	}
 	for x := range uint32(len(whole)) {
 		if cell := folded.Cell(x); even[cell] != wantEven[x] || odd[cell] != wantOdd[x] {
 			return "the transforms"

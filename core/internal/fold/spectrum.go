@@ -146,10 +146,11 @@ func (s *Spectrum) TotalWeight(peak, slope int32) int64 {
 }
 
 // Transforms returns those of the weights and of the signed weights that lanes.Weigh gives
-// the whole spectrum, below its own peak. [Plan.Cell] indexes them. The next call overwrites them.
+// the whole spectrum, below a peak. [Plan.Cell] indexes them. The next call overwrites them.
+// total is the sum of the weights. The transforms are right only if that fits in 32 bits.
 //
 // Unless wholeEven is set, the even one ends after 0 and the cells that [Spectrum.SumSubsets] reads.
-func (s *Spectrum) Transforms(slope int32, wholeEven bool) (even, odd []int32) {
+func (s *Spectrum) Transforms(peak, slope int32, wholeEven bool) (even, odd []int32, total int64) {
 	s.refresh()
 	from := &s.plan.frequencies
 	to := &s.plan.inputs
@@ -163,11 +164,16 @@ func (s *Spectrum) Transforms(slope int32, wholeEven bool) (even, odd []int32) {
 	}
 
 	for i := range from.strips() {
-		lanes.Weigh(s.weights, s.signed, from.strip(s.walsh, i), s.peak, slope)
+		lanes.Weigh(s.weights, s.signed, from.strip(s.walsh, i), peak, slope)
 		transformStrip(s.signed, s.signed)
 		turn(s.odd, to, s.signed, from.imagesOf(i))
 		transformStrip(s.weights, s.weights)
 		turn(even, to, s.weights, from.imagesOf(i))
+
+		// The first row of a transformed strip holds the sums of its columns.
+		for column, sum := range s.weights[:width] {
+			total += from.sizes[i*width+column] * int64(sum)
+		}
 	}
 
 	for _, table := range [2][]int32{even, s.odd} {
@@ -175,5 +181,5 @@ func (s *Spectrum) Transforms(slope int32, wholeEven bool) (even, odd []int32) {
 			transformStrip(strip, strip)
 		}
 	}
-	return even, s.odd
+	return even, s.odd, total
 }

@@ -93,7 +93,7 @@ func folded() {
 	}
 	spectrum := plan.NewSpectrum(f)
 	measure("both transforms of the weights, with a symmetry of order 7, n = 14", func() {
-		spectrum.Transforms(lanes.Octave/8, true)
+		spectrum.Transforms(spectrum.Peak(), lanes.Octave/8, true)
 	})
 }
 

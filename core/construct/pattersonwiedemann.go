@@ -75,7 +75,7 @@ func PattersonWiedemannRebased() *boolfn.Func {
 
 	p := pattersonWiedemann()
 	places := affine.Spanning(PattersonWiedemannN, slices.All(p.Walsh()), leastW)
-	return affine.Rebase(p, places)
+	return affine.Rebasing(places).Apply(p.Clone())
 }
 
 // doublingOrbits numbers the orbits of i ↦ 2i modulo an odd number, in the order of their least members.

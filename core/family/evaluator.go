@@ -50,7 +50,7 @@ type Evaluator struct {
 
 // A cheapTest is a requirement that the evaluator follows.
 type cheapTest struct {
-	require.Follower
+	require.Followed
 	// allowed is the shortfall of the last member, which the next may not exceed. So a search
 	// that begins at a member that fails can still work its way to one that passes.
 	allowed int
@@ -82,12 +82,13 @@ func newEvaluator(f *Frame, c Choice, r Requirements, folding *room.Folding) *Ev
 		e.groups = append(e.groups, newGroupState(f, group, flipped, folding))
 	}
 	for _, follower := range r.levels().Followers(f.member(c)) {
-		e.tests = append(e.tests, cheapTest{Follower: follower, allowed: follower.Shortfall()})
+		e.tests = append(e.tests, cheapTest{Followed: follower, allowed: follower.Shortfall()})
 	}
-	e.movesZeros = r.Resiliency() > 0 && f.room.ResilientLast
+	e.movesZeros = r.Resiliency() > 0 && !f.NeedsSteering()
 	if r.Resiliency() > 0 && !e.movesZeros {
 		e.steering = newSteering(f, e.spectrum)
-		e.tests = append(e.tests, cheapTest{Follower: e.steering, allowed: e.steering.Shortfall()})
+		leash := require.Followed{Follower: e.steering, Flaw: require.NotResilient}
+		e.tests = append(e.tests, cheapTest{Followed: leash, allowed: leash.Shortfall()})
 	}
 	e.SetSteepness(f.steepness)
 	return e
@@ -127,22 +128,28 @@ func (e *Evaluator) hasZero() bool {
 func (e *Evaluator) Nonlinearity() int { return (1<<e.frame.named.N - int(e.currentPeak())) / 2 }
 
 // Admissible reports whether the member has the requirements that the evaluator follows.
-func (e *Evaluator) Admissible() bool {
+func (e *Evaluator) Admissible() bool { return e.Flaw() == "" }
+
+// Flaw says in a few words why the member is not [Evaluator.Admissible]. It returns "" if it is.
+func (e *Evaluator) Flaw() string {
 	for _, test := range e.tests {
 		if test.Shortfall() > 0 {
-			return false
+			return test.Flaw
 		}
 	}
 	if e.steering != nil && e.steering.distance() > 0 {
-		return false
+		return require.NotResilient
 	}
 	if e.frame.room.BalancedLast && !e.hasZero() {
-		return false
+		return require.NotBalanced
 	}
 	if e.movesZeros && !room.CanBeMadeResilient(e.spectrum) {
-		return false
+		return require.NotResilient
 	}
-	return e.missing == 0
+	if e.missing > 0 {
+		return notAMember
+	}
+	return ""
 }
 
 // Choice returns the current member, sorted.

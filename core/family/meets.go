@@ -28,7 +28,18 @@ func (f *Frame) member(c Choice) require.Member {
 // Admits runs the cheap tests that a member must pass to meet the requirements, such as its
 // degree, and for bent the independence of the changed points. It is false if c is no member.
 func (f *Frame) Admits(c Choice, r Requirements) bool {
-	return f.Check(c) == nil && r.levels().Admits(f.member(c))
+	return f.Flaw(c, r) == ""
+}
+
+// notAMember is the flaw of a choice that its frame does not have.
+const notAMember = "not a member"
+
+// Flaw says in a few words why c fails [Frame.Admits]. It returns "" if c passes.
+func (f *Frame) Flaw(c Choice, r Requirements) string {
+	if f.Check(c) != nil {
+		return notAMember
+	}
+	return r.levels().Flaw(f.member(c))
 }
 
 // Meets checks the requirements in full, by rank. That is quick up to n = 16.
@@ -38,7 +49,7 @@ func (f *Frame) Meets(ctx context.Context, c Choice, r Requirements) (bool, erro
 		return false, err
 	}
 	asked := r.levels()
-	if !asked.Admits(f.member(c)) {
+	if asked.Flaw(f.member(c)) != "" {
 		return false, nil
 	}
 

@@ -2,6 +2,7 @@ package family
 
 import (
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/affine"
 	"polarsearch/core/internal/room"
 )
 
@@ -51,10 +52,21 @@ func (f *Frame) Picture(c Choice) *Picture {
 	return &Picture{
 		Cells:   cells,
 		Columns: canvas.Columns,
-		Caption: canvas.Caption,
+		Caption: canvas.Caption + caveat(f.room.LastStep(after)),
 		Across:  canvas.Across,
 		Up:      canvas.Up,
 	}
+}
+
+// caveat says that a picture is not of the member's own table, if the last step has made it so.
+func caveat(last affine.Change) string {
+	switch {
+	case last.Variables != nil:
+		return " It shows the function before a linear one was added and its variables were changed."
+	case last.Linear != 0:
+		return " It shows the function before a linear one was added."
+	}
+	return ""
 }
 
 func (f *Frame) canvas() room.Canvas {

@@ -54,6 +54,10 @@ func (s *Space) checkResiliency(family *room.Family) error {
 // MayBeResilient reports false if it can show that a search of the frame reaches no 1-resilient member.
 func (f *Frame) MayBeResilient() bool { return f.room.MayBeResilient() }
 
+// NeedsSteering reports whether the frame's members are 1-resilient only if a search leads them there, as
+// an [Evaluator] does. In the other frames a change of variables makes a member resilient, where one can.
+func (f *Frame) NeedsSteering() bool { return !f.room.ResilientLast }
+
 // checkResilientFrames refuses a list if it can show that no member of any frame is 1-resilient.
 func (l *List) checkResilientFrames(ctx context.Context) error {
 	for i := range l.specs {

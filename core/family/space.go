@@ -149,6 +149,7 @@ func (s *Space) settings(family *room.Family) (room.Space, error) {
 		MaxMemory: cmp.Or(s.MaxMemory, room.UsualMemory),
 
 		Resilient: s.resilient(),
+		FAA:       s.requirements().FAA,
 		TopDegree: s.requirements().Degree && !s.resilient(),
 	}
 	for _, key := range family.Keys(s.Variables()) {

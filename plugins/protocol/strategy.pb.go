@@ -954,7 +954,10 @@ type RoundReply struct {
 	Exhausted bool `protobuf:"varint,4,opt,name=exhausted,proto3" json:"exhausted,omitempty"`
 	// The process lacks the task's tables, and has played nothing. The host then
 	// sends it the same request again, with the tables.
-	NeedsTables   bool `protobuf:"varint,5,opt,name=needs_tables,json=needsTables,proto3" json:"needs_tables,omitempty"`
+	NeedsTables bool `protobuf:"varint,5,opt,name=needs_tables,json=needsTables,proto3" json:"needs_tables,omitempty"`
+	// Optional: how many members the plugin did not send, by a few words for what they
+	// fail. The host only shows them, and only to say why a run has found nothing.
+	Withheld      map[string]int64 `protobuf:"bytes,6,rep,name=withheld,proto3" json:"withheld,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1022,6 +1025,13 @@ func (x *RoundReply) GetNeedsTables() bool {
 		return x.NeedsTables
 	}
 	return false
+}
+
+func (x *RoundReply) GetWithheld() map[string]int64 {
+	if x != nil {
+		return x.Withheld
+	}
+	return nil
 }
 
 type Candidate struct {
@@ -1368,7 +1378,7 @@ const file_strategy_proto_rawDesc = "" +
 	"\x05steps\x18\b \x01(\x03R\x05steps\x12\x12\n" +
 	"\x04best\x18\t \x01(\x05R\x04best\x12/\n" +
 	"\x05start\x18\n" +
-	" \x01(\v2\x19.polarsearch.v1.CandidateR\x05start\"\xb4\x01\n" +
+	" \x01(\v2\x19.polarsearch.v1.CandidateR\x05start\"\xb7\x02\n" +
 	"\n" +
 	"RoundReply\x129\n" +
 	"\n" +
@@ -1377,7 +1387,11 @@ const file_strategy_proto_rawDesc = "" +
 	"\x05state\x18\x02 \x01(\fR\x05state\x12\x14\n" +
 	"\x05steps\x18\x03 \x01(\x03R\x05steps\x12\x1c\n" +
 	"\texhausted\x18\x04 \x01(\bR\texhausted\x12!\n" +
-	"\fneeds_tables\x18\x05 \x01(\bR\vneedsTables\"Q\n" +
+	"\fneeds_tables\x18\x05 \x01(\bR\vneedsTables\x12D\n" +
+	"\bwithheld\x18\x06 \x03(\v2(.polarsearch.v1.RoundReply.WithheldEntryR\bwithheld\x1a;\n" +
+	"\rWithheldEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"Q\n" +
 	"\tCandidate\x12\x14\n" +
 	"\x05frame\x18\x01 \x01(\x05R\x05frame\x12.\n" +
 	"\x06groups\x18\x02 \x03(\v2\x16.polarsearch.v1.PointsR\x06groups\":\n" +
@@ -1416,7 +1430,7 @@ func file_strategy_proto_rawDescGZIP() []byte {
 	return file_strategy_proto_rawDescData
 }
 
-var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
+var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 21)
 var file_strategy_proto_goTypes = []any{
 	(*StepsRequest)(nil),    // 0: polarsearch.v1.StepsRequest
 	(*StepsReply)(nil),      // 1: polarsearch.v1.StepsReply
@@ -1438,6 +1452,7 @@ var file_strategy_proto_goTypes = []any{
 	(*Witness)(nil),         // 17: polarsearch.v1.Witness
 	nil,                     // 18: polarsearch.v1.Task.ParamsEntry
 	nil,                     // 19: polarsearch.v1.Requirements.OthersEntry
+	nil,                     // 20: polarsearch.v1.RoundReply.WithheldEntry
 }
 var file_strategy_proto_depIdxs = []int32{
 	4,  // 0: polarsearch.v1.Description.params:type_name -> polarsearch.v1.Param
@@ -1454,22 +1469,23 @@ var file_strategy_proto_depIdxs = []int32{
 	16, // 11: polarsearch.v1.RoundRequest.verdicts:type_name -> polarsearch.v1.Verdict
 	14, // 12: polarsearch.v1.RoundRequest.start:type_name -> polarsearch.v1.Candidate
 	14, // 13: polarsearch.v1.RoundReply.candidates:type_name -> polarsearch.v1.Candidate
-	15, // 14: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
-	17, // 15: polarsearch.v1.Verdict.witness:type_name -> polarsearch.v1.Witness
-	5,  // 16: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
-	2,  // 17: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
-	6,  // 18: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
-	12, // 19: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
-	0,  // 20: polarsearch.v1.Progress.Steps:input_type -> polarsearch.v1.StepsRequest
-	3,  // 21: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
-	11, // 22: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
-	13, // 23: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
-	1,  // 24: polarsearch.v1.Progress.Steps:output_type -> polarsearch.v1.StepsReply
-	21, // [21:25] is the sub-list for method output_type
-	17, // [17:21] is the sub-list for method input_type
-	17, // [17:17] is the sub-list for extension type_name
-	17, // [17:17] is the sub-list for extension extendee
-	0,  // [0:17] is the sub-list for field type_name
+	20, // 14: polarsearch.v1.RoundReply.withheld:type_name -> polarsearch.v1.RoundReply.WithheldEntry
+	15, // 15: polarsearch.v1.Candidate.groups:type_name -> polarsearch.v1.Points
+	17, // 16: polarsearch.v1.Verdict.witness:type_name -> polarsearch.v1.Witness
+	5,  // 17: polarsearch.v1.Task.ParamsEntry.value:type_name -> polarsearch.v1.Value
+	2,  // 18: polarsearch.v1.Strategy.Describe:input_type -> polarsearch.v1.DescribeRequest
+	6,  // 19: polarsearch.v1.Strategy.Prepare:input_type -> polarsearch.v1.Task
+	12, // 20: polarsearch.v1.Strategy.Round:input_type -> polarsearch.v1.RoundRequest
+	0,  // 21: polarsearch.v1.Progress.Steps:input_type -> polarsearch.v1.StepsRequest
+	3,  // 22: polarsearch.v1.Strategy.Describe:output_type -> polarsearch.v1.Description
+	11, // 23: polarsearch.v1.Strategy.Prepare:output_type -> polarsearch.v1.Plan
+	13, // 24: polarsearch.v1.Strategy.Round:output_type -> polarsearch.v1.RoundReply
+	1,  // 25: polarsearch.v1.Progress.Steps:output_type -> polarsearch.v1.StepsReply
+	22, // [22:26] is the sub-list for method output_type
+	18, // [18:22] is the sub-list for method input_type
+	18, // [18:18] is the sub-list for extension type_name
+	18, // [18:18] is the sub-list for extension extendee
+	0,  // [0:18] is the sub-list for field type_name
 }
 
 func init() { file_strategy_proto_init() }
@@ -1489,7 +1505,7 @@ func file_strategy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_strategy_proto_rawDesc), len(file_strategy_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   20,
+			NumMessages:   21,
 			NumExtensions: 0,
 			NumServices:   2,
 		},

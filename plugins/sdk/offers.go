@@ -3,7 +3,10 @@ package sdk
 import (
 	"slices"
 
+	"google.golang.org/protobuf/proto"
+
 	"polarsearch/core/family"
+	"polarsearch/plugins/protocol"
 )
 
 // An offer is a member that the round means to send to the host.
@@ -56,17 +59,24 @@ func (r *Round) Wants(nonlinearity int) bool {
 	return nonlinearity > r.Best && r.hasRoom(standing(r.offers, nonlinearity))
 }
 
+// affine is the flaw of a member that may meet all the requirements, but can never beat a best of 0.
+const affine = "affine"
+
 // Offer proposes the walker's position to the host. It is cheap enough to call after every move.
 // In a search for resiliency it also proposes a resilient member that is one swap away.
 func (r *Round) Offer() {
 	e := r.Evaluator()
-	if !e.Admissible() {
+	if flaw := e.Flaw(); flaw != "" {
+		r.Withhold(flaw)
 		r.offerLanding(e)
 		return
 	}
 
 	frame := r.walker.At.Frame
 	nonlinearity := e.Nonlinearity()
+	if nonlinearity == 0 {
+		r.Withhold(affine)
+	}
 	if nonlinearity > r.walker.Reached[frame] {
 		r.walker.Reached[frame] = nonlinearity
 	}
@@ -95,18 +105,49 @@ func (r *Round) offerLanding(e *family.Evaluator) {
 // frame's cheap tests of the requirements; that is tested only if it is wanted.
 // It panics if c is no member.
 func (r *Round) OfferMember(c family.Candidate, nonlinearity int) bool {
+	if nonlinearity == 0 {
+		r.Withhold(affine)
+	}
 	if !r.Wants(nonlinearity) {
 		return true
 	}
 	if _, err := r.list().Member(c); err != nil {
 		panic("an offer is no member: " + err.Error())
 	}
-	if !r.Frame(c.Frame).Admits(c.Points, r.Require) {
+	if flaw := r.Frame(c.Frame).Flaw(c.Points, r.Require); flaw != "" {
+		r.Withhold(flaw)
 		return false
 	}
 	c.Points = c.Points.Sorted()
 	r.keep(c, nonlinearity)
 	return true
+}
+
+// Withhold counts a member that is not offered, under a few words for what it fails, such as "not FAA-good".
+// If the run finds nothing, its summary gives the counts. Offer and OfferMember count the members that they pass over.
+func (r *Round) Withhold(flaw string) {
+	// A walker that has a find has nothing to explain.
+	if r.Best > 0 {
+		return
+	}
+	if r.withheld == nil {
+		r.withheld = map[string]int64{}
+	}
+	r.withheld[flaw]++
+}
+
+// addOffers puts the best offers in a reply, as many as fit in one message beside all that it holds already.
+func (r *Round) addOffers(reply *protocol.RoundReply) {
+	room := protocol.MaxMessage - proto.Size(reply)
+	for _, o := range r.offers {
+		// A message takes as many bytes as its parts do in messages of their own.
+		part := &protocol.RoundReply{Candidates: []*protocol.Candidate{protocol.NewCandidate(o.candidate)}}
+		room -= proto.Size(part)
+		if room < 0 {
+			return
+		}
+		reply.Candidates = append(reply.Candidates, part.GetCandidates()...)
+	}
 }
 
 // keep puts a sorted candidate among the offers, unless it is there already.

@@ -39,6 +39,7 @@ type Round struct {
 	walker       *walker
 	evaluator    *family.Evaluator
 	offers       []offer
+	withheld     map[string]int64
 	// shown follows used, for another goroutine to tell the host. The round never reads it.
 	shown *atomic.Int64
 }
@@ -126,7 +127,7 @@ func newRound(ctx context.Context, t *Task, request *protocol.RoundRequest, w *w
 	return r, nil
 }
 
-// finish notes the position and the random source in the walker, and returns the reply without its state.
+// finish notes the position and the random source in the walker, and returns the reply without its state and its offers.
 func (r *Round) finish() (*protocol.RoundReply, error) {
 	// A cancelled round stopped at a step that its request does not fix, so it must give no reply.
 	if err := r.ctx.Err(); err != nil {
@@ -142,11 +143,7 @@ func (r *Round) finish() (*protocol.RoundReply, error) {
 		r.walker.At.Points = r.evaluator.Choice()
 	}
 
-	reply := &protocol.RoundReply{Steps: r.used, Exhausted: r.exhausted}
-	for _, o := range r.offers {
-		reply.Candidates = append(reply.Candidates, protocol.NewCandidate(o.candidate))
-	}
-	return reply, nil
+	return &protocol.RoundReply{Steps: r.used, Exhausted: r.exhausted, Withheld: r.withheld}, nil
 }
 
 // Step counts one priced move. It returns false, and counts nothing, once the

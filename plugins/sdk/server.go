@@ -114,6 +114,7 @@ func (s *server[P, S]) Round(ctx context.Context, request *protocol.RoundRequest
 	if err != nil {
 		return nil, fmt.Errorf("the walker's state cannot be saved: %w", err)
 	}
+	r.addOffers(reply)
 	return reply, nil
 }
 

@@ -13,10 +13,10 @@ from ._evaluate import (Components, construct, evaluate, evaluate_components,
 from ._function import Function
 from ._inputs import FunctionLike
 from ._results import (Advice, Annihilator, AnnihilatorSpace, Annihilators,
-                       Certificate, Criteria, Evaluation, Found, Known, Origin,
-                       Pair, PairWitness, Reference, Result, Shards, Standing,
-                       StoredRecord, StrategySummary, Summary, WalshCount,
-                       Worst)
+                       Certificate, Criteria, Derivation, Evaluation, Failure,
+                       Found, Known, Nothing, Origin, Pair, PairWitness,
+                       Reference, Result, Shards, Standing, StoredRecord,
+                       StrategySummary, Summary, WalshCount, Worst)
 from ._search import improve, resume, search
 from ._stream import Evaluations
 
@@ -30,5 +30,5 @@ __all__ = [
     "Criteria", "Evaluation", "Found", "Known", "Origin", "Pair",
     "PairWitness", "Reference", "Result", "Shards", "StrategySummary",
     "Summary", "WalshCount", "Worst",
-    "Advice", "Standing", "StoredRecord",
+    "Advice", "Derivation", "Failure", "Nothing", "Standing", "StoredRecord",
 ]

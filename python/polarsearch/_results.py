@@ -138,6 +138,16 @@ class Origin(Record):
     steps: int
 
 
+class Derivation(Record):
+    """How a result is made from the base of its frame."""
+
+    flipped: int
+    linear: int
+    variables: Optional[list[int]] = None
+    distance: int
+    symmetric: Optional[bool] = None
+
+
 class Result(Criteria):
     """A function that a search has found, as in its best.json."""
 
@@ -149,6 +159,7 @@ class Result(Criteria):
     modulus: str
     frame: dict[str, Any]
     points: list[Union[list[int], str]]
+    derivation: Optional[Derivation] = None
     hex: str
     tables: Optional[dict[str, str]] = None
 
@@ -227,6 +238,21 @@ class Advice(Record):
     command: list[str]
 
 
+class Failure(Record):
+    """How many tries of a run have failed for one reason."""
+
+    reason: str
+    count: int
+
+
+class Nothing(Record):
+    """Why a run has no result."""
+
+    cause: str
+    failures: list[Failure]
+    words: str
+
+
 class Summary(Record):
     """What a run has found so far."""
 
@@ -246,6 +272,7 @@ class Summary(Record):
     references: list[Reference]
     top: list[Found]
     best: Optional[Result]
+    nothing: Optional[Nothing] = None
     after_goal: Optional[Result] = None
     standing: Standing
     advice: Advice

@@ -37,7 +37,7 @@ var Strategy = sdk.Strategy[params, state]{
 
 // plan gives a round the same steps at any n, since more gain little.
 func plan(t *sdk.Task, p params) (int64, error) {
-	if t.Require.Resiliency() > 0 {
+	if checked.NeedsSteering(t) {
 		return 0, errors.New("it cannot steer towards resiliency; use tabu or annealing")
 	}
 	if p.Aim < 0 || p.Aim%level != 0 {

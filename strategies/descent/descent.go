@@ -73,7 +73,11 @@ func (p params) descend(r *sdk.Round, start family.Candidate) error {
 		flipper.Flip(orbit)
 
 		nonlinearity := flipper.Nonlinearity()
-		if !r.Wants(nonlinearity) || !flipper.Balanced() {
+		if !r.Wants(nonlinearity) {
+			continue
+		}
+		if !flipper.Balanced() {
+			r.Withhold("not balanced")
 			continue
 		}
 		offered, err := offer(r, family.Candidate{Frame: start.Frame, Points: flipper.Choice()}, nonlinearity)

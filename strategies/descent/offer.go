@@ -13,7 +13,8 @@ const lastE = 3
 // offer proposes a member unless a quick test shows that it fails, and reports whether it did.
 func offer(r *sdk.Round, c family.Candidate, nonlinearity int) (bool, error) {
 	frame := r.Frame(c.Frame)
-	if !frame.Admits(c.Points, r.Require) {
+	if flaw := frame.Flaw(c.Points, r.Require); flaw != "" {
+		r.Withhold(flaw)
 		return false, nil
 	}
 
@@ -25,6 +26,7 @@ func offer(r *sdk.Round, c family.Candidate, nonlinearity int) (bool, error) {
 				return false, err
 			}
 			if witness != nil {
+				r.Withhold("not FAA-good")
 				return false, nil
 			}
 		}

@@ -4,8 +4,11 @@ import "polarsearch/plugins/sdk"
 
 // start puts the pieces of a recipe on its board. It returns nil if one finds no room, or if they fail a cheap test.
 func start(r *sdk.Round, recipe *recipe) *walk {
+	const noRoom = "no room for the pieces"
+
 	w := newWalk(r, recipe)
 	if !w.placeClique() {
+		r.Withhold(noRoom)
 		return nil
 	}
 
@@ -15,12 +18,14 @@ func start(r *sdk.Round, recipe *recipe) *walk {
 		w.setPrices(shape, w.changed())
 		s := w.prices.grow(w.board, w.prices.freshLine(r.Rand, shape), shape.dimension)
 		if s == nil {
+			r.Withhold(noRoom)
 			return nil
 		}
 		w.subspaces = append(w.subspaces, s)
 	}
 
-	if !w.isAdmitted() {
+	if flaw := w.flaw(); flaw != "" {
+		r.Withhold(flaw)
 		return nil
 	}
 	w.arrive()

@@ -171,13 +171,16 @@ func (w *walk) arrive() {
 }
 
 // isAdmitted runs the cheap tests that the walk keeps to.
-func (w *walk) isAdmitted() bool {
+func (w *walk) isAdmitted() bool { return w.flaw() == "" }
+
+// flaw returns the words of the first of those tests that fails, or "".
+func (w *walk) flaw() string {
 	kept := w.round.Require
 	if w.resilient {
 		// The cost sees to resiliency, and a resilient function's degree has no cheap test.
 		kept = family.Requirements{OAI: kept.OAI, FAA: kept.FAA}
 	}
-	return w.round.Frame(w.frame).Admits(w.choice(w.changed()), kept)
+	return w.round.Frame(w.frame).Flaw(w.choice(w.changed()), kept)
 }
 
 // changed returns the points of all the pieces.

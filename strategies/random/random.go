@@ -19,7 +19,7 @@ var Strategy = sdk.Strategy[struct{}, struct{}]{
 }
 
 func plan(t *sdk.Task, _ struct{}) (int64, error) {
-	if t.Require.Resiliency() > 0 {
+	if checked.NeedsSteering(t) {
 		const advice = "use tabu or annealing, or descent on invariant"
 		return 0, errors.New("it draws members blindly, and next to none is resilient; " + advice)
 	}

@@ -56,18 +56,37 @@ func Spanning(n int, spectrum iter.Seq2[int, int32], value int32) []uint32 {
 	return nil
 }
 
-// Rebase returns the function whose W at 0 and at the unit vectors is that of f at places which Spanning gave.
-// With z for the places, that is h(y) = f(x) + z₀·x, where bit i of y is (zᵢ₊₁ + z₀)·x.
-func Rebase(f *boolfn.Func, places []uint32) *boolfn.Func {
-	origin := places[0]
-	shifted := f.Clone()
-	AddLinear(shifted, origin)
+// A Change turns a function f into h(y) = f(x) + Linear·x. The zero Change leaves it as it is.
+type Change struct {
+	Linear uint32
+	// Variables gives bit i of y as Variables[i]·x. If it is nil, y is x.
+	Variables []uint32
+}
+
+// Rebasing returns the change after which W at 0 and at the unit vectors is what it was at places that
+// Spanning gave. With z for the places, it adds z₀·x, and bit i of y is (zᵢ₊₁ + z₀)·x.
+func Rebasing(places []uint32) Change {
+	c := Change{Linear: places[0]}
+	for _, place := range places[1:] {
+		c.Variables = append(c.Variables, place^c.Linear)
+	}
+	return c
+}
+
+// Apply returns the changed function. It uses up its argument, which it may change and return.
+func (c Change) Apply(f *boolfn.Func) *boolfn.Func {
+	if c.Linear != 0 {
+		AddLinear(f, c.Linear)
+	}
+	if c.Variables == nil {
+		return f
+	}
 
 	moved := boolfn.New(f.N())
-	for x := range shifted.Support() {
+	for x := range f.Support() {
 		var y uint32
-		for i, place := range places[1:] {
-			y |= uint32(bits.OnesCount32((place^origin)&x)%2) << i
+		for i, variable := range c.Variables {
+			y |= uint32(bits.OnesCount32(variable&x)%2) << i
 		}
 		moved.Flip(y)
 	}

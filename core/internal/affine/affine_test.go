@@ -23,7 +23,7 @@ func TestRebaseMovesThePlacesToZeroAndTheUnitVectors(t *testing.T) {
 		}
 		moved++
 
-		h := Rebase(f, places)
+		h := Rebasing(places).Apply(f.Clone())
 		w := h.Walsh()
 		got := []int32{w[0], w[1], w[2], w[4], w[8], w[16], w[32]}
 		if slices.Min(got) != value || slices.Max(got) != value {

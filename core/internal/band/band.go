@@ -41,7 +41,15 @@ var Family = room.Family{
 	Frames:    frames,
 	NewFrame:  newFrame,
 	Words:     words,
+	Remedy:    remedy,
 	Resilient: true,
+}
+
+func remedy(s room.Space) string {
+	if s.Words["subgroup"] == SubgroupU {
+		return "leave out subgroup, since the trivial one frees far more inputs"
+	}
+	return "use tabu with more steps, or a family that frees more inputs"
 }
 
 func keys(int) []room.Key {
@@ -64,11 +72,11 @@ func keys(int) []room.Key {
 			Help: "f(0); by default 1",
 		},
 		{
-			Name: "keep", Kind: room.Integer, Least: 1, Most: room.MaxFrames,
+			Name: "keep", Kind: room.Integer, Least: 1, Most: room.MaxFrames, IdleWith: "generator",
 			Help: "how many of the best generators to take when they are free; by default 4",
 		},
 		{
-			Name: "sample", Kind: room.Integer, Least: 1, Most: 1 << 24,
+			Name: "sample", Kind: room.Integer, Least: 1, Most: 1 << 24, IdleWith: "generator",
 			Help: "how many classes of primitive elements to rank; by default all, up to n = 20",
 		},
 	}

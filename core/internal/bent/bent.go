@@ -23,7 +23,9 @@ var Family = room.Family{
 	Frames:    frames,
 	NewFrame:  newFrame,
 	Words:     words,
+	Remedy:    remedy,
 	Resilient: true,
+	Doubt:     doubt,
 }
 
 func keys(n int) []room.Key {
@@ -54,7 +56,7 @@ func keys(n int) []room.Key {
 			Help: "1 to reach resiliency by a change of variables, which allows a symmetry; by default 0",
 		},
 		{
-			Name: "keep", Kind: room.Integer, Least: 1, Most: room.MaxFrames,
+			Name: "keep", Kind: room.Integer, Least: 1, Most: room.MaxFrames, IdleWith: "half",
 			Help: "how many halves to take when they are free; by default up to 32, depending on m",
 		},
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"polarsearch/core/internal/guard"
+	"polarsearch/core/internal/linear"
 	"polarsearch/core/internal/room"
 )
 
@@ -56,6 +57,7 @@ func (b *base) frame(s room.Spec, obstructions func() *guard.Space) (*room.Frame
 	f.ResilientLast = s.Numbers[room.RebaseKey] == 1
 	if b.symmetry > 1 {
 		f.Symmetry = b.spread.Map
+		f.Generators = []linear.Map{linear.Of(s.N, b.spread.Map)}
 	}
 	for i, p := range parts {
 		size := len(layout.Inputs[i]) / p.orbit

@@ -22,6 +22,7 @@ var Family = room.Family{
 	Frames:    frames,
 	NewFrame:  newFrame,
 	Words:     words,
+	Remedy:    remedy,
 	Resilient: true,
 }
 
@@ -63,4 +64,11 @@ func words(s room.Spec) string {
 		return fmt.Sprintf("%s, symmetry %d, t = %d, set = %d", base, symmetry, s.Numbers["t"], s.Numbers["set"])
 	}
 	return fmt.Sprintf("%s, t = %d", base, s.Numbers["t"])
+}
+
+func remedy(s room.Space) string {
+	if s.Numbers["symmetry"] > 1 {
+		return "give a larger t, or leave out symmetry"
+	}
+	return `give a larger t, set linear = "free", and use tabu; ` + "`search improve` chooses all that for a base"
 }

@@ -185,6 +185,7 @@ func (o *orbits) frame(t, set int) (*room.Frame, error) {
 		Layout:       func() *room.Layout { return layout },
 		BalancedLast: true,
 		Symmetry:     o.frobenius.Apply,
+		Generators:   []linear.Map{linear.Of(o.f.N(), o.frobenius.Apply)},
 		Base:         &o.Base,
 	}
 	for value, side := range sides {

@@ -59,6 +59,7 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 		Layout:        func() *room.Layout { return layout },
 		BalancedLast:  true,
 		ResilientLast: !hasStray,
+		Generators:    g.generators(),
 		Effects:       sync.OnceValue(func() *effects.Table { return effects.NewTable(layout.Base, orbits) }),
 		Canvas:        func() room.Canvas { return canvas(s.N) },
 	}, nil
@@ -66,8 +67,7 @@ func newFrame(s room.Spec) (*room.Frame, error) {
 
 func canvas(n int) room.Canvas {
 	c := room.WholeTable(n)
-	c.Caption = "Each cell is an input x. The picture shows the chosen orbits, " +
-		"before a linear function is added and before any change of variables."
+	c.Caption = "Each cell is an input x, and the changes are the chosen orbits."
 	return c
 }
 

@@ -64,20 +64,29 @@ func divides(d, number int) bool { return d > 0 && number%d == 0 }
 // fixesOnlyZero reports whether the group moves every input but 0.
 func (g group) fixesOnlyZero() bool { return g.field == g.n && g.multiplier > 1 }
 
-// generators returns the tables of the two maps on all inputs.
-func (g group) generators() [][]uint32 {
-	k := field.New(g.field)
-	c := k.Exp(k.Order() / g.multiplier)
-	product := linear.Of(g.field, func(x uint32) uint32 { return k.Mul(c, x) })
-	frobenius := linear.Frobenius(g.field, g.frobenius)
-
+// generators returns the two maps on all inputs, but for one that is the identity.
+func (g group) generators() []linear.Map {
 	rest := linear.Identity(g.n - g.field)
-	return [][]uint32{product.Beside(rest).Table(), frobenius.Beside(rest).Table()}
+
+	var maps []linear.Map
+	if g.multiplier > 1 {
+		k := field.New(g.field)
+		c := k.Exp(k.Order() / g.multiplier)
+		product := linear.Of(g.field, func(x uint32) uint32 { return k.Mul(c, x) })
+		maps = append(maps, product.Beside(rest))
+	}
+	if g.frobenius > 1 {
+		maps = append(maps, linear.Frobenius(g.field, g.frobenius).Beside(rest))
+	}
+	return maps
 }
 
 // orbits lists them in the order of their least inputs.
 func (g group) orbits() [][]uint32 {
-	generators := g.generators()
+	var tables [][]uint32
+	for _, generator := range g.generators() {
+		tables = append(tables, generator.Table())
+	}
 	seen := make([]bool, 1<<g.n)
 
 	var orbits [][]uint32
@@ -89,7 +98,7 @@ func (g group) orbits() [][]uint32 {
 
 		orbit := []uint32{least}
 		for i := 0; i < len(orbit); i++ {
-			for _, images := range generators {
+			for _, images := range tables {
 				if image := images[orbit[i]]; !seen[image] {
 					seen[image] = true
 					orbit = append(orbit, image)

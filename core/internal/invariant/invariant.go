@@ -22,6 +22,7 @@ var Family = room.Family{
 	Frames:    frames,
 	NewFrame:  newFrame,
 	Words:     words,
+	Remedy:    remedy,
 	Resilient: true,
 }
 
@@ -53,4 +54,12 @@ func words(s room.Spec) string {
 		text += ", a stray input"
 	}
 	return text
+}
+
+func remedy(s room.Space) string {
+	namesGroups := s.Values["field"].List != nil || s.Values["multiplier"].List != nil || s.Values["frobenius"].List != nil
+	if namesGroups {
+		return "leave out field, multiplier and frobenius, so that many groups are tried, and use descent"
+	}
+	return "use descent with more steps, or another family"
 }

@@ -28,6 +28,7 @@ var Family = room.Family{
 	Frames:   frames,
 	NewFrame: newFrame,
 	Words:    words,
+	Remedy:   func(room.Space) string { return "leave generator free, or use a family that frees more inputs" },
 	Ceiling:  func(s room.Spec) int { return ceiling(s.M(), s.Numbers["generator"]) },
 	Classes:  classes,
 	ClassOf:  classOf,

@@ -16,6 +16,7 @@ var degree = Rule{
 	Good:   true,
 	Needs:  Table,
 	Test:   testDegree,
+	Flaw:   "degree below n − 1",
 	Follow: followDegree,
 }
 

@@ -12,6 +12,7 @@ var faa = Rule{
 	Good:   true,
 	Needs:  Profile,
 	Test:   testFAA,
+	Flaw:   lacksRank,
 	Follow: followRank,
 	Admits: hasFullRank,
 

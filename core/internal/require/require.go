@@ -35,9 +35,11 @@ type Rule struct {
 	// fails, and settled is false if they do not show whether it does.
 	Test func(f Facts, asked Levels) (refusal string, settled bool)
 
-	// The rest is the cheap test, and is nil where there is none.
+	// The rest is the cheap test, and is zero where there is none.
 	// It may pass a member that fails the full test, but never the other way round.
 
+	// Flaw words what is wrong with a member that fails the cheap test.
+	Flaw string
 	// Follow starts to follow the cheap test from a member. It returns nil if that does not pay in this frame.
 	Follow func(m Member, asked Levels) Follower
 	// Admits runs the cheap test once. Leave it nil unless it can do better than a new Follower.
@@ -45,6 +47,13 @@ type Rule struct {
 	// Obstructions returns the kinds that make a function of n variables fail. A frame on a user's table guards them.
 	Obstructions func(n int) []guard.Kind
 }
+
+// These words of refusal serve more than one test.
+const (
+	NotBalanced  = "not balanced"
+	NotResilient = "not 1-resilient"
+	lacksRank    = "changes that leave an obstruction of the base"
+)
 
 // Levels holds the level of each requirement of a run, by its key.
 type Levels map[string]int
@@ -130,7 +139,7 @@ func (l Levels) Needs(w Work) bool {
 func (l Levels) Judge(f Facts) (refusal string, settled bool) {
 	// Balance has no key, since every search asks for it.
 	if !f.Balanced {
-		return "not balanced", true
+		return NotBalanced, true
 	}
 
 	allSettled := true
@@ -144,14 +153,20 @@ func (l Levels) Judge(f Facts) (refusal string, settled bool) {
 	return "", allSettled
 }
 
-// Admits reports whether a member passes all the cheap tests.
-func (l Levels) Admits(m Member) bool {
+// Flaw returns the words of the first cheap test that a member fails, or "" if it passes them all.
+func (l Levels) Flaw(m Member) string {
 	for rule := range l.rules {
 		if !rule.admits(m, l) {
-			return false
+			return rule.Flaw
 		}
 	}
-	return l.isUnobstructed(m) && m.Frame.IsBalanced(m.Changed)
+	if !l.isUnobstructed(m) {
+		return lacksRank
+	}
+	if !m.Frame.IsBalanced(m.Changed) {
+		return NotBalanced
+	}
+	return ""
 }
 
 func (r *Rule) admits(m Member, asked Levels) bool {
@@ -169,16 +184,23 @@ func (r *Rule) follow(m Member, asked Levels) Follower {
 	return r.Follow(m, asked)
 }
 
+// A Followed is a cheap test that is being followed.
+type Followed struct {
+	Follower
+	// Flaw words what is wrong with a member that has a shortfall.
+	Flaw string
+}
+
 // Followers starts to follow the cheap tests from a member.
-func (l Levels) Followers(m Member) []Follower {
-	var followers []Follower
+func (l Levels) Followers(m Member) []Followed {
+	var followers []Followed
 	for rule := range l.rules {
 		if follower := rule.follow(m, l); follower != nil {
-			followers = append(followers, follower)
+			followers = append(followers, Followed{Follower: follower, Flaw: rule.Flaw})
 		}
 	}
 	if guards := l.followObstructions(m); guards != nil {
-		followers = append(followers, guards)
+		followers = append(followers, Followed{Follower: guards, Flaw: lacksRank})
 	}
 	return followers
 }

@@ -19,6 +19,7 @@ var resiliency = Rule{
 	},
 	Needs:  Counts,
 	Test:   testResiliency,
+	Flaw:   NotResilient,
 	Admits: func(m Member, _ Levels) bool { return m.Frame.FuncOfChanges(m.Changed).IsResilient() },
 }
 
@@ -30,7 +31,7 @@ func testResiliency(f Facts, _ Levels) (refusal string, settled bool) {
 		return "", false
 	}
 	if !f.Func.IsResilient() {
-		return "not 1-resilient", true
+		return NotResilient, true
 	}
 	return "", true
 }

@@ -12,17 +12,17 @@ import (
 // at each e but the last. So a frame that is BalancedLast can leave balance out of its groups, and keep a
 // symmetry of its base that the linear function would break.
 
-// balance adds a·x to a function, for the greatest a with W(a) = 0. It changes nothing if there is no such a.
+// balancing returns the change that adds a·x, for the greatest a with W(a) = 0, or none if there is no such a.
 //
 // The least would often be 0, which leaves the function its symmetry. Optimal immunity is then
 // rarer, since each character of the group has a system of its own that must have full rank.
-func balance(f *boolfn.Func) {
-	for a, w := range slices.Backward(f.Walsh()) {
+func balancing(spectrum boolfn.Spectrum) affine.Change {
+	for a, w := range slices.Backward(spectrum) {
 		if w == 0 {
-			affine.AddLinear(f, uint32(a))
-			return
+			return affine.Change{Linear: uint32(a)}
 		}
 	}
+	return affine.Change{}
 }
 
 // IsBalanced reports whether the member that changes the given inputs is balanced.

@@ -11,6 +11,7 @@ import (
 	"polarsearch/core/internal/affine"
 	"polarsearch/core/internal/effects"
 	"polarsearch/core/internal/guard"
+	"polarsearch/core/internal/linear"
 )
 
 // A Frame is a base function and groups of free points, each with a fixed number to flip.
@@ -37,6 +38,8 @@ type Frame struct {
 	// Symmetry is a linear permutation of the inputs that keeps the base, and whose orbits are the points.
 	// So it keeps every member, and an evaluator need not follow all of a spectrum that repeats.
 	Symmetry func(x uint32) uint32
+	// Generators are those of the group whose orbits the points are, whether or not an evaluator can use it.
+	Generators []linear.Map
 	// Certificate proves optimal algebraic immunity for every member.
 	Certificate *immunity.Certificate
 	// Obstructions returns a space on which the changed inputs of every FAA-good member have full rank.
@@ -138,15 +141,25 @@ func (f *Frame) FuncOfChanges(changed []uint32) *boolfn.Func {
 
 // finish turns the base with its points flipped into the member. It may change its argument.
 func (f *Frame) finish(flipped *boolfn.Func) *boolfn.Func {
+	return f.LastStep(flipped).Apply(flipped)
+}
+
+// LastStep returns the change that turns the base with its points flipped into the member.
+func (f *Frame) LastStep(flipped *boolfn.Func) affine.Change {
+	if !f.ResilientLast && !f.BalancedLast {
+		return affine.Change{}
+	}
+
+	spectrum := flipped.Walsh()
 	if f.ResilientLast {
-		if zeros := spanningZeros(flipped.Walsh()); zeros != nil {
-			return affine.Rebase(flipped, zeros)
+		if zeros := spanningZeros(spectrum); zeros != nil {
+			return affine.Rebasing(zeros)
 		}
 	}
 	if f.BalancedLast {
-		balance(flipped)
+		return balancing(spectrum)
 	}
-	return flipped
+	return affine.Change{}
 }
 
 // Flipped returns the base with the given points flipped. It panics if one does not exist.

@@ -35,11 +35,16 @@ type Family struct {
 	// Words describes a frame in a few words, for a summary.
 	Words func(Spec) string
 
+	// Remedy says what a user can change when a search with these settings has found nothing.
+	Remedy func(Space) string
+
 	// Resilient is set if a search of the family can be steered to 1-resilient members.
 	Resilient bool
 
 	// The rest is nil where the family does not have it.
 
+	// Doubt says why a search with these settings is likely to find nothing. It returns "" if there is no known reason.
+	Doubt func(Space) string
 	// Ceiling bounds the nonlinearity of the members of a valid frame.
 	Ceiling func(Spec) int
 	// Classes names one frame of each class of equivalent frames, and ClassOf returns the
@@ -64,6 +69,8 @@ type Key struct {
 	// Words are the values of a Word, and DefaultWord, if any, stands for a missing one.
 	Words       []string
 	DefaultWord string
+	// IdleWith names a key that leaves this one without effect, once it is given a value or a list.
+	IdleWith string
 	// Required is set for a Function that has no default.
 	Required bool
 }

@@ -27,6 +27,8 @@ type Space struct {
 
 	// Resilient is set if the search is for 1-resilient members, which may need other defaults.
 	Resilient bool
+	// FAA is set if it is for FAA-good members.
+	FAA bool
 	// TopDegree is set if the search is for members of degree n − 1.
 	TopDegree bool
 }

@@ -98,7 +98,7 @@ func (f *improveFlags) begin(cmd *cobra.Command, meter *progress.Meter) (*hunt.H
 		return nil, err
 	}
 	setup.Config = "improve"
-	setup.ConfigText = plan.Config(f.target)
+	setup.ConfigText = plan.Config(f.target, f.time > 0 && f.rounds == 0)
 	setup.Tables = plan.Tables
 	setup.MaxMemory = f.limit().Bytes
 

@@ -46,9 +46,11 @@ func run(args []string) int {
 		return serveCalls()
 	}
 
+	out := &output{Writer: os.Stdout}
 	root := newRoot()
 	root.SetArgs(args)
-	err := root.ExecuteContext(untilSignal())
+	root.SetOut(out)
+	err := out.blame(root.ExecuteContext(untilSignal()))
 	if err == nil {
 		return 0
 	}

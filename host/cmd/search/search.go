@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -19,7 +18,6 @@ type searchFlags struct {
 	setup
 	resources
 	out, resume   string
-	time          time.Duration
 	json, requeue bool
 }
 
@@ -45,7 +43,7 @@ func (f *searchFlags) registerSession(cmd *cobra.Command) {
 	flags.StringVar(&f.resume, "resume", "", "go on with the run in `DIR`")
 	flags.StringVar(&f.out, "out", "", "write the run to the folder `DIR` (default: a new one under runs/)")
 	intFlag(cmd, &f.rounds, "rounds", 1, config.MaxRounds, "the total of rounds for each walker, in place of the config's")
-	timeFlag(cmd, &f.time, "time", "stop searching after this time, such as 90s or 48h")
+	timeFlag(cmd, &f.time, "time", "search for this long, such as 90s or 48h, or until the rounds that were asked for are done")
 	shardFlag(cmd, &f.shard, "shard", "run only share I of N of the walkers, counting from 0; needs --out or --resume")
 	flags.BoolVar(&f.json, "json", false, "print the summary as JSON")
 	flags.BoolVar(&f.requeue, "requeue", false, "in a Slurm job, requeue it after SIGUSR1 if it has made progress")
@@ -111,7 +109,6 @@ func (f *searchFlags) huntOptions(h *hunt.Hunt) hunt.Options {
 	limits := f.limits()
 	return hunt.Options{
 		Workers:     limits.Workers,
-		Time:        f.time,
 		MaxMemory:   limits.MaxMemory,
 		RoundMemory: f.limit().Beside(h.PluginBytes(limits.Workers)),
 	}

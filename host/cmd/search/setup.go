@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -16,6 +17,7 @@ import (
 type setup struct {
 	config       string
 	seed, rounds int64
+	time         time.Duration
 	shard        store.Shard
 }
 
@@ -39,7 +41,14 @@ func (s *setup) forHunt(cmd *cobra.Command, meter *progress.Meter) (hunt.Setup, 
 		return hunt.Setup{}, err
 	}
 
-	setup := hunt.Setup{Config: s.config, Rounds: s.rounds, Shard: s.shard, Builtins: strategies, Meter: meter}
+	setup := hunt.Setup{
+		Config:   s.config,
+		Rounds:   s.rounds,
+		Time:     s.time,
+		Shard:    s.shard,
+		Builtins: strategies,
+		Meter:    meter,
+	}
 	setup.ConfigText = calledConfig(cmd.Context())
 	if cmd.Flags().Changed("seed") {
 		setup.Seed = &s.seed

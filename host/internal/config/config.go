@@ -51,6 +51,11 @@ type Config struct {
 	Strategies []Strategy     `toml:"-"`
 	// Sources holds the family's keys that name a function. Space lacks those functions.
 	Sources map[string]Source `toml:"-"`
+
+	// Warnings name the keys that were given and have no effect. Each begins with the file.
+	Warnings []string `toml:"-"`
+	// hasOwnEnd is set if the file gives rounds or time.
+	hasOwnEnd bool
 }
 
 // Require says what the host accepts, and when it checks that.
@@ -85,6 +90,18 @@ func (c *Config) Walkers() int {
 		total += s.Walkers
 	}
 	return total
+}
+
+// TakeTime makes a limit the config's time, with no limit on its rounds, and reports whether it did.
+// It leaves a config as it is that says itself how long to run.
+func (c *Config) TakeTime(limit time.Duration) bool {
+	if c.hasOwnEnd || limit == 0 {
+		return false
+	}
+	c.Time = limit
+	c.Rounds = 0
+	c.hasOwnEnd = true
+	return true
 }
 
 // MaxE returns the largest e that the FAA check of n variables looks at, which is the last below n/2.
@@ -145,6 +162,8 @@ func (c *Config) search() Config {
 	s.Path = ""
 	s.Rounds = 0
 	s.Time = 0
+	s.hasOwnEnd = false
+	s.Warnings = nil
 	s.Require.Finish = false
 
 	// Space holds the meaning of the table, however that was spelt.

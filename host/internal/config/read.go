@@ -4,17 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math"
-	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/BurntSushi/toml"
 
-	"polarsearch/configs"
 	"polarsearch/core/family"
-	"polarsearch/host/internal/records"
 	"polarsearch/host/internal/text"
 )
 
@@ -36,29 +31,6 @@ func Load(path string) (*Config, error) {
 	return Parse(path, data)
 }
 
-// Ready returns the text of a config that comes with the program, named as "m7" or as
-// "configs/m7.toml", or that of a record, named as "records/n14.toml".
-// It returns nil for any other name, and if there is a file of that name.
-func Ready(name string) []byte {
-	if _, err := os.Stat(name); !errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-
-	if data := records.Config(filepath.ToSlash(name)); data != nil {
-		return data
-	}
-
-	file, inFolder := strings.CutPrefix(filepath.ToSlash(name), "configs/")
-	if !inFolder {
-		file += ".toml"
-	}
-	data, err := configs.Files.ReadFile(file)
-	if err != nil {
-		return nil
-	}
-	return data
-}
-
 // Parse reads a config. Paths in it are relative to the folder of path.
 func Parse(path string, data []byte) (*Config, error) {
 	if err := checkNesting(data); err != nil {
@@ -75,8 +47,12 @@ func Parse(path string, data []byte) (*Config, error) {
 
 	// Reading goes on after a fault, so that the user learns of several at once.
 	var problems []error
-	c := read(&table{values: values, problems: &problems}, dir)
+	var warnings []string
+	c := read(&table{values: values, problems: &problems, warnings: &warnings}, dir)
 	c.Path = path
+	for _, warning := range warnings {
+		c.Warnings = append(c.Warnings, path+": "+warning)
+	}
 
 	var placed []error
 	for _, problem := range problems[:min(len(problems), maxProblems)] {
@@ -95,7 +71,8 @@ func read(t *table, dir string) *Config {
 
 	c.Time = t.duration("time")
 	c.Rounds = t.integer("rounds", 0, 1, MaxRounds)
-	if c.Rounds == 0 && c.Time == 0 {
+	c.hasOwnEnd = c.Rounds > 0 || c.Time > 0
+	if !c.hasOwnEnd {
 		c.Rounds = defaultRounds
 	}
 
@@ -150,8 +127,9 @@ func resolve(dir, path string) string {
 func readRequire(t *table, n int) Require {
 	defer t.finish()
 
-	// The key is allowed and has no effect, since every member of every family is balanced.
-	t.boolean("balanced", true)
+	if !t.boolean("balanced", true) {
+		t.warn("balanced", "false has no effect, as only balanced functions are accepted")
+	}
 
 	r := Require{asked: family.Good()}
 	for _, key := range family.RequirementKeys() {
@@ -198,6 +176,9 @@ func readFamily(t *table, n int, dir string) (family.Space, map[string]Source) {
 	defer t.finish()
 	sources := map[string]Source{}
 	for _, key := range s.Keys() {
+		if t.isFixed(key.Name) && t.isFixed(key.IdleWith) {
+			t.warn(key.Name, "it has no effect while "+key.IdleWith+" is given")
+		}
 		if key.Kind != family.FunctionKey {
 			t.note(s.Set(key.Name, readSetting(t, key)))
 		} else if source, given := readSource(t, key, dir); given {

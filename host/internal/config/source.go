@@ -53,7 +53,7 @@ func readSource(t *table, key family.Key, dir string) (Source, bool) {
 	case nil:
 		return Source{}, false
 	case map[string]any:
-		inner := &table{prefix: t.prefix + key.Name + ".", values: given, problems: t.problems}
+		inner := t.within(t.prefix+key.Name+".", given)
 		return readSourceTable(inner, dir), true
 	case string:
 		if given != "" {

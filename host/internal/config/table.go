@@ -20,9 +20,22 @@ type table struct {
 	values map[string]any
 	// asked lists the keys that were read, which are the valid ones.
 	asked []string
-	// problems is shared by all the tables of a file.
+	// problems and warnings are shared by all the tables of a file.
 	problems *[]error
+	warnings *[]string
 }
+
+// within returns a table of the same file.
+func (t *table) within(prefix string, values map[string]any) *table {
+	return &table{prefix: prefix, values: values, problems: t.problems, warnings: t.warnings}
+}
+
+func (t *table) warn(key, warning string) {
+	*t.warnings = append(*t.warnings, t.prefix+key+": "+warning)
+}
+
+// isFixed reports whether a key is given a value or a list, and is not left free.
+func (t *table) isFixed(key string) bool { return t.values[key] != nil && t.values[key] != "free" }
 
 // note adds an error that begins with one of the table's keys, unless it is nil.
 func (t *table) note(err error) {
@@ -215,7 +228,7 @@ func (t *table) settings(key string) family.Values {
 // table returns a table within this one. It is empty if the key is missing.
 func (t *table) table(key string) *table {
 	values := typed(t, key, map[string]any{}, "a table, such as ["+key+"]", always)
-	return &table{prefix: t.prefix + key + ".", values: values, problems: t.problems}
+	return t.within(t.prefix+key+".", values)
 }
 
 // scalars returns the whole table, in which every value must be one that a strategy can take.
@@ -250,7 +263,7 @@ func (t *table) tables(key string) []*table {
 	var all []*table
 	for i, values := range list {
 		prefix := fmt.Sprintf("%s[%d].", key, i+1)
-		all = append(all, &table{prefix: prefix, values: values, problems: t.problems})
+		all = append(all, t.within(prefix, values))
 	}
 	return all
 }

@@ -81,6 +81,7 @@ func (r *Run) Result(e *ledger.Entry) (*store.Result, error) {
 		Modulus:    field.New(m.Func.N()).Modulus(),
 		Frame:      m.Frame.Spec(),
 		Points:     m.Candidate.Points,
+		Derivation: m.Frame.Derivation(m.Candidate.Points),
 		Hex:        m.Func.Hex(),
 		Tables:     store.TablesOf(m.Frame),
 	}, nil

@@ -32,8 +32,6 @@ import (
 // and how much can be checked, but they are no part of the search.
 type Options struct {
 	Workers int
-	// Time, unless it is zero, limits this session in place of the config's time.
-	Time time.Duration
 	// MaxMemory bounds the final check, during which no plugin runs. Zero is no limit.
 	MaxMemory int64
 	// RoundMemory bounds the checks of all rounds together. Zero stands for MaxMemory.
@@ -201,14 +199,19 @@ func (h *Hunt) Search(ctx context.Context, o Options) error {
 		return err
 	}
 
-	l.budget = newBudget(h.Config.Time, o.Time, h.secondsUsed(o))
+	sessionTime := h.search.sessionTime
+	if sessionTime > 0 && l.hasDoneItsRounds() {
+		l.meter.Warn("the run has done its %s, so --time adds nothing; raise --rounds too", text.Count(h.Config.Rounds, "round"))
+	}
+
+	l.budget = newBudget(h.Config.Time, sessionTime, h.secondsUsed())
 	err = l.run(ctx)
 	if err != nil {
 		return err
 	}
 
 	// A run that --time has cut short still has work to do, and one that its config's time ends has not.
-	outOfOwnTime := o.Time == 0 && l.budget.spent()
+	outOfOwnTime := sessionTime == 0 && l.budget.spent()
 	h.Checkpoint.Finished = ctx.Err() == nil && (outOfOwnTime || !l.anyWanted())
 
 	err = h.WriteResults()
@@ -224,8 +227,8 @@ func (h *Hunt) Search(ctx context.Context, o Options) error {
 }
 
 // secondsUsed returns how much of the config's time earlier sessions have used.
-func (h *Hunt) secondsUsed(o Options) float64 {
-	getsTimeAgain := h.renew && h.Checkpoint.Finished && o.Time == 0
+func (h *Hunt) secondsUsed() float64 {
+	getsTimeAgain := h.renew && h.Checkpoint.Finished && h.search.sessionTime == 0
 	if getsTimeAgain {
 		return 0
 	}

@@ -197,13 +197,14 @@ func TestAWalkerThatHasNoTimeToPlayAgainKeepsItsRounds(t *testing.T) {
 	dir := t.TempDir()
 	finish(t, Begin, setup, dir)
 
+	setup.Time = time.Nanosecond
 	h, err := Resume(t.Context(), setup, dir)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer h.Close()
 	h.Config.Require.Finish = true
-	err = h.Search(t.Context(), Options{Workers: 1, Time: time.Nanosecond})
+	err = h.Search(t.Context(), Options{Workers: 1})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -236,6 +236,8 @@ func (l *loop) enterFind(p played) error {
 	isNewFigure := before == nil || p.find.Nonlinearity() != before.Nonlinearity()
 	isNewBest := l.Ledger.Best() == p.find && isNewFigure
 	if isNewBest || l.Ledger.AfterGoal() == p.find {
+		// The meter may be drawn before its next update, and must not then contradict the note.
+		l.show()
 		l.meter.Note("nonlinearity %d, by %s in round %d%s",
 			p.find.Nonlinearity(), p.find.Strategy, p.find.Round, l.Caveat(p.find))
 	}

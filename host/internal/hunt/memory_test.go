@@ -98,13 +98,14 @@ func TestARoundIsNotStoredWithoutTheCheckThatItDependsOn(t *testing.T) {
 // refuseWithoutReplay has the final check refuse a find, in a session that has no time for rounds.
 func refuseWithoutReplay(t *testing.T, setup Setup, dir string) {
 	t.Helper()
+	setup.Time = time.Nanosecond
 	h, err := Resume(t.Context(), setup, dir)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer h.Close()
 
-	err = h.Search(t.Context(), Options{Workers: 1, Time: time.Nanosecond})
+	err = h.Search(t.Context(), Options{Workers: 1})
 	if err != nil || countRefused(h.Ledger) == 0 {
 		t.Fatalf("got %v, and %d refusals", err, countRefused(h.Ledger))
 	}

@@ -45,6 +45,46 @@ func (setup Setup) planFrames(ctx context.Context, p *store.Plan, progress func(
 	}
 	p.Frames = frames
 	p.Header.Frames = frames.Specs()
+
+	setup.warnOfGoodBase(p)
+	return setup.warnOfDoubt(ctx, p)
+}
+
+// warnOfGoodBase tells the user of a base that would be a find, in a run that may end below it since it lacks t = 0.
+func (setup Setup) warnOfGoodBase(p *store.Plan) {
+	if slices.ContainsFunc(p.Frames.Specs(), func(spec family.Spec) bool { return spec.T == 0 }) {
+		return
+	}
+
+	seen := map[family.Spec]bool{}
+	for _, spec := range p.Frames.Specs() {
+		spec.T = 0
+		if spec.Tables() == nil || seen[spec] {
+			continue
+		}
+		seen[spec] = true
+
+		// There is no such frame unless the base is balanced as it is.
+		unchanged, err := p.Frames.Tables().NewFrame(spec)
+		if err != nil || !unchanged.Admits(nil, p.Config.Require.Requirements()) {
+			continue
+		}
+		const warning = "warning: with linear = %d the base itself has no known fault, and nonlinearity %d. " +
+			"The result may be lower, unless t lists 0"
+		setup.Meter.Warn(warning, spec.Linear, unchanged.Func(nil).Nonlinearity())
+		return
+	}
+}
+
+// warnOfDoubt tells the user before the search begins if it is known to be hopeless, or nearly so.
+func (setup Setup) warnOfDoubt(ctx context.Context, p *store.Plan) error {
+	outlook, err := p.Config.Space.Outlook(ctx, p.Frames)
+	if err != nil {
+		return err
+	}
+	if outlook.Doubt != "" {
+		setup.Meter.Warn("warning: %s. To change that, %s.", outlook.Doubt, outlook.Remedy)
+	}
 	return nil
 }
 

@@ -82,6 +82,9 @@ func (s *Search) playRound(ctx context.Context, t turn) (played, error) {
 		Verdicts:  storedVerdicts(verdicts),
 		Exhausted: reply.GetExhausted(),
 	}
+	if find == nil && t.floor == 0 {
+		next.Failures = withFailures(t.walker.Failures, verdicts, reply.GetWithheld())
+	}
 	if find != nil {
 		find.Origin = ledger.Origin{
 			Strategy:        st.label,

@@ -2,7 +2,10 @@ package hunt
 
 import (
 	"context"
+	"errors"
+	"io/fs"
 	"sync"
+	"time"
 
 	"polarsearch/core/family"
 	"polarsearch/core/immunity"
@@ -21,7 +24,10 @@ type Setup struct {
 	Seed *int64
 	// Rounds, unless it is zero, takes the place of the config's.
 	Rounds int64
-	Shard  store.Shard
+	// Time, unless it is zero, limits this session in place of the config's time. If nothing else says how long
+	// a new run is, it becomes the config's time.
+	Time  time.Duration
+	Shard store.Shard
 
 	// Tables are known already. One that the config names by its hash is not read from its file.
 	Tables family.Tables
@@ -44,6 +50,8 @@ type Search struct {
 
 	meter      *progress.Meter
 	strategies []*strategy
+	// sessionTime, unless it is zero, limits this session in place of the config's time.
+	sessionTime time.Duration
 
 	// memory is entered for each check of a candidate.
 	memory gate
@@ -61,6 +69,12 @@ func prepare(ctx context.Context, setup Setup, makeFrames framer) (*Search, erro
 	}
 	if setup.Seed != nil {
 		c.Seed = *setup.Seed
+	}
+	if setup.Rounds == 0 && c.TakeTime(setup.Time) {
+		setup.Time = 0
+	}
+	for _, warning := range c.Warnings {
+		setup.Meter.Warn("warning: %s", warning)
 	}
 
 	plan := &store.Plan{Config: c, Header: store.Header{Shard: setup.Shard}}
@@ -100,12 +114,16 @@ func loadConfig(setup Setup) (*config.Config, error) {
 		return config.Parse(setup.Config, setup.ConfigText)
 	}
 
-	ready := config.Ready(setup.Config)
-	if ready == nil {
-		return config.Load(setup.Config)
+	if ready := config.Ready(setup.Config); ready != nil {
+		setup.Meter.Note("there is no file %s, so the program's own config of that name is used", setup.Config)
+		return config.Parse(setup.Config, ready)
 	}
-	setup.Meter.Note("there is no file %s, so the program's own config of that name is used", setup.Config)
-	return config.Parse(setup.Config, ready)
+
+	c, err := config.Load(setup.Config)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, config.NotFound(setup.Config)
+	}
+	return c, err
 }
 
 // A framer makes the frames of a plan ready for use, and reports the share that it has done.
@@ -116,7 +134,7 @@ func newSearch(ctx context.Context, setup Setup, plan *store.Plan, makeFrames fr
 		plan.Config.Rounds = setup.Rounds
 	}
 
-	s := &Search{Plan: plan, meter: setup.Meter, memory: newGate(setup.MaxMemory)}
+	s := &Search{Plan: plan, meter: setup.Meter, sessionTime: setup.Time, memory: newGate(setup.MaxMemory)}
 	err := s.launch(ctx, setup.Builtins, makeFrames)
 	if err != nil {
 		s.Close()

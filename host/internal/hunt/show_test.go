@@ -5,7 +5,10 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
+
+	"polarsearch/host/internal/progress"
 )
 
 func loopOf(t *testing.T, config string) *loop {
@@ -66,4 +69,35 @@ func TestARunningRoundCountsInPart(t *testing.T) {
 			t.Errorf("%+v: got %v rounds, and %q", c, 60*share, words)
 		}
 	}
+}
+
+// lines passes on what a meter prints.
+type lines chan string
+
+func (l lines) Write(data []byte) (int, error) {
+	l <- string(data)
+	return len(data), nil
+}
+
+func TestTheMeterDoesNotDenyAFindThatWasPrinted(t *testing.T) {
+	l := loopOf(t, drifting(1, 3))
+	played, err := l.search.playRound(t.Context(), l.turnOf(&l.walkers[0]))
+	if err != nil || played.find == nil {
+		t.Fatalf("the round has no find: %v", err)
+	}
+
+	synctest.Test(t, func(t *testing.T) {
+		printed := make(lines, 100)
+		l.meter = progress.New(printed)
+		defer l.meter.Close()
+
+		l.show()
+		if err := l.enterFind(played); err != nil {
+			t.Fatal(err)
+		}
+		note, status := <-printed, <-printed
+		if !strings.HasPrefix(note, "nonlinearity") || !strings.Contains(status, "searching: best") {
+			t.Errorf("got %q, and then %q", note, status)
+		}
+	})
 }

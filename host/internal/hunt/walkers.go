@@ -2,6 +2,7 @@ package hunt
 
 import (
 	"cmp"
+	"slices"
 
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/store"
@@ -123,4 +124,10 @@ func (l *loop) anyWanted() bool {
 		}
 	}
 	return false
+}
+
+// hasDoneItsRounds reports whether every walker has played all the rounds that the config asks for.
+func (l *loop) hasDoneItsRounds() bool {
+	hasRoundsLeft := func(w store.Walker) bool { return w.Round < l.Config.Rounds }
+	return l.Config.Rounds > 0 && len(l.walkers) > 0 && !slices.ContainsFunc(l.walkers, hasRoundsLeft) && !l.anyWanted()
 }

@@ -43,8 +43,8 @@ func Diagnose(ctx context.Context, f *boolfn.Func, r family.Requirements, o immu
 	return &Diagnosis{Func: f, Require: r, Report: report}, nil
 }
 
-// Fails reports whether the function is known to fail a requirement.
-func (d *Diagnosis) Fails() bool { return d.Report.Refusal(d.Func, d.Require) != "" }
+// highestDegree returns the one that the requirements ask for.
+func (d *Diagnosis) highestDegree() int { return d.Func.N() - 1 - d.Require.Resiliency() }
 
 // Faults lists all that is known to be wrong with the function.
 func (d *Diagnosis) Faults() []string {
@@ -58,7 +58,7 @@ func (d *Diagnosis) Faults() []string {
 	if d.Require.Resiliency() > 0 && !r.Resilient {
 		faults = append(faults, "it is not 1-resilient")
 	}
-	if highest := n - 1 - d.Require.Resiliency(); *r.Degree != highest {
+	if highest := d.highestDegree(); *r.Degree != highest {
 		faults = append(faults, fmt.Sprintf("its degree is %d, not %d", *r.Degree, highest))
 	}
 	if optimal := immunity.Optimal(n); r.AI != nil && *r.AI < optimal {

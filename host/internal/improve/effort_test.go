@@ -41,19 +41,19 @@ func TestEveryPlanIsAConfigThatTheFamilyTakes(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", f.Hex(), err)
 		}
-		c, err := config.Parse("c.toml", p.Config(0))
+		c, err := config.Parse("c.toml", p.Config(0, false))
 		if err != nil {
 			t.Fatalf("%s: %v", f.Hex(), err)
 		}
 		c.Space.Base = f
 		specs, err := c.Space.Frames(t.Context())
 		if err != nil {
-			t.Fatalf("%s: %v\n%s", f.Hex(), err, p.Config(0))
+			t.Fatalf("%s: %v\n%s", f.Hex(), err, p.Config(0, false))
 		}
 
 		holdsItself := slices.ContainsFunc(specs, func(s family.Spec) bool { return s.T == 0 && s.Linear == 0 })
 		if holdsItself != (p.Faults() == nil) {
-			t.Errorf("%s has the faults %q, and the config\n%s", f.Hex(), p.Faults(), p.Config(0))
+			t.Errorf("%s has the faults %q, and the config\n%s", f.Hex(), p.Faults(), p.Config(0, false))
 		}
 		if bound := dimensionByDegree(n, f.Degree()); bound > largestDimension(p.obstructions) {
 			t.Errorf("%s: the bound is %d, and the obstructions are %v", f.Hex(), bound, p.obstructions)

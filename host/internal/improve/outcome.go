@@ -41,19 +41,22 @@ func valueBefore(rows []criteria.Row, name string) string {
 }
 
 func (d *Diagnosis) derivation(best *store.Result) string {
-	frame := best.Frame
-	if frame.Base != family.TableName(d.Func) {
+	if best.Frame.Base != family.TableName(d.Func) {
 		return "The result does not come from your function, but from the base of the run's start"
 	}
-	if frame.T == 0 && frame.Linear == 0 {
-		return "The search has found nothing better, so the result is your function itself"
-	}
 
-	words := "The result is your function"
-	if frame.Linear != 0 {
-		words += fmt.Sprintf(" plus the linear function a·x for a = %d,", frame.Linear)
+	made := best.Derivation
+	changed := fmt.Sprintf("The result is your function with %d of its %d values changed", made.Flipped, 1<<d.Func.N())
+	linear := fmt.Sprintf("plus the linear function a·x for a = %d; the two tables differ at %d", made.Linear, made.Distance)
+	switch {
+	case made.Distance == 0:
+		return "The search has found nothing better, so the result is your function itself"
+	case made.Flipped == 0:
+		return "The search has found nothing better than your function " + linear
+	case made.Linear == 0:
+		return changed
 	}
-	return fmt.Sprintf("%s with %d of its %d values changed", words, frame.T, 1<<d.Func.N())
+	return changed + ", " + linear
 }
 
 // Repetition gives the config of the run in a folder, and the command that repeats it.

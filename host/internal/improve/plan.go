@@ -26,6 +26,10 @@ type Plan struct {
 	obstructions []family.Obstruction
 	// leastT is the fewest changes that can give a good function.
 	leastT int
+	// isGood is set if the function meets the requirements once the linear part is added.
+	isGood bool
+	// untried counts the linear functions that might have made it good, and that there was no time to try.
+	untried int
 	effort
 }
 
@@ -50,10 +54,7 @@ func NewPlan(ctx context.Context, f *boolfn.Func, require family.Requirements, o
 		Require:   &require,
 		MaxMemory: o.MaxMemory,
 	}
-	frames, err := space.List(ctx, func(done float64) { o.Progress("working out the obstructions", done) })
-	if bad, ok := errors.AsType[*family.SpecError](err); ok {
-		return nil, fmt.Errorf("%s (the keys are those of a config of the custom family)", bad.Cause)
-	}
+	frames, err := listFrames(ctx, space, o)
 	if err != nil {
 		return nil, err
 	}
@@ -63,9 +64,16 @@ func NewPlan(ctx context.Context, f *boolfn.Func, require family.Requirements, o
 		return nil, err
 	}
 
+	p := &Plan{Diagnosis: d}
+	frames, err = p.chooseLinear(ctx, space, frames, o)
+	if err != nil {
+		return nil, err
+	}
+
 	index := fewestChanges(frames.Specs())
 	first := frames.Specs()[index]
-	p := &Plan{Diagnosis: d, Tables: frames.Tables(), linear: first.Linear}
+	p.Tables = frames.Tables()
+	p.linear = first.Linear
 	p.obstructions, err = frames.Obstructions(ctx, index, require, o)
 	if err != nil {
 		return nil, err
@@ -90,6 +98,15 @@ func NewPlan(ctx context.Context, f *boolfn.Func, require family.Requirements, o
 	return p, nil
 }
 
+// listFrames works out the obstructions of a space, and returns its frames.
+func listFrames(ctx context.Context, space family.Space, o immunity.Options) (*family.List, error) {
+	frames, err := space.List(ctx, func(done float64) { o.Progress("working out the obstructions", done) })
+	if bad, ok := errors.AsType[*family.SpecError](err); ok {
+		return nil, fmt.Errorf("%s (the keys are those of a config of the custom family)", bad.Cause)
+	}
+	return frames, err
+}
+
 // fewestChanges returns the index of the frame with the least t, and of equals that with the least linear part.
 func fewestChanges(specs []family.Spec) int {
 	best := slices.MinFunc(specs, func(a, b family.Spec) int {
@@ -102,17 +119,21 @@ func fewestChanges(specs []family.Spec) int {
 }
 
 // Config returns the text of the search's config. A target of zero is none.
-func (p *Plan) Config(target int) []byte {
+// If the search is timed, the config leaves it to that time how many rounds there are.
+func (p *Plan) Config(target int, timed bool) []byte {
 	var c strings.Builder
-	fmt.Fprintf(&c, "n = %d\nrounds = %d\n", p.Func.N(), p.rounds)
+	fmt.Fprintf(&c, "n = %d\n", p.Func.N())
+	if !timed {
+		fmt.Fprintf(&c, "rounds = %d\n", p.rounds)
+	}
 	if target > 0 {
 		fmt.Fprintf(&c, "target = %d\n", target)
 	}
 	fmt.Fprintf(&c, "[require]\nresiliency = %d\n", p.Require.Resiliency())
 
-	// With t = 0 the function itself is a find of the run, which only a better one can displace.
+	// With t = 0 the function itself, with its linear part, is a find of the run, which only a better one can displace.
 	changes := p.changes
-	if p.leastT == 0 && !p.Fails() {
+	if p.isGood {
 		changes = append([]int{0}, changes...)
 	}
 	name := family.TableName(p.Func)
@@ -135,8 +156,16 @@ func list(numbers []int) string {
 // Text says what obstructs the function, and which search follows from that.
 func (p *Plan) Text() string {
 	var words strings.Builder
-	if p.linear != 0 {
+	switch {
+	case p.linear != 0 && p.isGood:
+		const good = "Adding the linear function a·x with a = %d makes it good. Only a higher nonlinearity can take its place.\n"
+		fmt.Fprintf(&words, good, p.linear)
+	case p.linear != 0:
 		fmt.Fprintf(&words, "The linear function a·x with a = %d is added first, to bring it near to balance.\n", p.linear)
+	}
+	if p.untried > 0 {
+		const warning = "None of %d linear functions alone has made it good. One of %d others might, and they were not tried.\n"
+		fmt.Fprintf(&words, warning, mostSlowTries, p.untried)
 	}
 	if p.obstructions != nil {
 		fmt.Fprintln(&words, "Its obstructions:")

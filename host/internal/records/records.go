@@ -7,6 +7,9 @@ package records
 import (
 	_ "embed"
 	"encoding/json"
+	"maps"
+	"path"
+	"slices"
 	"sync"
 
 	"polarsearch/core/family"
@@ -65,4 +68,22 @@ func Config(name string) []byte {
 		}
 	}
 	return nil
+}
+
+// ConfigRanges names the configs of each table by its least and its greatest n, as in "records/n6.toml to records/n24.toml".
+func ConfigRanges() []string {
+	tables := map[string][]Record{}
+	for _, e := range entries() {
+		folder := path.Dir(e.Name)
+		tables[folder] = append(tables[folder], e.Record)
+	}
+
+	bySize := func(a, b Record) int { return a.N - b.N }
+	var ranges []string
+	for _, folder := range slices.Sorted(maps.Keys(tables)) {
+		least := slices.MinFunc(tables[folder], bySize)
+		greatest := slices.MaxFunc(tables[folder], bySize)
+		ranges = append(ranges, least.ConfigName()+" to "+greatest.ConfigName())
+	}
+	return ranges
 }

@@ -30,13 +30,13 @@ func (s *Summary) advice() Advice {
 			Words:   "This shard has no walkers, since the run has more shards than walkers. For all shards, see",
 			Command: []string{"search", "report", filepath.Join(s.Dir, "..")},
 		}
-	case s.Standing.recordIsBetter():
-		return Advice{
-			Words:   "To do better, find the record again with its config, which is built in",
-			Command: []string{"search", "--config", s.Standing.Record.ConfigName()},
-		}
 	case !s.Finished:
+		// This comes before the record's config, which may be the very one that is running.
 		return s.adviceToFinish()
+	case s.Nothing != nil:
+		return s.adviceOnNothing()
+	case s.Standing.recordIsBetter():
+		return s.adviceOnRecord("To do better")
 	case metCeiling || s.isExhausted():
 		return Advice{
 			Words:   "This search has nothing more to try. To do better, choose another family or other frames; see",
@@ -46,6 +46,42 @@ func (s *Summary) advice() Advice {
 		return s.adviceToAimHigher()
 	}
 	return s.adviceToGoOn()
+}
+
+func (s *Summary) adviceOnRecord(aim string) Advice {
+	return Advice{
+		Words:   aim + ", find the record again with its config, which is built in",
+		Command: []string{"search", "--config", s.Standing.Record.ConfigName()},
+	}
+}
+
+// adviceOnNothing is for a run that has ended without a result. More of the same rounds would seldom help it.
+func (s *Summary) adviceOnNothing() Advice {
+	// Up to this n, where there may be no record, the search that is named finds a function for any requirements.
+	const smallN = 6
+
+	keys := []string{"search", "help", "keys"}
+	switch {
+	case s.Nothing.Cause == CauseDropped:
+		return Advice{Words: "Once the strategy is mended, go on with", Command: s.resumeCommand()}
+	case s.Nothing.Cause == CauseNoRound:
+		return Advice{Words: "To let one round end", Command: append(s.resumeCommand(), "--rounds", "1", "--time", "24h")}
+	case s.Standing.recordIsBetter():
+		return s.adviceOnRecord("To get such a function by other means")
+	case s.N <= smallN:
+		const words = "To get such a function by other means, use descent on the family invariant, with none of its keys; see"
+		return Advice{Words: words, Command: keys}
+	}
+	return Advice{Words: "For the keys of each family, see", Command: keys}
+}
+
+// resumeCommand goes on with the run, or with the first shard of a merged one.
+func (s *Summary) resumeCommand() []string {
+	command := []string{"search", "--resume", s.Dir}
+	if s.run.Merged {
+		command = append(command, "--shard", s.run.Header.Shard.String())
+	}
+	return command
 }
 
 // isExhausted reports whether no walker could use another round.
@@ -69,10 +105,9 @@ func (s *Summary) adviceToFinish() Advice {
 }
 
 func (s *Summary) adviceToGoOn() Advice {
-	a := Advice{Words: "To try for better, search for longer", Command: []string{"search", "--resume", s.Dir}}
+	a := Advice{Words: "To try for better, search for longer", Command: s.resumeCommand()}
 	if s.run.Merged {
 		a.Words = "To try for better, let each shard search for longer, as in"
-		a.Command = append(a.Command, "--shard", s.run.Header.Shard.String())
 	}
 
 	// A run with no limit on its rounds gets its time again when it is resumed.

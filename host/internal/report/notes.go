@@ -106,7 +106,7 @@ func (s *Summary) Notes() []string {
 
 func (s *Summary) notesOnTheBest() []string {
 	if s.Best == nil {
-		return []string{"No function has met the requirements." + s.lastRefusals()}
+		return []string{s.Nothing.Words}
 	}
 
 	var notes []string
@@ -131,30 +131,6 @@ func (s *Summary) notesOnTheBest() []string {
 		notes = append(notes, "Immunity by rank and the FAA figures are taken from the log; `search verify` recomputes them.")
 	}
 	return notes
-}
-
-// lastRefusals says why the host refused the candidates of each walker's last round. It is empty if there were none.
-func (s *Summary) lastRefusals() string {
-	counts := map[string]int{}
-	var total int
-	var commonest string
-	for _, w := range s.run.Checkpoint.Walkers {
-		for _, verdict := range w.Verdicts {
-			if verdict.Refusal == "" {
-				continue
-			}
-			total++
-			counts[verdict.Refusal]++
-			if counts[verdict.Refusal] > counts[commonest] {
-				commonest = verdict.Refusal
-			}
-		}
-	}
-
-	if total == 0 {
-		return ""
-	}
-	return fmt.Sprintf(" The commonest refusal of the last round (%d of %d): %s.", counts[commonest], total, commonest)
 }
 
 func (s *Summary) noteOnAfterGoal() string {

@@ -43,6 +43,8 @@ type Summary struct {
 	Top []Found `json:"top"`
 	// Best is nil if nothing has been accepted.
 	Best *store.Result `json:"best"`
+	// Nothing says why, if Best is nil.
+	Nothing *Nothing `json:"nothing,omitempty"`
 	// AfterGoal is a better function than Best, from a round after the goal was met.
 	AfterGoal *store.Result `json:"after_goal,omitempty"`
 
@@ -127,6 +129,13 @@ func New(ctx context.Context, run *history.Run) (*Summary, error) {
 	s.References, err = references(ctx, s.N)
 	if err != nil {
 		return nil, err
+	}
+
+	if s.Best == nil {
+		s.Nothing, err = s.explainNothing(ctx)
+		if err != nil {
+			return nil, err
+		}
 	}
 
 	s.Standing = newStanding(s.outcome(), records.At(s.N))
@@ -241,8 +250,11 @@ func (s *Summary) Failure() error {
 
 	// A shard has no walkers if the run has more shards than walkers.
 	hasWalkers := len(s.run.Checkpoint.Walkers) > 0
-	if s.Best == nil && hasWalkers {
-		return errors.New("no function met the requirements")
+	switch {
+	case s.Best != nil || !hasWalkers:
+		return nil
+	case s.Nothing.Cause == CauseNoRound:
+		return errors.New("no round ended, so no function was tried against the requirements")
 	}
-	return nil
+	return errors.New("no function met the requirements")
 }

@@ -28,7 +28,12 @@ func (s *Summary) closingTables() []*table.Table {
 	if s.Best == nil {
 		return []*table.Table{s.strategyTable()}
 	}
-	return []*table.Table{s.bestTable(), s.strategyTable()}
+
+	tables := []*table.Table{s.bestTable()}
+	if needsTelling(s.Best.Derivation) {
+		tables = append(tables, derivationTable(s.Best.Derivation))
+	}
+	return append(tables, s.strategyTable())
 }
 
 func (s *Summary) bestTable() *table.Table {

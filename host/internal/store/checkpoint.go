@@ -39,6 +39,9 @@ type Walker struct {
 	Floor    int       `json:"best"`
 	State    []byte    `json:"state,omitempty"`
 	Verdicts []Verdict `json:"verdicts,omitempty"`
+	// Failures counts the members that the host has refused or the plugin withheld, by the words for what
+	// they fail. It is kept only for as long as the walker has no find.
+	Failures map[string]int64 `json:"failures,omitempty"`
 	// Restart is set until a walker whose strategy changed has begun again from its best.
 	Restart   bool `json:"restart,omitempty"`
 	Exhausted bool `json:"exhausted,omitempty"`

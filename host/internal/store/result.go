@@ -34,7 +34,9 @@ type Result struct {
 	Modulus string              `json:"modulus"`
 	Frame   family.Spec         `json:"frame"`
 	Points  family.Choice       `json:"points"`
-	Hex     string              `json:"hex"`
+	// Derivation says how the function is made from the frame and the points. Results of release 0.2.0 and before lack it.
+	Derivation *family.Derivation `json:"derivation,omitempty"`
+	Hex        string             `json:"hex"`
 	// Tables holds the hex of each table that the frame names, so that the result needs no other file.
 	Tables map[string]string `json:"tables,omitempty"`
 }
@@ -57,14 +59,12 @@ func CheckResultKeys(path string) error {
 	return readJSON(path, new(Result), strictjson.DecodeExactly)
 }
 
-// CheckMember returns an error unless the frame and the points give the result's table.
-func (r *Result) CheckMember() error {
-	_, err := r.CheckedFrame()
-	return err
-}
-
-// CheckedFrame builds the result's frame, and returns it if the check of CheckMember passes.
+// CheckedFrame builds the result's frame. It is an error unless the frame and the points give the result's table.
 func (r *Result) CheckedFrame() (*family.Frame, error) {
+	err := CheckFrameKeys(r.Frame)
+	if err != nil {
+		return nil, fmt.Errorf("its frame %w", err)
+	}
 	tables, err := r.ParseTables()
 	if err != nil {
 		return nil, err

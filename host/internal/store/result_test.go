@@ -30,7 +30,10 @@ func FuzzResult(f *testing.F) {
 			return
 		}
 		isQuick := r.Frame.M <= 6 || r.Frame.M > family.MaxM
-		if isQuick && r.CheckMember() == nil && len(r.Hex) != 1<<(2*r.Frame.M-2) {
+		if !isQuick {
+			return
+		}
+		if _, err := r.CheckedFrame(); err == nil && len(r.Hex) != 1<<(2*r.Frame.M-2) {
 			t.Errorf("%d digits pass at m = %d", len(r.Hex), r.Frame.M)
 		}
 	})

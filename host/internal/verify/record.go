@@ -1,8 +1,10 @@
 package verify
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -178,7 +180,7 @@ func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) erro
 		return nil
 	}
 
-	o.failOn(r.CheckMember())
+	checkMember(o, r)
 	if modulus := field.New(f.N()).Modulus(); r.Modulus != modulus {
 		o.fail("modulus: claimed %s, but the field's is %s", r.Modulus, modulus)
 	}
@@ -195,6 +197,27 @@ func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) erro
 		return checkOptimal(ctx, o, r, f.Nonlinearity())
 	}
 	return nil
+}
+
+// checkMember rebuilds a result from its frame and its points, and holds what it says of that to the outcome.
+func checkMember(o *Outcome, r *store.Result) {
+	frame, err := r.CheckedFrame()
+	if err != nil {
+		o.failOn(err)
+		return
+	}
+	if r.Derivation == nil {
+		return
+	}
+
+	// A derivation holds only numbers and truth values, so it always has a JSON form.
+	claimed, _ := json.Marshal(r.Derivation)
+	computed, _ := json.Marshal(frame.Derivation(r.Points))
+	if !bytes.Equal(claimed, computed) {
+		o.fail("derivation: claimed %s, computed %s", claimed, computed)
+		return
+	}
+	o.Agreed = append(o.Agreed, "its derivation")
 }
 
 // checkResiliency recomputes the order that a result states. One that was required to be resilient must state it.

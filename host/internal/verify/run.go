@@ -49,6 +49,7 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 	}
 	o.failOn(store.CheckRunKeys(dir))
 	o.failOn(checkRunConfig(run))
+	o.failOn(checkRunFrames(run))
 
 	var verified []*store.Result
 	for _, files := range results {
@@ -103,6 +104,17 @@ func checkRunConfig(run *history.Run) error {
 	}
 	if !c.SameSearch(run.Config) {
 		return fmt.Errorf("%s is another config than the run began with", store.ConfigFile)
+	}
+	return nil
+}
+
+// checkRunFrames returns an error for the first of a run's frames that has keys of another family.
+func checkRunFrames(run *history.Run) error {
+	for index, spec := range run.Header.Frames {
+		err := store.CheckFrameKeys(spec)
+		if err != nil {
+			return fmt.Errorf("%s: frame %d %w", store.HeaderFile, index, err)
+		}
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
 	"polarsearch/core/immunity"
+	"polarsearch/host/internal/memory"
 	"polarsearch/host/internal/progress"
 )
 
@@ -141,19 +142,20 @@ func LeftOut(what string, need int64) string {
 	return fmt.Sprintf("%s needs about %s; --max-memory sets the limit", what, humanize.IBytes(uint64(withMargin)))
 }
 
-// fits reports whether some work is within the limit, and notes it as left out if it is not.
+// fits reports whether some work is within the limit. It makes room for it if so, and else notes it as left out.
 func (r *Report) fits(what string, need, limit int64) bool {
 	if limit > 0 && need > limit {
 		r.LeftOut = append(r.LeftOut, LeftOut(what, need))
 		return false
 	}
+	memory.MakeRoom(need)
 	return true
 }
 
 // excuse notes a lack of memory, and returns any other error.
 func (r *Report) excuse(what string, err error) error {
-	if memory, ok := errors.AsType[*immunity.MemoryError](err); ok {
-		r.LeftOut = append(r.LeftOut, LeftOut(what, memory.Need))
+	if lack, ok := errors.AsType[*immunity.MemoryError](err); ok {
+		r.LeftOut = append(r.LeftOut, LeftOut(what, lack.Need))
 		return nil
 	}
 	return err
@@ -175,6 +177,12 @@ func (v evaluation) certificate() *immunity.Certificate {
 			return nil
 		}
 		return given
+	}
+
+	// It takes a byte for each input. A search relies on it whatever the limit, and at its sizes that is little.
+	isLarge := v.f.N() > family.MaxN
+	if isLarge && !v.report.fits("the search for a certificate", 1<<v.f.N(), v.request.MaxMemory) {
+		return nil
 	}
 
 	found, ok := immunity.FindCertificate(v.f)

@@ -22,6 +22,12 @@ const (
 	garbageParts = 16
 	// On a whole machine one part in so many is kept, as the system and other programs live there too.
 	sharedParts = 5
+	// Of a limit on addresses one part in so many is kept, since Go gives none back and a later step may not fit the gaps.
+	addressParts = 2
+
+	// slackBytes is how far past a given limit the heap may grow. Without it, a tiny
+	// limit would have the collector run all the time.
+	slackBytes = 32 * mebibyte
 
 	// assumedBytes is the limit if nothing can be found out.
 	assumedBytes = 4 << 30
@@ -39,11 +45,11 @@ type Limit struct {
 // Given returns the limit that a user has set.
 func Given(bytes int64) Limit { return Limit{Bytes: bytes, origin: "as --max-memory sets it"} }
 
-// Default returns the limit that the machine, the cgroup and the Slurm allocation all allow.
+// Default returns the limit that the machine, the cgroup, the Slurm allocation and the ulimits all allow.
 func Default() Limit { return detected() }
 
 var detected = sync.OnceValue(func() Limit {
-	return system{machine: machineBytes, cgroup: memlimit.FromCgroup, getenv: os.Getenv}.limit()
+	return system{machine: machineBytes, cgroup: memlimit.FromCgroup, getenv: os.Getenv, ulimits: ulimits()}.limit()
 })
 
 // String says in a sentence what the limit is, and where it comes from.
@@ -65,8 +71,7 @@ func (l Limit) Beside(held int64) int64 {
 // large step has left is gone before the next.
 func (l Limit) Heap() int64 {
 	if l.whole == 0 {
-		// A tiny limit would have the collector run all the time.
-		return max(l.Bytes, 1<<30)
+		return l.Bytes + slackBytes
 	}
 	return l.Bytes + (l.whole-l.Bytes)/2
 }
@@ -83,6 +88,7 @@ func Allocation(limit int64) int64 {
 type system struct {
 	machine, cgroup func() (uint64, error)
 	getenv          func(string) string
+	ulimits         []supply
 }
 
 func machineBytes() (uint64, error) {
@@ -120,6 +126,7 @@ func (s system) limit() Limit {
 		{bytes: known(s.cgroup), owner: "this process's cgroup", keptParts: garbageParts},
 		{bytes: known(s.machine), owner: "this machine", keptParts: sharedParts},
 	}
+	supplies = append(supplies, s.ulimits...)
 
 	least := Limit{Bytes: assumedBytes, origin: "by default, as this machine's memory could not be found out"}
 	for _, supply := range supplies {

@@ -54,9 +54,9 @@ lint: $(LINT)
 	$(MYPY) $(MYPY_FLAGS) python
 
 generate:
-	for set in wht lanes fold guard gf2 sliced; do \
-		go run -C tools ./asm -set $$set -pkg $$set \
-			-out ../core/internal/$$set/kernels_amd64.s -stubs ../core/internal/$$set/kernels_amd64.go || exit; \
+	for dir in kernel/wht kernel/lanes kernel/gf2 kernel/sliced algebra/fold search/guard; do \
+		go run -C tools ./asm -set $${dir#*/} -pkg $${dir#*/} \
+			-out ../core/internal/$$dir/kernels_amd64.s -stubs ../core/internal/$$dir/kernels_amd64.go || exit; \
 	done
 	go run -C tools ./neon
 	go run -C tools ./proto

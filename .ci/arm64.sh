@@ -26,7 +26,7 @@ mustHaveRun() {
 	echo "$package ran $*"
 }
 
-for assembly in core/internal/*/kernels_arm64.s; do
+for assembly in core/internal/*/*/kernels_arm64.s; do
 	dir=$(dirname "$assembly")
 	go vet "./$dir"
 	go test -c -o "$work/test" "./$dir"
@@ -38,7 +38,7 @@ for assembly in core/internal/*/kernels_arm64.s; do
 done
 
 # This package has no kernel, but it computes in floating point, which must give the same path here.
-go test -c -o "$work/test" ./core/internal/belief
+go test -c -o "$work/test" ./core/internal/search/belief
 qemu-aarch64 "$work/test" -test.v -test.run '^TestThePathIsTheSameEverywhere$' | grep -- '--- PASS' ||
 	fail "belief takes another path"
 

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"polarsearch/core/internal/wht"
+	"polarsearch/core/internal/kernel/wht"
 )
 
 // An Autocorrelation holds the 2^n values Δ(a) = Σ (−1)^(f(x) + f(x+a)), in the order of a.

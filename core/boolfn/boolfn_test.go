@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"polarsearch/core/internal/cpu"
-	"polarsearch/core/internal/vectors"
+	"polarsearch/core/internal/kernel/cpu"
+	"polarsearch/core/internal/testkit/vectors"
 )
 
 func Example() {

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"polarsearch/core/internal/cpu"
-	"polarsearch/core/internal/cube"
+	"polarsearch/core/internal/kernel/cpu"
+	"polarsearch/core/internal/kernel/cube"
 )
 
 // MaxN is the largest number of variables.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"polarsearch/core/internal/panics"
+	"polarsearch/core/internal/testkit/panics"
 )
 
 func TestABrokenPreconditionPanicsWithItsCause(t *testing.T) {

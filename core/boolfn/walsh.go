@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"polarsearch/core/internal/wht"
+	"polarsearch/core/internal/kernel/wht"
 )
 
 // Nonlinearity returns 2^(n−1) − ½·max|W|, the distance to the nearest affine function.
@@ -24,6 +24,13 @@ func (f *Func) Walsh() Spectrum {
 	w := make(Spectrum, f.inputs)
 	wht.Spectrum(w, f.words)
 	return w
+}
+
+// Transform replaces 2^n values v(x) by their Walsh-Hadamard transform, Σ v(x)·(−1)^(a·x) for each a. Twice over,
+// it multiplies them by 2^n. Σ|v(x)| must be below 2^31. It panics if the length is not a power of two.
+func Transform(values []int32) {
+	variablesOf(len(values))
+	wht.Transform(values)
 }
 
 // variables returns n.

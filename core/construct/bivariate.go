@@ -5,13 +5,13 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
 )
 
 // TuDeng returns Tu and Deng's function of (x, y) in GF(q)², which is input x·q + y. It is g(x/y) for
 // xy ≠ 0, g(y) on x = 0, and 0 elsewhere, where g is 1 on the first q/2 powers of the primitive element.
 func TuDeng(m int) (*boolfn.Func, error) {
-	if err := room.CheckM(m); err != nil {
+	if err := frame.CheckM(m); err != nil {
 		return nil, err
 	}
 
@@ -27,7 +27,7 @@ func TuDeng(m int) (*boolfn.Func, error) {
 // TangCarletTang returns Tang, Carlet and Tang's function. With the inputs and the g of TuDeng,
 // it is g(xy) for x ≠ 0, and Dobbertin's balanced function on x = 0.
 func TangCarletTang(m int) (*boolfn.Func, error) {
-	if err := room.CheckM(m); err != nil {
+	if err := frame.CheckM(m); err != nil {
 		return nil, err
 	}
 
@@ -42,7 +42,7 @@ func TangCarletTang(m int) (*boolfn.Func, error) {
 //
 // Its nonlinearity is 2^(n−1) − q + NL(u). It lies too near to a bent function to be FAA-good.
 func Dobbertin(m int) (*boolfn.Func, error) {
-	if err := room.CheckM(m); err != nil {
+	if err := frame.CheckM(m); err != nil {
 		return nil, err
 	}
 

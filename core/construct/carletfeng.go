@@ -5,14 +5,15 @@ import (
 	"math"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/carletfeng"
-	"polarsearch/core/internal/cyclic"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/algebra/carletfeng"
+	"polarsearch/core/internal/algebra/cyclic"
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/setting"
 )
 
 // CarletFeng is [CarletFengN] at n = 2m.
 func CarletFeng(m, generator int) (*boolfn.Func, error) {
-	if err := room.CheckM(m); err != nil {
+	if err := frame.CheckM(m); err != nil {
 		return nil, err
 	}
 	return CarletFengN(2*m, generator)
@@ -21,18 +22,18 @@ func CarletFeng(m, generator int) (*boolfn.Func, error) {
 // CarletFengN returns the function of n variables with support {0, 1, γ, …, γ^(2^(n−1)−2)},
 // where γ = α^generator. The number n is from 4 to 24, and may be odd.
 func CarletFengN(n, generator int) (*boolfn.Func, error) {
-	if err := room.CheckN(n); err != nil {
+	if err := frame.CheckN(n); err != nil {
 		return nil, err
 	}
 	if err := cyclic.CheckGenerator(generator, 1<<n-1); err != nil {
-		return nil, err
+		return nil, setting.Blame("generator", err)
 	}
 	return carletfeng.Func(n, generator), nil
 }
 
 // BestCarletFeng is [BestCarletFengN] at n = 2m.
 func BestCarletFeng(ctx context.Context, m int) (generator, nonlinearity int, all bool, err error) {
-	if err := room.CheckM(m); err != nil {
+	if err := frame.CheckM(m); err != nil {
 		return 0, 0, false, err
 	}
 	return BestCarletFengN(ctx, 2*m)
@@ -41,7 +42,7 @@ func BestCarletFeng(ctx context.Context, m int) (generator, nonlinearity int, al
 // BestCarletFengN returns the generator that gives the Carlet-Feng function of n variables with the
 // highest nonlinearity, and that value. Past n = 20 it tries only a sample, and all is false.
 func BestCarletFengN(ctx context.Context, n int) (generator, nonlinearity int, all bool, err error) {
-	if err := room.CheckN(n); err != nil {
+	if err := frame.CheckN(n); err != nil {
 		return 0, 0, false, err
 	}
 	return bestOfSample(ctx, n, carletfeng.DefaultSample(n))
@@ -54,7 +55,7 @@ func BestCarletFengOfAll(ctx context.Context, n int) (generator, nonlinearity in
 }
 
 func bestOfSample(ctx context.Context, n, sample int) (generator, nonlinearity int, all bool, err error) {
-	if err := room.CheckN(n); err != nil {
+	if err := frame.CheckN(n); err != nil {
 		return 0, 0, false, err
 	}
 

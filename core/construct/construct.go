@@ -11,13 +11,14 @@ import (
 	"strings"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cyclic"
-	"polarsearch/core/internal/polar"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/algebra/cyclic"
+	"polarsearch/core/internal/families/polar"
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/setting"
 )
 
-func polarFrame(m, generator, shift int) (*room.Frame, error) {
-	if err := room.CheckM(m); err != nil {
+func polarFrame(m, generator, shift int) (*frame.Frame, error) {
+	if err := frame.CheckM(m); err != nil {
 		return nil, err
 	}
 	return polar.NewFrame(m, generator, shift)
@@ -26,37 +27,37 @@ func polarFrame(m, generator, shift int) (*room.Frame, error) {
 // PolarUnbalanced returns the paper's Construction 1, with support γ^shift·Δ × U, where
 // γ = β^generator and Δ = {1, γ, …, γ^(q/2−1)}. The paper has generator 1 and shift 0.
 func PolarUnbalanced(m, generator, shift int) (*boolfn.Func, error) {
-	frame, err := polarFrame(m, generator, shift)
+	f, err := polarFrame(m, generator, shift)
 	if err != nil {
 		return nil, err
 	}
 
 	// It is Construction 2 with all of U in the place of Λ'.
-	all := make([]int, frame.Groups[0].Size)
+	all := make([]int, f.Groups[0].Size)
 	for z := range all {
 		all[z] = z
 	}
-	return frame.Func([][]int{all}), nil
+	return f.Func([][]int{all}), nil
 }
 
 // Polar returns the paper's Construction 2, which is balanced. Of the first coset of PolarUnbalanced it
 // keeps only Λ' = {ξ^z : z in lambda}. A nil lambda stands for the paper's 0, 1, …, q/2.
 func Polar(m, generator, shift int, lambda []int) (*boolfn.Func, error) {
-	frame, err := polarFrame(m, generator, shift)
+	f, err := polarFrame(m, generator, shift)
 	if err != nil {
 		return nil, err
 	}
 	if lambda == nil {
-		return frame.Func(frame.First()), nil
+		return f.Func(f.First()), nil
 	}
 
 	points := [][]int{lambda}
-	if err := frame.Check(points); err != nil {
+	if err := f.Check(points); err != nil {
 		// The caller gave one list, and knows nothing of groups.
 		withoutGroups := strings.NewReplacer(" of group 0", "", "group 0", "it")
-		return nil, room.Errorf("lambda", "%s", withoutGroups.Replace(err.Error()))
+		return nil, setting.Errorf("lambda", "%s", withoutGroups.Replace(err.Error()))
 	}
-	return frame.Func(points), nil
+	return f.Func(points), nil
 }
 
 // PolarVariant returns the variant of Construction 2 in the paper's remark, in which the coset

@@ -6,8 +6,8 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
-	"polarsearch/core/internal/carletfeng"
-	"polarsearch/core/internal/vectors"
+	"polarsearch/core/internal/algebra/carletfeng"
+	"polarsearch/core/internal/testkit/vectors"
 )
 
 func must[T any](value T, err error) T {

@@ -7,7 +7,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
-	"polarsearch/core/internal/affine"
+	"polarsearch/core/internal/algebra/affine"
 )
 
 // PattersonWiedemannN is the number of variables of Patterson and Wiedemann's function.

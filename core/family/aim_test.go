@@ -12,6 +12,7 @@ import (
 // plainClasses returns one a of each class, by applying the symmetry to the linear functions themselves.
 func plainClasses(f *Frame) []int {
 	n := f.named.N
+	sigma := f.inner.Symmetry.Generators()[0]
 	seen := map[int]bool{}
 
 	var classes []int
@@ -21,7 +22,7 @@ func plainClasses(f *Frame) []int {
 		}
 		for b := a; !seen[b]; {
 			seen[b] = true
-			moved := functionOf(n, func(x uint32) bool { return bits.OnesCount32(uint32(b)&f.room.Symmetry(x))%2 == 1 })
+			moved := functionOf(n, func(x uint32) bool { return bits.OnesCount32(uint32(b)&sigma.Apply(x))%2 == 1 })
 			b = slices.Index(moved.Walsh(), 1<<n)
 		}
 	}
@@ -51,7 +52,7 @@ func TestAimedPricesMatchTheirPlainTwin(t *testing.T) {
 
 		e := NewEvaluator(f, f.Random(rng), Requirements{})
 		aim := e.Nonlinearity() + 4
-		if !e.Aim(aim) {
+		if !e.AimAt(aim) {
 			t.Fatalf("%+v refuses the aim %d", f.spec, aim)
 		}
 		for range 5 {
@@ -61,8 +62,16 @@ func TestAimedPricesMatchTheirPlainTwin(t *testing.T) {
 		e.Remove(move.Group, move.Out)
 		e.Add(move.Group, move.In)
 
+		limit := 1<<s.N - 2*aim
 		for g := range f.Groups() {
-			checkAimedPrices(t, e, g, classes, 1<<s.N-2*aim)
+			checkAimedPrices(t, e, g, classes, limit)
+		}
+
+		move = e.RandomMove(rng)
+		before := plainExcess(f.inner.Flipped(e.Choice()), classes, limit, 0)
+		after := plainExcess(f.inner.Flipped(swapped(e.Choice(), move)), classes, limit, 0)
+		if got, want := e.Price(move), (after-before)*PriceScale/max(before, 1); got != want {
+			t.Errorf("%+v: the price of %+v is %d, want %d", f.spec, move, got, want)
 		}
 	}
 }
@@ -84,8 +93,8 @@ func checkAimedPrices(t *testing.T, e *Evaluator, g int, classes []int, limit in
 		}
 
 		for _, flip := range flips {
-			after := f.room.Flipped(e.Choice())
-			for _, x := range f.room.Inputs(g, flip.Point) {
+			after := f.inner.Flipped(e.Choice())
+			for _, x := range f.inner.Inputs(g, flip.Point) {
 				after.Flip(x)
 			}
 			if want := plainExcess(after, classes, limit, side.nextOrbitOf); flip.Rank != want {
@@ -107,8 +116,29 @@ func TestAnAimNeedsALargeSymmetryAndANonlinearity(t *testing.T) {
 		{spec: Spec{Family: Bent, M: 4, Spread: SpreadField, Half: 1, T: 16, Symmetry: 2}, aim: -1},
 	} {
 		f := must(NewFrame(c.spec))
-		if NewEvaluator(f, f.First(), Requirements{}).Aim(c.aim) {
+		if NewEvaluator(f, f.First(), Requirements{}).AimAt(c.aim) {
 			t.Errorf("%+v takes the aim %d", c.spec, c.aim)
+		}
+	}
+}
+
+func TestTheFirstAimStillLeavesPricesSmooth(t *testing.T) {
+	f := must(NewFrame(Spec{Family: Bent, M: 4, Spread: SpreadField, Half: 1, T: 16, Symmetry: 2}))
+	rng := rand.New(rand.NewPCG(6, 1))
+	c := f.Random(rng)
+	split, aimed, smooth := NewEvaluator(f, c, Good()), NewEvaluator(f, c, Good()), NewEvaluator(f, c, Good())
+	if !split.Aim(118) || !aimed.AimAt(118) {
+		t.Fatal("the aim is refused")
+	}
+
+	for range 20 {
+		move := smooth.RandomMove(rng)
+		ranksAsAimed := slices.Equal(split.Cheapest(0, false, 9, nil), aimed.Cheapest(0, false, 9, nil))
+		if !ranksAsAimed || split.Price(move) != smooth.Price(move) {
+			t.Fatalf("at %v it ranks as the aim does: %v, and its price of %+v is %d", c, ranksAsAimed, move, split.Price(move))
+		}
+		for _, e := range []*Evaluator{split, aimed, smooth} {
+			e.Apply(move)
 		}
 	}
 }

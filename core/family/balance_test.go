@@ -94,7 +94,7 @@ func TestASymmetricMemberMatchesItsPlainTwin(t *testing.T) {
 				t.Fatalf("%+v: the member %v differs from its twin", f.spec, c)
 			}
 
-			points, misfit := f.room.PointsOf(member)
+			points, misfit := f.inner.PointsOf(member)
 			if misfit != nil || !f.Func(points).Equal(member) {
 				t.Fatalf("%+v: the member %v is not found again: %v", f.spec, c, misfit)
 			}

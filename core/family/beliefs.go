@@ -3,7 +3,7 @@ package family
 import (
 	"math/rand/v2"
 
-	"polarsearch/core/internal/belief"
+	"polarsearch/core/internal/search/belief"
 )
 
 // Beliefs give each point of a frame a chance of being flipped. Over a set number of steps the chances
@@ -14,7 +14,7 @@ type Beliefs struct{ search *belief.Search }
 // NewBeliefs begins at even chances. It aims for a nonlinearity, or if that is 0 for one that looks within reach.
 // A higher aim is not better: one that is out of reach ends further below it.
 func NewBeliefs(f *Frame, rng *rand.Rand, nonlinearity int, steps int64) *Beliefs {
-	return &Beliefs{search: belief.New(f.room, rng, nonlinearity, steps)}
+	return &Beliefs{search: belief.New(f.inner, rng, nonlinearity, steps)}
 }
 
 // Aim returns the nonlinearity that the beliefs aim for.

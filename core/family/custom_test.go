@@ -226,7 +226,7 @@ func TestAWalkKeepsFullRankOnEverySpace(t *testing.T) {
 			made[e.Apply(e.RandomMove(rng))]++
 		}
 
-		changed := f.room.Changed(e.Choice())
+		changed := f.inner.Changed(e.Choice())
 		survivors := plainDimension(base, (n-1)/2, -1, changed)
 		survivors += plainDimension(base.Complement(), (n-1)/2, -1, changed)
 		for e := 1; 2*e < n; e++ {

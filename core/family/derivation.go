@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/linear"
 )
 
 // A Derivation says how a member h is made from its frame's base b. For custom, b is the user's function as it is.
@@ -32,24 +31,24 @@ func (f *Frame) Derivation(c Choice) *Derivation {
 		return nil
 	}
 
-	flipped := f.room.Flipped(c)
-	base := f.room.Layout().Base
+	flipped := f.inner.Flipped(c)
+	base := f.inner.Layout().Base
 	d := &Derivation{Flipped: distance(base, flipped)}
 
-	step := f.room.LastStep(flipped)
+	step := f.inner.Last.Change(flipped)
 	member := step.Apply(flipped)
 	d.Linear = int(step.Linear)
 	d.Variables = step.Variables
 
 	// A frame on a user's table may have added a linear function first. The order makes no difference.
-	if given := f.room.Base; given != nil {
+	if given := f.inner.Base; given != nil {
 		base = given.Table.Func
 		d.Linear ^= int(given.Linear)
 	}
 
 	d.Distance = distance(base, member)
-	if f.room.Generators != nil {
-		d.Symmetric = new(keepAll(f.room.Generators, member))
+	if !f.inner.Symmetry.IsTrivial() {
+		d.Symmetric = new(f.inner.Symmetry.Keeps(member))
 	}
 	return d
 }
@@ -60,16 +59,4 @@ func distance(f, g *boolfn.Func) int {
 		count += bits.OnesCount64(word ^ g.Words()[i])
 	}
 	return count
-}
-
-// keepAll reports whether f(m(x)) = f(x) for each of the maps m, and all x.
-func keepAll(maps []linear.Map, f *boolfn.Func) bool {
-	for _, m := range maps {
-		for x, image := range m.All() {
-			if f.At(x) != f.At(image) {
-				return false
-			}
-		}
-	}
-	return true
 }

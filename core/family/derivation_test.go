@@ -63,13 +63,13 @@ func TestADerivationRebuildsItsMember(t *testing.T) {
 			f, _ := frames.Frame(rng.IntN(len(frames.Specs())))
 			c := f.Random(rng)
 			d := f.Derivation(c)
-			base := f.room.Layout().Base
+			base := f.inner.Layout().Base
 			if space.Base != nil {
 				base = space.Base
 			}
 
 			member := f.Func(c)
-			flipped := f.room.Changed(c)
+			flipped := f.inner.Changed(c)
 			if !derive(base, flipped, d).Equal(member) || d.Flipped != len(flipped) {
 				t.Fatalf("%+v: %+v does not give the member", f.Spec(), d)
 			}
@@ -108,7 +108,7 @@ func TestADerivationRebuildsItsMember(t *testing.T) {
 
 func isConstantOnOrbits(f *Frame, member *boolfn.Func) bool {
 	for x := range member.Support() {
-		for _, generator := range f.room.Generators {
+		for _, generator := range f.inner.Symmetry.Generators() {
 			if member.At(generator.Apply(x)) == 0 {
 				return false
 			}

@@ -7,11 +7,11 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/kernel/cpu"
 )
 
-// cost is the evaluator's, by its definition.
-func cost(f *boolfn.Func, steepness int) (total float64) {
+// plainCost is the evaluator's, by its definition.
+func plainCost(f *boolfn.Func, steepness int) (total float64) {
 	for _, w := range f.Walsh() {
 		total += math.Cosh(float64(steepness) / 200 * float64(w))
 	}
@@ -28,10 +28,10 @@ func hasDegree(f *Frame, c Choice) bool { return f.Func(c).Degree() == 2*f.spec.
 
 // shortfall is worked out afresh, with no guard.
 func shortfall(f *Frame, c Choice) int {
-	if f.room.Obstructions == nil {
+	if f.inner.Obstructions == nil {
 		return 0
 	}
-	return f.room.Obstructions().Shortfall(f.room.Changed(c))
+	return f.inner.Obstructions().Shortfall(f.inner.Changed(c))
 }
 
 func evaluatorFrames() (frames []*Frame) {
@@ -56,7 +56,7 @@ func TestEvaluatorFollowsTheMember(t *testing.T) {
 				m := e.RandomMove(rng)
 				next := swapped(c, m)
 				got := 1 + float64(e.Price(m))/PriceScale
-				want := cost(f.Func(next), f.steepness) / cost(f.Func(c), f.steepness)
+				want := plainCost(f.Func(next), f.steepness) / plainCost(f.Func(c), f.steepness)
 				// A move that doubles the cost is priced on few bits, and need only show as that bad.
 				if math.Abs(min(got, 2)-min(want, 2)) > 0.02*min(want, 2) {
 					t.Fatalf("%v, %+v: the cost changes by the factor %v, want %v", level, f.spec, got, want)
@@ -88,10 +88,10 @@ func TestCheapestOrdersByTheCost(t *testing.T) {
 			highest := 0.0
 			for _, flip := range flips {
 				member := f.Func(c)
-				for _, x := range f.room.Inputs(0, flip.Point) {
+				for _, x := range f.inner.Inputs(0, flip.Point) {
 					member.Flip(x)
 				}
-				after := cost(member, f.steepness)
+				after := plainCost(member, f.steepness)
 				highest = max(highest, after)
 				if after < 0.98*highest || flip.Point == 1 || slices.Contains(c[0], flip.Point) != flipped {
 					t.Fatalf("%+v: point %d is out of place", f.spec, flip.Point)

@@ -203,7 +203,7 @@ func TestEveryFrameHasANameThatCanBeStored(t *testing.T) {
 
 func TestEveryFrameHasDisjointGroupsOfOneValue(t *testing.T) {
 	eachFrame(t, func(t *testing.T, f *Frame, _ *rand.Rand) {
-		layout := f.room.Layout()
+		layout := f.inner.Layout()
 		seen := map[uint32]bool{}
 		for g, group := range f.Groups() {
 			inputs := layout.Inputs[g]
@@ -236,7 +236,7 @@ func TestEveryMemberHasWhatItsFramePromises(t *testing.T) {
 func checkPromises(f *Frame, c Choice) error {
 	member := f.Func(c)
 	// A frame that is balanced last promises balance only where the spectrum has a zero.
-	isExcused := f.room.BalancedLast && !slices.Contains(member.Walsh(), 0)
+	isExcused := f.inner.Last.Balances && !slices.Contains(member.Walsh(), 0)
 	if member.N() != 2*f.spec.M || !member.Balanced() && !isExcused {
 		return fmt.Errorf("has %d variables and weight %d", member.N(), member.Weight())
 	}

@@ -17,17 +17,18 @@ import (
 	"errors"
 	"strings"
 
-	"polarsearch/core/internal/band"
-	"polarsearch/core/internal/bent"
-	"polarsearch/core/internal/custom"
-	"polarsearch/core/internal/invariant"
-	"polarsearch/core/internal/polar"
-	"polarsearch/core/internal/room"
-	"polarsearch/core/internal/spread"
+	"polarsearch/core/internal/algebra/spread"
+	"polarsearch/core/internal/families/band"
+	"polarsearch/core/internal/families/bent"
+	"polarsearch/core/internal/families/custom"
+	"polarsearch/core/internal/families/invariant"
+	"polarsearch/core/internal/families/polar"
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/setting"
 )
 
 // families is the one list of the families. The first is a config's default.
-var families = []*room.Family{
+var families = []*frame.Family{
 	&polar.Family,
 	&band.Family,
 	&bent.Family,
@@ -60,8 +61,8 @@ const (
 
 // The range of m, which is 2 to 12.
 const (
-	MinM = room.MinM
-	MaxM = room.MaxM
+	MinM = frame.MinM
+	MaxM = frame.MaxM
 )
 
 // Names lists the families. The first is a config's default.
@@ -74,8 +75,8 @@ func Names() []string {
 }
 
 // find returns the named family, after making sure that it has functions of n variables.
-func find(name string, n int) (*room.Family, error) {
-	if err := room.CheckN(n); err != nil {
+func find(name string, n int) (*frame.Family, error) {
+	if err := frame.CheckN(n); err != nil {
 		return nil, public(err)
 	}
 	for _, f := range families {
@@ -84,11 +85,11 @@ func find(name string, n int) (*room.Family, error) {
 		}
 		if !f.Has(n) {
 			const cause = "%s needs an even number of variables, and n is %d; use %s, or n = %d or %d"
-			return nil, public(room.Errorf("name", cause, name, n, oneOf(NamesAt(n)), n-1, n+1))
+			return nil, public(setting.Errorf("name", cause, name, n, oneOf(NamesAt(n)), n-1, n+1))
 		}
 		return f, nil
 	}
-	return nil, public(room.Errorf("name", "%q is no family; use %s", name, oneOf(Names())))
+	return nil, public(setting.Errorf("name", "%q is no family; use %s", name, oneOf(Names())))
 }
 
 // oneOf writes names as "a, b or c". There must be at least one.
@@ -105,9 +106,9 @@ type SpecError struct{ Key, Cause string }
 
 func (e *SpecError) Error() string { return e.Key + ": " + e.Cause }
 
-// public turns a room's error about a key into a *SpecError, and leaves any other as it is.
+// public turns an internal error about a key into a *SpecError, and leaves any other as it is.
 func public(err error) error {
-	if bad, ok := errors.AsType[*room.KeyError](err); ok {
+	if bad, ok := errors.AsType[*setting.Error](err); ok {
 		return &SpecError{Key: bad.Key, Cause: bad.Cause}
 	}
 	return err

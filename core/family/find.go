@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
 )
 
 // ErrNoMember is the error of [List.Find] for a function that is in none of the frames.
@@ -23,7 +23,7 @@ func (l *List) Find(ctx context.Context, f *boolfn.Func) (Candidate, error) {
 		return Candidate{}, fmt.Errorf(cause, ErrNoMember, f.Weight(), 1<<f.N())
 	}
 
-	var nearest *room.Misfit
+	var nearest *frame.Misfit
 	var nearestFrame Spec
 	for i := range l.specs {
 		if err := ctx.Err(); err != nil {
@@ -37,7 +37,7 @@ func (l *List) Find(ctx context.Context, f *boolfn.Func) (Candidate, error) {
 			continue
 		}
 
-		points, misfit := frame.room.PointsOf(f)
+		points, misfit := frame.inner.PointsOf(f)
 		if misfit == nil {
 			return Candidate{Frame: i, Points: points}, nil
 		}

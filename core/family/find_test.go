@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/search/frame"
 )
 
 // listOfOne returns a list that has only the given frame.
@@ -19,7 +20,7 @@ func listOfOne(f *Frame) *List {
 func TestFindUndoesFunc(t *testing.T) {
 	eachFrame(t, func(t *testing.T, f *Frame, rng *rand.Rand) {
 		// Such a frame has several choices for one member, and TestAnInvariantMemberIsFoundFromItsTable covers it.
-		if f.room.Effects != nil {
+		if f.inner.Traits.Has(frame.FreeCounts) {
 			return
 		}
 		choice := f.Random(rng).Sorted()

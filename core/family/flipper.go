@@ -3,10 +3,11 @@ package family
 import (
 	"fmt"
 
-	"polarsearch/core/internal/effects"
+	"polarsearch/core/internal/search/effects"
+	"polarsearch/core/internal/search/frame"
 )
 
-// A Flipper follows a member of the family invariant while single orbits are flipped, and prices every such flip
+// A Flipper follows a member of a frame with [FreeCounts] while single orbits are flipped, and prices every such flip
 // exactly. It numbers the orbits through all the groups, in their order. Unlike an [Evaluator] it changes
 // how many points of a group are flipped, and follows no requirement.
 type Flipper struct {
@@ -15,16 +16,16 @@ type Flipper struct {
 	flipped []bool
 }
 
-// NewFlipper starts at the member c. It is an error if c is no member, or if the frame is of another family.
+// NewFlipper starts at the member c. It is an error if c is no member, or if the frame lacks [FreeCounts].
 func NewFlipper(f *Frame, c Choice) (*Flipper, error) {
 	if err := f.Check(c); err != nil {
 		return nil, err
 	}
-	if f.room.Effects == nil {
+	if !f.inner.Traits.Has(frame.FreeCounts) {
 		return nil, fmt.Errorf("the members of %s have a fixed number of flips; use an Evaluator", f.spec.Family)
 	}
 
-	p := &Flipper{frame: f, walk: f.room.Effects().NewWalk()}
+	p := &Flipper{frame: f, walk: effects.Of(f.inner).NewWalk()}
 	for g, group := range f.groups {
 		first := len(p.flipped)
 		p.flipped = append(p.flipped, make([]bool, group.Size)...)

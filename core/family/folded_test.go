@@ -5,7 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"polarsearch/core/internal/cpu"
+	"polarsearch/core/internal/kernel/cpu"
+	"polarsearch/core/internal/search/cost"
 )
 
 // foldedFrames has each spread, orders of symmetry that are odd, even and a power of two, frames with lines and
@@ -45,8 +46,8 @@ func TestAFoldedEvaluatorMatchesItsPlainTwin(t *testing.T) {
 			rng := rand.New(rand.NewPCG(uint64(level), 1))
 			c := f.Random(rng)
 			folded := NewEvaluator(f, c, Requirements{Degree: true})
-			plain := newEvaluator(f, c, Requirements{Degree: true}, nil)
-			if folded.folded == nil {
+			plain := newEvaluator(f, c, Requirements{Degree: true}, false)
+			if _, isFolded := folded.cost.(*cost.Folded); !isFolded {
 				t.Fatalf("%+v is not folded", f.spec)
 			}
 

@@ -7,18 +7,18 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
 )
 
 // A Group is Size free points, numbered from 0, of which a member flips Flips.
-// In the family invariant a member may also flip another number of them.
+// In a frame with [FreeCounts] a member may also flip another number of them.
 type Group struct {
 	Size, Flips int
 	// Orbit is the number of inputs that each point stands for.
 	Orbit int
 }
 
-func groupsOf(groups []room.Group) []Group {
+func groupsOf(groups []frame.Group) []Group {
 	var converted []Group
 	for _, g := range groups {
 		converted = append(converted, Group(g))
@@ -32,10 +32,10 @@ func groupsOf(groups []room.Group) []Group {
 type Frame struct {
 	spec   Spec
 	groups []Group
-	// room is the frame as its family built it, and named is spec as that family reads it.
-	family *room.Family
-	room   *room.Frame
-	named  room.Spec
+	// inner is the frame as its family built it, and named is spec as that family reads it.
+	family *frame.Family
+	inner  *frame.Frame
+	named  frame.Spec
 	// steepness is the evaluator's default, in hundredths.
 	steepness int
 }
@@ -51,7 +51,7 @@ func (t Tables) NewFrame(s Spec) (*Frame, error) {
 		return nil, err
 	}
 	named.Tables = t.byName
-	built, err := family.NewFrame(named)
+	built, err := family.Build(named)
 	if err != nil {
 		return nil, public(err)
 	}
@@ -60,9 +60,9 @@ func (t Tables) NewFrame(s Spec) (*Frame, error) {
 		spec:      s,
 		groups:    groupsOf(built.Groups),
 		family:    family,
-		room:      built,
+		inner:     built,
 		named:     named,
-		steepness: cmp.Or(built.Steepness, room.UsualSteepness(named.N)),
+		steepness: cmp.Or(built.Steepness, frame.UsualSteepness(named.N)),
 	}, nil
 }
 
@@ -74,26 +74,26 @@ func (f *Frame) Groups() []Group { return f.groups }
 
 // Certificate returns the certificate of optimal algebraic immunity that
 // every member has, or nil if the family has none.
-func (f *Frame) Certificate() *immunity.Certificate { return f.room.Certificate }
+func (f *Frame) Certificate() *immunity.Certificate { return f.inner.Certificate }
 
 // First returns the choice of the first points of each group. For polar that is
 // the paper's Construction 2, and for band the function that is 1 on half the cycle.
-func (f *Frame) First() Choice { return f.room.First() }
+func (f *Frame) First() Choice { return f.inner.First() }
 
 // Random returns a uniformly random choice.
-func (f *Frame) Random(rng *rand.Rand) Choice { return f.room.Random(rng) }
+func (f *Frame) Random(rng *rand.Rand) Choice { return f.inner.Random(rng) }
 
 // Start returns a choice to begin a local search from. For band that is First, which is
 // far better than a random one. For bent its points are independent, if that can be had.
 // For custom it is a random one, and [Frame.StartFor] gives a better.
-func (f *Frame) Start(rng *rand.Rand) Choice { return f.room.Start(rng) }
+func (f *Frame) Start(rng *rand.Rand) Choice { return f.inner.Start(rng) }
 
 // Check returns an error that says why c is not a member, if it is not.
 func (f *Frame) Check(c Choice) error {
-	if f == nil || f.room == nil {
+	if f == nil || f.inner == nil {
 		return errors.New("there is no frame; make one with NewFrame")
 	}
-	return f.room.Check(c)
+	return f.inner.Check(c)
 }
 
 // Func returns the member that c chooses, for a c that passes Check.
@@ -102,7 +102,7 @@ func (f *Frame) Check(c Choice) error {
 // The member is balanced, but for one case. A frame of invariant, or of custom with a symmetry, balances it last,
 // by a linear function, and for some choices there is none. Those fail Admits, and an evaluator does not find them
 // admissible.
-func (f *Frame) Func(c Choice) *boolfn.Func { return f.room.Func(c) }
+func (f *Frame) Func(c Choice) *boolfn.Func { return f.inner.Func(c) }
 
 // Ceiling returns a bound on the nonlinearity of the frame's members. ok is false if the
 // family has none. That of polar comes from Kloosterman sums alone.
@@ -124,12 +124,12 @@ type Row struct {
 // Rows returns the rows of a member of a polar frame. It returns nil for the
 // other families, and if c is no member.
 func (f *Frame) Rows(c Choice) []Row {
-	if f.Check(c) != nil || f.room.Rows == nil {
+	if f.Check(c) != nil || f.inner.Rows == nil {
 		return nil
 	}
 
 	var rows []Row
-	for _, row := range f.room.Rows(c) {
+	for _, row := range f.inner.Rows(c) {
 		rows = append(rows, Row(row))
 	}
 	return rows

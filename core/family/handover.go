@@ -5,8 +5,8 @@ import (
 	"encoding/gob"
 	"fmt"
 
-	"polarsearch/core/internal/guard"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/guard"
 )
 
 // packedFormat begins what PackObstructions writes. It must change whenever the meaning of the rest does.
@@ -15,7 +15,7 @@ const packedFormat = "obstructions 1\n"
 // A packedSpace is one space of obstructions of one table.
 type packedSpace struct {
 	Table  string
-	Key    room.SpaceKey
+	Key    frame.SpaceKey
 	Record guard.Record
 }
 

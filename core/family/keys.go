@@ -1,23 +1,39 @@
 package family
 
-import "polarsearch/core/internal/room"
+import "polarsearch/core/internal/search/setting"
 
-// A Key describes a key of a config, for a program that reads configs. It has a Name, a Help and a Kind.
-// Least and Most bound an IntegerKey. A WordKey takes one of Words, and is DefaultWord if it is missing.
-// A FunctionKey may be Required.
-type Key = room.Key
+// A Key describes a key of a config, for a program that reads configs.
+type Key struct {
+	Name string
+	// Help says what the key means, and what holds without it.
+	Help string
+	// Kind is one of IntegerKey, ValuesKey, WordKey, FlagKey and FunctionKey.
+	Kind setting.Kind
+	// Least and Most bound an IntegerKey.
+	Least, Most int
+	// Allowed, if it is set, tells a user who gave a requirement a wrong level what to use instead.
+	Allowed string
+	// Words are the values of a WordKey, and DefaultWord, if any, stands for a missing one.
+	Words       []string
+	DefaultWord string
+	// IdleWith names a key that leaves this one without effect, once it is given a value or a list.
+	IdleWith string
+	// Required is set for a FunctionKey that has no default.
+	Required bool
+}
 
 // The kinds of Key, with the Go type of their values.
 const (
-	IntegerKey  = room.Integer  // int
-	ValuesKey   = room.Integers // Values
-	WordKey     = room.Word     // string
-	FlagKey     = room.Flag     // bool
-	FunctionKey = room.Function // *boolfn.Func
+	IntegerKey  = setting.Integer  // int
+	ValuesKey   = setting.Integers // Values
+	WordKey     = setting.Word     // string
+	FlagKey     = setting.Flag     // bool
+	FunctionKey = setting.Function // *boolfn.Func
 )
 
 // Keys lists what the named family takes in a config's [family] table at m.
-// It returns nil if there is no such family, or if m is out of range.
+//
+// Deprecated: Use [Space.Keys], which serves odd n too.
 func Keys(name string, m int) []Key {
 	return Space{Family: name, M: m}.Keys()
 }
@@ -29,14 +45,19 @@ func (s Space) Keys() []Key {
 	if err != nil {
 		return nil
 	}
-	return family.Keys(s.Variables())
+
+	var keys []Key
+	for _, key := range family.Keys(s.Variables()) {
+		keys = append(keys, Key(key))
+	}
+	return keys
 }
 
-func findKey(keys []Key, name string) (Key, bool) {
+func findKey(keys []setting.Key, name string) (setting.Key, bool) {
 	for _, key := range keys {
 		if key.Name == name {
 			return key, true
 		}
 	}
-	return Key{}, false
+	return setting.Key{}, false
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
 )
 
 // keptInputs bounds the inputs of all the frames that a List keeps. A frame's
@@ -44,7 +44,7 @@ func (t Tables) NewList(specs []Spec) *List {
 }
 
 // listOf returns the list of frames that a family has named, with the groups that it knows already.
-func listOf(family *room.Family, named []room.Spec) *List {
+func listOf(family *frame.Family, named []frame.Spec) *List {
 	l := NewList(make([]Spec, len(named)))
 	for i, spec := range named {
 		l.specs[i] = specOf(family, spec)

@@ -3,17 +3,30 @@ package family
 import (
 	"context"
 
-	"polarsearch/core/immunity"
-	"polarsearch/core/internal/require"
+	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/search/require"
 )
 
-// Facts are what is known of a function, for Judge: its N and whether it is Balanced, and where they
-// are not nil its Func, Degree, AI, FAAGood and a bound AIAtMost.
-type Facts = require.Facts
+// Facts are what is known of a function, for [Requirements.Judge]. What is not known is nil.
+type Facts struct {
+	N        int
+	Balanced bool
+	// Func is the function itself, for a test that does its own work on the table.
+	Func    *boolfn.Func
+	Degree  *int
+	AI      *int
+	FAAGood *bool
+	// AIAtMost is a bound that a witness has shown.
+	AIAtMost *int
+	// Resilient is set if the function is known to be 1-resilient, which spares a look at Func.
+	Resilient bool
+}
 
 // Judge returns the words of the cheapest requirement that the facts show to fail.
 // If there is none, settled reports whether they show that all are met.
-func (r Requirements) Judge(f Facts) (refusal string, settled bool) { return r.levels().Judge(f) }
+func (r Requirements) Judge(f Facts) (refusal string, settled bool) {
+	return r.levels().Judge(require.Facts(f))
+}
 
 // NeedsAI reports whether Judge needs the algebraic immunity to settle the requirements.
 func (r Requirements) NeedsAI() bool { return r.levels().Needs(require.Immunity) }
@@ -22,7 +35,7 @@ func (r Requirements) NeedsAI() bool { return r.levels().Needs(require.Immunity)
 func (r Requirements) NeedsFAA() bool { return r.levels().Needs(require.Profile) }
 
 func (f *Frame) member(c Choice) require.Member {
-	return require.Member{Frame: f.room, Changed: f.room.Changed(c)}
+	return require.Member{Frame: f.inner, Changed: f.inner.Changed(c)}
 }
 
 // Admits runs the cheap tests that a member must pass to meet the requirements, such as its
@@ -52,30 +65,5 @@ func (f *Frame) Meets(ctx context.Context, c Choice, r Requirements) (bool, erro
 	if asked.Flaw(f.member(c)) != "" {
 		return false, nil
 	}
-
-	// Each stage costs far more than the one before, so it runs only if the verdict is still open.
-	member := f.Func(c)
-	facts := Facts{N: member.N(), Balanced: member.Balanced(), Func: member, Degree: new(member.Degree())}
-	if refusal, settled := asked.Judge(facts); settled {
-		return refusal == "", nil
-	}
-
-	oneCore := immunity.Options{Workers: 1}
-	ai, _, err := immunity.Algebraic(ctx, member, oneCore)
-	if err != nil {
-		return false, err
-	}
-	facts.AI = &ai
-	if refusal, settled := asked.Judge(facts); settled {
-		return refusal == "", nil
-	}
-
-	profile := immunity.NewProfile(member, ai)
-	if err := profile.Check(ctx, profile.MaxE(), oneCore); err != nil {
-		return false, err
-	}
-	good, _ := profile.Good()
-	facts.FAAGood = &good
-	refusal, settled := asked.Judge(facts)
-	return settled && refusal == "", nil
+	return asked.Meets(ctx, f.Func(c))
 }

@@ -5,8 +5,7 @@ import (
 	"math/rand/v2"
 
 	"polarsearch/core/immunity"
-	"polarsearch/core/internal/guard"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/guard"
 )
 
 // An Obstruction is a space of functions g that show a base b to fail. A member fails too
@@ -28,11 +27,11 @@ func (l *List) survey(ctx context.Context, i int, r Requirements, o immunity.Opt
 	[]guard.Kind, []*guard.Space, error,
 ) {
 	f, err := l.Frame(i)
-	if err != nil || f.room.Base == nil {
+	if err != nil || f.inner.Base == nil {
 		return nil, nil, err
 	}
-	kinds := f.room.Foreseeable(r.levels().Kinds(f.named.N))
-	spaces, err := f.room.Base.Survey(ctx, kinds, o)
+	kinds := f.inner.Last.Keeps(r.levels().Kinds(f.named.N))
+	spaces, err := f.inner.Base.Survey(ctx, kinds, o)
 	return kinds, spaces, err
 }
 
@@ -67,24 +66,25 @@ func (l *List) LeastT(ctx context.Context, i int, r Requirements, o immunity.Opt
 	if err != nil {
 		return 0, err
 	}
-	t, _ := room.LeastChanges(f.room.Layout().Base, kinds, spaces)
-	if f.room.BalancedLast {
-		t, _ = room.LeastChangesBeforeBalance(f.room.Layout().Base, spaces)
-	}
+	t, _ := f.inner.Last.LeastChanges(f.inner.Layout().Base, kinds, spaces)
 	return t, nil
 }
 
 // Survey works out the Obstructions of all the frames, where that has not been done. An evaluator that
 // finds them missing works them out itself, but it can show no progress and cannot be cancelled.
 func (l *List) Survey(ctx context.Context, r Requirements, o immunity.Options) error {
-	// The frames that differ only in their numbers of changes share their obstructions.
+	// The frames on one base share their obstructions, if they end in the same step.
+	type sharing struct {
+		base   givenBase
+		traits Traits
+	}
 	var firsts []int
-	seen := map[Spec]bool{}
+	seen := map[sharing]bool{}
 	for i, spec := range l.specs {
-		spec.T = 0
-		spec.Own = ""
-		if spec.Base != "" && !seen[spec] {
-			seen[spec] = true
+		base, isGiven := spec.givenBase()
+		key := sharing{base: base, traits: spec.Offers(r)}
+		if isGiven && !seen[key] {
+			seen[key] = true
 			firsts = append(firsts, i)
 		}
 	}
@@ -106,8 +106,8 @@ func (l *List) Survey(ctx context.Context, r Requirements, o immunity.Options) e
 // StartFor is Start for a search with the given requirements. In a frame of custom,
 // its changed inputs have full rank on each of the Obstructions, if that can be had.
 func (f *Frame) StartFor(rng *rand.Rand, r Requirements) Choice {
-	if f.room.Base == nil {
+	if f.inner.Base == nil {
 		return f.Start(rng)
 	}
-	return f.room.Independent(rng, f.room.Spaces(r.levels().Kinds(f.named.N)))
+	return f.inner.Independent(rng, f.inner.Spaces(r.levels().Kinds(f.named.N)))
 }

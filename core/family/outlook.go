@@ -58,7 +58,7 @@ func (l *List) doubtOfFew(ctx context.Context, r Requirements, n int) (string, e
 		if err != nil {
 			return "", err
 		}
-		all, isFew := frame.room.Members(few - len(members))
+		all, isFew := frame.inner.Members(few - len(members))
 		if !isFew {
 			return "", nil
 		}

@@ -2,8 +2,8 @@ package family
 
 import (
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/affine"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/algebra/affine"
+	"polarsearch/core/internal/search/frame"
 )
 
 // A Picture shows what a member has changed, in the layout that suits its family.
@@ -36,8 +36,8 @@ func (f *Frame) Picture(c Choice) *Picture {
 		return nil
 	}
 	canvas := f.canvas()
-	before := f.room.Flipped(canvas.From)
-	after := f.room.Flipped(c)
+	before := f.inner.Flipped(canvas.From)
+	after := f.inner.Flipped(c)
 	free := f.freeInputs()
 
 	// The indices are the values before and after.
@@ -52,7 +52,7 @@ func (f *Frame) Picture(c Choice) *Picture {
 	return &Picture{
 		Cells:   cells,
 		Columns: canvas.Columns,
-		Caption: canvas.Caption + caveat(f.room.LastStep(after)),
+		Caption: canvas.Caption + caveat(f.inner.Last.Change(after)),
 		Across:  canvas.Across,
 		Up:      canvas.Up,
 	}
@@ -69,17 +69,17 @@ func caveat(last affine.Change) string {
 	return ""
 }
 
-func (f *Frame) canvas() room.Canvas {
-	if f.room.Canvas == nil {
-		return room.WholeTable(f.named.N)
+func (f *Frame) canvas() frame.Canvas {
+	if f.inner.Canvas == nil {
+		return frame.WholeTable(f.named.N)
 	}
-	return f.room.Canvas()
+	return f.inner.Canvas()
 }
 
 // freeInputs returns the function that is 1 at the inputs of the frame's groups.
 func (f *Frame) freeInputs() *boolfn.Func {
 	free := boolfn.New(f.named.N)
-	for _, inputs := range f.room.Layout().Inputs {
+	for _, inputs := range f.inner.Layout().Inputs {
 		for _, x := range inputs {
 			free.Flip(x)
 		}

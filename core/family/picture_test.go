@@ -15,7 +15,7 @@ func TestPicturesAtOddN(t *testing.T) {
 		checkPicture(t, f, rand.New(rand.NewPCG(1, 1)))
 
 		// Without a canvas of its own, a frame shows its whole table.
-		f.room.Canvas = nil
+		f.inner.Canvas = nil
 		checkPicture(t, f, rand.New(rand.NewPCG(1, 1)))
 		if shown := len(f.Picture(f.First()).Cells); shown != 128 {
 			t.Errorf("the whole table has %d cells", shown)
@@ -40,8 +40,8 @@ func checkPicture(t *testing.T, f *Frame, rng *rand.Rand) {
 	}
 
 	// A picture leaves out the linear function of a frame that is balanced last.
-	before := f.room.Flipped(f.canvas().From)
-	after := f.room.Flipped(choice)
+	before := f.inner.Flipped(f.canvas().From)
+	after := f.inner.Flipped(choice)
 	var set, cleared int
 	for x := range uint32(1) << after.N() {
 		set += after.At(x) &^ before.At(x)

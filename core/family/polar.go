@@ -4,8 +4,8 @@ import (
 	"errors"
 
 	"polarsearch/core/field"
-	"polarsearch/core/internal/cyclic"
-	"polarsearch/core/internal/polar"
+	"polarsearch/core/internal/algebra/cyclic"
+	"polarsearch/core/internal/families/polar"
 )
 
 // This file is the public face of the tools that the polar family has for strategies of its own.

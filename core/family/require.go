@@ -11,8 +11,8 @@ import (
 	"strings"
 	"sync"
 
-	"polarsearch/core/internal/require"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/require"
+	"polarsearch/core/internal/search/setting"
 )
 
 // Requirements say what a run accepts. It accepts only balanced functions; one
@@ -61,7 +61,7 @@ func Good() Requirements {
 func RequirementKeys() []Key {
 	keys := make([]Key, len(require.List))
 	for place, rule := range require.List {
-		keys[place] = rule.Key
+		keys[place] = Key(rule.Key)
 	}
 	return keys
 }
@@ -98,7 +98,7 @@ func (r *Requirements) SetLevel(key string, level int) error {
 	if described := require.List[place].Key; described.Kind == IntegerKey {
 		highest = described.Most
 	}
-	if err := room.CheckRange(key, level, 0, highest); err != nil {
+	if err := setting.CheckRange(key, level, 0, highest); err != nil {
 		return public(err)
 	}
 

@@ -9,7 +9,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
-	"polarsearch/core/internal/require"
+	"polarsearch/core/internal/search/require"
 )
 
 // eachRequirement runs a test on each requirement alone, at level 1.
@@ -142,9 +142,9 @@ func followWalk(t *testing.T, e *Evaluator, follower require.Follower, r Require
 	for range 20 {
 		m := e.RandomMove(rng)
 		e.Apply(m)
-		follower.Remove(f.room.Inputs(m.Group, m.Out))
-		foreseen := follower.ShortfallWith(f.room.Inputs(m.Group, m.In))
-		follower.Add(f.room.Inputs(m.Group, m.In))
+		follower.Remove(f.inner.Inputs(m.Group, m.Out))
+		foreseen := follower.ShortfallWith(f.inner.Inputs(m.Group, m.In))
+		follower.Add(f.inner.Inputs(m.Group, m.In))
 
 		want := r.levels().Followers(f.member(e.Choice()))[0].Shortfall()
 		passes := want == 0 && f.Func(e.Choice()).Balanced()

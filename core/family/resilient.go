@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"polarsearch/core/internal/require"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/require"
+	"polarsearch/core/internal/search/setting"
 )
 
 // Resiliency returns the order of resiliency that is asked for, which is 0 or 1.
@@ -22,41 +23,24 @@ func GoodResilient() Requirements {
 
 func (s *Space) resilient() bool { return s.requirements().Resiliency() > 0 }
 
-// checkResiliency refuses a space whose settings keep a search from the resiliency that it is for.
-func (s *Space) checkResiliency(family *room.Family) error {
-	if !s.resilient() {
+// checkResiliency refuses a search for resiliency in a family that cannot reach it.
+func (s *Space) checkResiliency(family *frame.Family) error {
+	if !s.resilient() || family.Resilient {
 		return nil
 	}
 
-	if !family.Resilient {
-		var able []string
-		for _, f := range families {
-			if f.Resilient {
-				able = append(able, f.Name)
-			}
+	var able []string
+	for _, f := range families {
+		if f.Resilient {
+			able = append(able, f.Name)
 		}
-		const cause = "%s frees too few inputs for a search to reach resiliency; use %s, or drop require.resiliency"
-		return room.Errorf("name", cause, family.Name, strings.Join(able, " or "))
 	}
-
-	isSteered := get(s, s.numbers(), room.RebaseKey) == 0
-	if isSteered && s.Symmetry > 1 {
-		advice := "use symmetry = 1, or drop require.resiliency"
-		if _, canRebase := findKey(family.Keys(s.Variables()), room.RebaseKey); canRebase {
-			advice += ", or set rebase = 1"
-		}
-		const cause = "a search reaches resiliency by moving single inputs, and not orbits of %d; %s"
-		return room.Errorf("symmetry", cause, s.Symmetry, advice)
-	}
-	return nil
+	const cause = "%s frees too few inputs for a search to reach resiliency; use %s, or drop require.resiliency"
+	return setting.Errorf("name", cause, family.Name, strings.Join(able, " or "))
 }
 
 // MayBeResilient reports false if it can show that a search of the frame reaches no 1-resilient member.
-func (f *Frame) MayBeResilient() bool { return f.room.MayBeResilient() }
-
-// NeedsSteering reports whether the frame's members are 1-resilient only if a search leads them there, as
-// an [Evaluator] does. In the other frames a change of variables makes a member resilient, where one can.
-func (f *Frame) NeedsSteering() bool { return !f.room.ResilientLast }
+func (f *Frame) MayBeResilient() bool { return f.inner.MayBeResilient() }
 
 // checkResilientFrames refuses a list if it can show that no member of any frame is 1-resilient.
 func (l *List) checkResilientFrames(ctx context.Context) error {

@@ -1,11 +1,14 @@
 package family
 
-import "polarsearch/core/internal/room"
+import (
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/setting"
+)
 
 // The range of n, the number of variables, which is 4 to 24.
 const (
-	MinN = room.MinN
-	MaxN = room.MaxN
+	MinN = frame.MinN
+	MaxN = frame.MaxN
 )
 
 // Variables returns n, the number of variables of the frame's functions.
@@ -24,13 +27,13 @@ func variables(m, n int) int {
 // checkSize refuses a size that is out of range, and one that is not written in the one way that a Spec allows.
 func (s Spec) checkSize() error {
 	if s.N == 0 {
-		return room.CheckM(s.M)
+		return frame.CheckM(s.M)
 	}
-	if err := room.CheckN(s.N); err != nil {
+	if err := frame.CheckN(s.N); err != nil {
 		return err
 	}
 	if s.N%2 == 0 {
-		return room.Errorf("n", "a frame gives n only if it is odd; for %d variables give m = %d alone", s.N, s.N/2)
+		return setting.Errorf("n", "a frame gives n only if it is odd; for %d variables give m = %d alone", s.N, s.N/2)
 	}
 	return checkHalf(s.M, s.N)
 }
@@ -38,9 +41,9 @@ func (s Spec) checkSize() error {
 // checkSize refuses a size that is out of range, and an M and an N that disagree.
 func (s Space) checkSize() error {
 	if s.N == 0 {
-		return room.CheckM(s.M)
+		return frame.CheckM(s.M)
 	}
-	if err := room.CheckN(s.N); err != nil {
+	if err := frame.CheckN(s.N); err != nil {
 		return err
 	}
 	if s.M == 0 {
@@ -51,13 +54,13 @@ func (s Space) checkSize() error {
 
 func checkHalf(m, n int) error {
 	if m != n/2 {
-		return room.Errorf("m", "%d does not go with n = %d, for which m is %d", m, n, n/2)
+		return setting.Errorf("m", "%d does not go with n = %d, for which m is %d", m, n, n/2)
 	}
 	return nil
 }
 
 // family returns that of the frame, after making sure that it has functions of the frame's size.
-func (s Spec) family() (*room.Family, error) {
+func (s Spec) family() (*frame.Family, error) {
 	if err := s.checkSize(); err != nil {
 		return nil, public(err)
 	}
@@ -65,7 +68,7 @@ func (s Spec) family() (*room.Family, error) {
 }
 
 // family returns that of the space, after making sure that it has functions of the space's size.
-func (s Space) family() (*room.Family, error) {
+func (s Space) family() (*frame.Family, error) {
 	if err := s.checkSize(); err != nil {
 		return nil, public(err)
 	}
@@ -83,7 +86,7 @@ func (s Space) Check() error {
 func NamesAt(n int) []string {
 	var names []string
 	for _, f := range families {
-		if room.CheckN(n) == nil && f.Has(n) {
+		if frame.CheckN(n) == nil && f.Has(n) {
 			names = append(names, f.Name)
 		}
 	}

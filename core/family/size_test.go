@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"polarsearch/core/immunity"
-	"polarsearch/core/internal/carletfeng"
-	"polarsearch/core/internal/cube"
+	"polarsearch/core/internal/algebra/carletfeng"
+	"polarsearch/core/internal/kernel/cube"
 )
 
 func TestAFrameHasOneNameForItsSize(t *testing.T) {

@@ -5,13 +5,15 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"reflect"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/setting"
 )
 
 // MaxFrames is the most frames that a Space gives, which is 1024.
-const MaxFrames = room.MaxFrames
+const MaxFrames = frame.MaxFrames
 
 // Values are the settings that a Space allows for one parameter of a frame.
 // The zero Values stand for the parameter's default.
@@ -51,36 +53,10 @@ type Space struct {
 	Known Tables
 
 	// own holds the settings that have no field above. Copies of a Space share it, so it is never changed.
-	own map[string]any
+	own setting.Map
 }
 
-// values, numbers and words give the fields by their keys, which is how a room knows them.
-
-func (s *Space) values() map[string]*Values {
-	return map[string]*Values{
-		"generator": &s.Generator,
-		"shift":     &s.Shift,
-		"gap":       &s.Gap,
-		"f0":        &s.F0,
-		"half":      &s.Half,
-		"t":         &s.T,
-		"linear":    &s.Linear,
-	}
-}
-
-func (s *Space) numbers() map[string]*int {
-	return map[string]*int{"symmetry": &s.Symmetry, "lines": &s.Lines, "keep": &s.Keep, "sample": &s.Sample}
-}
-
-func (s *Space) words() map[string]*string {
-	return map[string]*string{"subgroup": &s.Subgroup, "spread": &s.Spread}
-}
-
-func (s *Space) functions() map[string]**boolfn.Func {
-	return map[string]**boolfn.Func{"base": &s.Base, "free": &s.Free}
-}
-
-// Set gives one of the family's [Keys] a value of its kind, whether or not the key has a field.
+// Set gives one of the [Space.Keys] a value of its kind, whether or not the key has a field.
 // Family and the size must be set first. Whether the value is allowed shows in Frames.
 func (s *Space) Set(key string, value any) error {
 	family, err := s.family()
@@ -92,41 +68,28 @@ func (s *Space) Set(key string, value any) error {
 		return &SpecError{Key: key, Cause: s.Family + " has no such key"}
 	}
 
-	switch described.Kind {
-	case ValuesKey:
-		return set(s, s.values(), key, value)
-	case WordKey:
-		return set(s, s.words(), key, value)
-	case FunctionKey:
-		return set(s, s.functions(), key, value)
+	if wanted := zeroOf(described.Kind); reflect.TypeOf(value) != reflect.TypeOf(wanted) {
+		return &SpecError{Key: key, Cause: fmt.Sprintf("it takes a value of type %T, not %T", wanted, value)}
 	}
-	return set(s, s.numbers(), key, value)
-}
-
-func set[T any](s *Space, fields map[string]*T, key string, value any) error {
-	typed, ok := value.(T)
-	if !ok {
-		return &SpecError{Key: key, Cause: fmt.Sprintf("it takes a value of type %T, not %T", typed, value)}
+	if !s.fields().set(key, value) {
+		s.own = s.own.Plus(key, value)
 	}
-	if field, ok := fields[key]; ok {
-		*field = typed
-		return nil
-	}
-
-	own := map[string]any{}
-	maps.Copy(own, s.own)
-	own[key] = typed
-	s.own = own
 	return nil
 }
 
-// get returns what set has stored, or else zero.
-func get[T any](s *Space, fields map[string]*T, key string) T {
-	if field, ok := fields[key]; ok {
-		return *field
+// zeroOf returns the value that a Space has for a key of some kind that was not set.
+func zeroOf(kind setting.Kind) any {
+	switch kind {
+	case ValuesKey:
+		return Values{}
+	case WordKey:
+		return ""
+	case FlagKey:
+		return false
+	case FunctionKey:
+		return (*boolfn.Func)(nil)
 	}
-	value, _ := s.own[key].(T)
-	return value
+	return 0
 }
 
 func (s *Space) requirements() Requirements {
@@ -137,47 +100,45 @@ func (s *Space) requirements() Requirements {
 }
 
 // settings returns the space as its family reads it. It refuses what no family could use.
-func (s *Space) settings(family *room.Family) (room.Space, error) {
-	settings := room.Space{
-		N:       s.Variables(),
-		Values:  map[string]room.Values{},
-		Numbers: map[string]int{},
-		Words:   map[string]string{},
-		Tables:  map[string]*room.Table{},
+func (s *Space) settings(family *frame.Family) (frame.Space, error) {
+	settings := frame.Space{
+		N:      s.Variables(),
+		Map:    setting.Map{},
+		Tables: map[string]*frame.Table{},
 
 		Kinds:     s.requirements().levels().Kinds(s.Variables()),
-		MaxMemory: cmp.Or(s.MaxMemory, room.UsualMemory),
+		MaxMemory: cmp.Or(s.MaxMemory, frame.UsualMemory),
 
 		Resilient: s.resilient(),
 		FAA:       s.requirements().FAA,
 		TopDegree: s.requirements().Degree && !s.resilient(),
 	}
+
+	given := s.fields().settings()
+	maps.Copy(given, s.own)
 	for _, key := range family.Keys(s.Variables()) {
-		switch key.Kind {
-		case ValuesKey:
-			values := get(s, s.values(), key.Name)
-			if values.List != nil && len(values.List) == 0 {
+		switch value := given[key.Name].(type) {
+		case Values:
+			if value.List != nil && len(value.List) == 0 {
 				const cause = "the list is empty; list a value, or leave it nil for the default"
-				return settings, room.Errorf(key.Name, cause)
+				return settings, setting.Errorf(key.Name, cause)
 			}
-			settings.Values[key.Name] = room.Values(values)
+			settings.Map[key.Name] = setting.Values(value)
 
-		case IntegerKey:
-			number := get(s, s.numbers(), key.Name)
-			if number < min(key.Least, 0) {
-				return settings, room.CheckRange(key.Name, number, key.Least, key.Most)
+		case int:
+			if value < min(key.Least, 0) {
+				return settings, setting.CheckRange(key.Name, value, key.Least, key.Most)
 			}
-			settings.Numbers[key.Name] = number
+			settings.Map[key.Name] = value
 
-		case WordKey:
-			settings.Words[key.Name] = get(s, s.words(), key.Name)
-
-		case FunctionKey:
-			given := NewTables(get(s, s.functions(), key.Name))
-			for _, name := range given.Names() {
-				settings.Words[key.Name] = name
-				settings.Tables[name] = cmp.Or(s.Known.byName[name], given.byName[name])
+		case *boolfn.Func:
+			for name, table := range NewTables(value).byName {
+				settings.Map[key.Name] = name
+				settings.Tables[name] = cmp.Or(s.Known.byName[name], table)
 			}
+
+		case string, bool:
+			settings.Map[key.Name] = value
 		}
 	}
 	return settings, nil
@@ -244,7 +205,7 @@ func (s *Space) choose(ctx context.Context, progress func(done float64)) (*List,
 	}
 	if len(chosen) > MaxFrames {
 		const cause = "these settings give over %d frames, which is the limit; list fewer values"
-		return nil, room.Errorf("name", cause, MaxFrames)
+		return nil, setting.Errorf("name", cause, MaxFrames)
 	}
 	list := listOf(family, chosen)
 	list.tables = Tables{byName: settings.Tables}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"polarsearch/core/internal/room"
+	"polarsearch/core/internal/search/frame"
 )
 
 // A Spec names a frame. Fields that its family does not use are zero.
@@ -52,91 +52,50 @@ type Spec struct {
 	Own OwnSettings `json:"own,omitempty"`
 }
 
-// numbers and words give the fields by their keys, which is how a room knows them.
-
-func (s *Spec) numbers() map[string]*int {
-	return map[string]*int{
-		"generator": &s.Generator,
-		"shift":     &s.Shift,
-		"gap":       &s.Gap,
-		"f0":        &s.F0,
-		"half":      &s.Half,
-		"t":         &s.T,
-		"symmetry":  &s.Symmetry,
-		"lines":     &s.Lines,
-		"linear":    &s.Linear,
-	}
-}
-
-func (s *Spec) words() map[string]*string {
-	return map[string]*string{"subgroup": &s.Subgroup, "spread": &s.Spread, "base": &s.Base, "free": &s.Free}
-}
-
 // resolve returns the frame's family, and its name as that family reads it.
-func (s Spec) resolve() (*room.Family, room.Spec, error) {
+func (s Spec) resolve() (*frame.Family, frame.Spec, error) {
 	family, err := s.family()
 	if err != nil {
-		return nil, room.Spec{}, err
+		return nil, frame.Spec{}, err
 	}
 	own, err := s.Own.decode()
 	if err != nil {
-		return nil, room.Spec{}, &SpecError{Key: "own", Cause: err.Error()}
+		return nil, frame.Spec{}, &SpecError{Key: "own", Cause: err.Error()}
 	}
 
-	named := room.Spec{N: s.Variables(), Numbers: valuesOf(s.numbers()), Words: valuesOf(s.words())}
+	named := frame.Spec{N: s.Variables(), Map: s.fields().settings()}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
 		// To pass over a setting would be to build another frame than its author meant.
 		key, known := findKey(family.Keys(named.N), name)
 		_, isWord := own[name].(string)
-		hasField := s.numbers()[name] != nil || s.words()[name] != nil
-		if !known || hasField || isWord != (key.Kind == WordKey) {
+		_, hasField := named.Map[name]
+		takesWord := key.Kind == WordKey || key.Kind == FunctionKey
+		if !known || hasField || isWord != takesWord {
 			cause := fmt.Sprintf("%s has no such setting as %.60q in this release", s.Family, name)
-			return nil, room.Spec{}, &SpecError{Key: "own", Cause: cause}
+			return nil, frame.Spec{}, &SpecError{Key: "own", Cause: cause}
 		}
-
-		switch value := own[name].(type) {
-		case int:
-			named.Numbers[name] = value
-		case string:
-			named.Words[name] = value
-		}
+		named.Map[name] = own[name]
 	}
 	return family, named, nil
 }
 
-func valuesOf[T any](fields map[string]*T) map[string]T {
-	values := make(map[string]T, len(fields))
-	for key, field := range fields {
-		values[key] = *field
-	}
-	return values
-}
-
 // specOf is the inverse of resolve.
-func specOf(family *room.Family, named room.Spec) Spec {
+func specOf(family *frame.Family, named frame.Spec) Spec {
 	s := Spec{Family: family.Name, M: named.M()}
 	if named.N%2 == 1 {
 		s.N = named.N
 	}
 
+	// Zeros are left out, so that a frame has only one name.
+	fields := s.fields()
 	own := map[string]any{}
-	distribute(named.Numbers, s.numbers(), own)
-	distribute(named.Words, s.words(), own)
-	s.Own = encodeOwn(own)
-	return s
-}
-
-// distribute puts each value into its field, or into own if it has none.
-// It leaves zeros out, so that a frame has only one name.
-func distribute[T comparable](values map[string]T, fields map[string]*T, own map[string]any) {
-	var zero T
-	for key, value := range values {
-		if field, ok := fields[key]; ok {
-			*field = value
-		} else if value != zero {
+	for key, value := range named.Map {
+		if !fields.set(key, value) && value != 0 && value != "" {
 			own[key] = value
 		}
 	}
+	s.Own = encodeOwn(own)
+	return s
 }
 
 // Words describes the frame briefly, as in "generator β^5". It returns "" if s is of no family.

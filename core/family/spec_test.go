@@ -8,22 +8,25 @@ import (
 	"slices"
 	"testing"
 
-	"polarsearch/core/internal/polar"
-	"polarsearch/core/internal/room"
+	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/families/polar"
+	"polarsearch/core/internal/search/frame"
+	"polarsearch/core/internal/search/setting"
 )
 
 // listRenamedPolar lists, for one test, a family that is polar under keys that have no field.
 func listRenamedPolar(t *testing.T) {
-	renamed := &room.Family{
+	renamed := &frame.Family{
 		Name: "renamed",
-		Keys: func(int) []Key {
-			return []Key{{Name: "power", Kind: ValuesKey}, {Name: "label", Kind: WordKey}}
+		Keys: func(int) []setting.Key {
+			return []setting.Key{{Name: "power", Kind: ValuesKey}, {Name: "label", Kind: WordKey}, {Name: "mask", Kind: FunctionKey}}
 		},
-		Frames: func(_ context.Context, s room.Space, _ func(float64)) ([]room.Spec, error) {
-			return room.Vary([]room.Spec{{N: s.N, Words: s.Words}}, "power", s.Values["power"].List), nil
+		Frames: func(_ context.Context, s frame.Space, _ func(float64)) ([]frame.Spec, error) {
+			return frame.Vary([]frame.Spec{{N: s.N, Map: s.Only("label", "mask"), Tables: s.Tables}}, "power", s.Values("power").List), nil
 		},
-		NewFrame: func(s room.Spec) (*room.Frame, error) { return polar.NewFrame(s.M(), s.Numbers["power"], 0) },
-		Words:    func(s room.Spec) string { return fmt.Sprint(s.Words["label"], s.Numbers["power"]) },
+		NewFrame: func(s frame.Spec) (*frame.Frame, error) { return polar.NewFrame(s.M(), s.Int("power"), 0) },
+		Traits:   func(frame.Spec) frame.Traits { return frame.SingleInputs },
+		Words:    func(s frame.Spec) string { return fmt.Sprint(s.Word("label"), s.Int("power")) },
 	}
 
 	before := families
@@ -48,6 +51,21 @@ func TestKeysWithNoFieldReachTheFamilyAndItsJSON(t *testing.T) {
 	err := json.Unmarshal([]byte(`{"m":4, "family":"renamed", "own":{ "power":7, "label":"β^" }}`), &reordered)
 	if err != nil || reordered != spec {
 		t.Errorf("in another order it reads as %+v (%v)", reordered, err)
+	}
+}
+
+func TestAFunctionKeyMayHaveAnyName(t *testing.T) {
+	listRenamedPolar(t)
+	mask := boolfn.New(8).Complement()
+	space := Space{Family: "renamed", M: 4}
+	if err := errors.Join(space.Set("power", Values{List: []int{7}}), space.Set("mask", mask)); err != nil {
+		t.Fatal(err)
+	}
+
+	list := must(space.List(t.Context(), nil))
+	names := list.Specs()[0].Tables()
+	if !slices.Equal(names, []string{TableName(mask)}) || !must(list.Frame(0)).Tables().Get(names[0]).Equal(mask) {
+		t.Errorf("the frame %+v names the tables %v", list.Specs()[0], names)
 	}
 }
 

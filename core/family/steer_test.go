@@ -35,60 +35,6 @@ func eachSteeredMember(t *testing.T, test func(e *Evaluator, rng *rand.Rand)) {
 	}
 }
 
-// plainPenalty works the penalty out from a whole spectrum.
-func plainPenalty(f *boolfn.Func) (sum int64) {
-	spectrum := f.Walsh()
-	for i := range f.N() {
-		sum += penalty(spectrum[1<<i] / 2)
-	}
-	return sum
-}
-
-func TestSteeredRanksAreThePlainOnesPlusThePenalty(t *testing.T) {
-	eachSteeredMember(t, func(e *Evaluator, rng *rand.Rand) {
-		f := e.Frame()
-		member := f.Func(e.Choice())
-		group := rng.IntN(len(f.groups))
-		flipped := rng.IntN(2) == 0
-		got := e.Cheapest(group, flipped, 5, nil)
-
-		plain := NewEvaluator(f, e.Choice(), Requirements{})
-		want := plain.Cheapest(group, flipped, f.groups[group].Size, nil)
-		ranks := map[int]int64{}
-		for i, flip := range want {
-			after := member.Clone()
-			after.Flip(f.room.Inputs(group, flip.Point)[0])
-			want[i].Rank += e.steering.rank(plainPenalty(after) - plainPenalty(member))
-			ranks[flip.Point] = want[i].Rank
-		}
-		slices.SortFunc(want, func(a, b Flip) int { return cmp.Compare(a.Rank, b.Rank) })
-
-		if len(got) != min(5, len(want)) {
-			t.Fatalf("%+v: got %d flips", f.spec, len(got))
-		}
-		for i, flip := range got {
-			if flip.Rank != want[i].Rank || flip.Rank != ranks[flip.Point] {
-				t.Fatalf("%+v: got %v, want %v", f.spec, got, want[:len(got)])
-			}
-		}
-	})
-}
-
-func TestSteeredPricesFollowThePenalty(t *testing.T) {
-	eachSteeredMember(t, func(e *Evaluator, rng *rand.Rand) {
-		f := e.Frame()
-		m := e.RandomMove(rng)
-		want := plainPenalty(f.Func(swapped(e.Choice(), m))) - plainPenalty(f.Func(e.Choice()))
-
-		g := e.group(m.Group)
-		got := e.steering.riseOfSwap(g.inputs[m.Out], g.inputs[m.In], g.effect/2)
-		surcharge := e.Price(m) - NewEvaluator(f, e.Choice(), Requirements{}).Price(m)
-		if got != want || cmp.Compare(surcharge, 0) != cmp.Compare(want, 0) {
-			t.Fatalf("%+v, %+v: the penalty rises by %d, not %d, and the price by %d", f.spec, m, want, got, surcharge)
-		}
-	})
-}
-
 // plainLanding tries every swap, and returns the best nonlinearity of an admissible member, or 0.
 func plainLanding(f *Frame, c Choice) (best int) {
 	member := f.Func(c)
@@ -96,8 +42,8 @@ func plainLanding(f *Frame, c Choice) (best int) {
 		for _, out := range points {
 			for in := range f.groups[group].Size {
 				next := member.Clone()
-				next.Flip(f.room.Inputs(group, out)[0])
-				next.Flip(f.room.Inputs(group, in)[0])
+				next.Flip(f.inner.Inputs(group, out)[0])
+				next.Flip(f.inner.Inputs(group, in)[0])
 				if in == out || !next.IsResilient() {
 					continue
 				}
@@ -151,7 +97,7 @@ func TestAnEvaluatorOnOrbitsAdmitsOnlyResilientMembers(t *testing.T) {
 		for _, w := range f.Func(e.Choice()).UnitCoefficients() {
 			want += max(w, -w) / 2
 		}
-		if got := e.steering.distance(); got != want || e.Admissible() && want > 0 {
+		if got := e.steering.Distance(); got != want || e.Admissible() && want > 0 {
 			t.Fatalf("the distance is %d, not %d, or the member is admitted", want, got)
 		}
 	}

@@ -82,7 +82,7 @@ func Optimum(ctx context.Context, name string, m int, r Requirements, floor int)
 }
 
 func (f *Frame) optimum(ctx context.Context, r Requirements, floor int) (int, error) {
-	if f.room.Enumerate == nil {
+	if f.inner.Enumerate == nil {
 		return 0, ErrNotEnumerable
 	}
 	if err := ctx.Err(); err != nil {
@@ -90,7 +90,7 @@ func (f *Frame) optimum(ctx context.Context, r Requirements, floor int) (int, er
 	}
 
 	var failure error
-	f.room.Enumerate(floor, func(points [][]int, nonlinearity int) int {
+	f.inner.Enumerate(floor, func(points [][]int, nonlinearity int) int {
 		met, err := f.Meets(ctx, points, r)
 		if err != nil {
 			// No member is above this floor, so it ends the enumeration.

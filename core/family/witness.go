@@ -9,8 +9,8 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/guard"
+	"polarsearch/core/internal/kernel/cube"
+	"polarsearch/core/internal/search/guard"
 )
 
 // A walker keeps at most so many functions of witnesses, in at most so many bytes.
@@ -100,14 +100,14 @@ func (l *List) Witness(
 	ctx context.Context, c Candidate, r Requirements, maxE int, o immunity.Options,
 ) (*Witness, error) {
 	f, err := l.Member(c)
-	if err != nil || f.room.Base == nil {
+	if err != nil || f.inner.Base == nil {
 		return nil, err
 	}
 	n := f.named.N
 	member := f.Func(c.Points)
-	changed := f.room.Changed(c.Points)
+	changed := f.inner.Changed(c.Points)
 
-	for _, kind := range f.room.Foreseeable(r.levels().Kinds(n)) {
+	for _, kind := range f.inner.Last.Keeps(r.levels().Kinds(n)) {
 		wanted := kind.Degree <= maxE || r.OAI && kind.Demand != guard.LowProduct
 		// At odd n most functions have an annihilator of the last degree by chance, and the next move loses it.
 		byChance := 2*kind.Degree+1 == n
@@ -165,8 +165,8 @@ func packedObstructions(
 
 // checkWitness returns an error unless a witness is well formed. Whether it is true is its sender's word.
 func (l *List) checkWitness(w Witness) error {
-	if w.Frame < 0 || w.Frame >= len(l.specs) || l.specs[w.Frame].Base == "" {
-		return fmt.Errorf("a witness is for frame %d, which is no frame of custom", w.Frame)
+	if w.Frame < 0 || w.Frame >= len(l.specs) || l.specs[w.Frame].Tables() == nil {
+		return fmt.Errorf("a witness is for frame %d, which is no frame on a given base", w.Frame)
 	}
 
 	n := l.specs[w.Frame].Variables()
@@ -184,25 +184,26 @@ func (l *List) checkWitness(w Witness) error {
 // and Admits keep away from the members that those rule out. The witnesses must come from Learn.
 func (l *List) Knowing(i int, learned []Witness) (*Frame, error) {
 	f, err := l.Frame(i)
-	if err != nil || len(learned) == 0 || f.room.Base == nil {
+	if err != nil || len(learned) == 0 || f.inner.Base == nil {
 		return f, err
 	}
 
+	own, _ := f.spec.givenBase()
 	byKind := map[guard.Kind][]guard.Witness{}
 	for _, w := range learned {
 		if err := l.checkWitness(w); err != nil {
 			return nil, err
 		}
 
-		source := l.specs[w.Frame]
-		sameBase := source.Base == f.spec.Base && (source.Linear == f.spec.Linear || w.kind().IgnoresLinear())
+		source, _ := l.specs[w.Frame].givenBase()
+		sameBase := source.table == own.table && (source.linear == own.linear || w.kind().IgnoresLinear())
 		if sameBase {
 			byKind[w.kind()] = append(byKind[w.kind()], w.unpack(f.named.N)...)
 		}
 	}
 
 	knowing := *f
-	knowing.room = f.room.Knowing(byKind)
+	knowing.inner = f.inner.Knowing(byKind)
 	return &knowing, nil
 }
 
@@ -219,7 +220,7 @@ func (l *List) Learn(learned []Witness, w Witness) ([]Witness, error) {
 	}
 
 	// This also keeps the witnesses independent, without which a guard would rule out every member.
-	spaces := f.room.Spaces([]guard.Kind{w.kind()})
+	spaces := f.inner.Spaces([]guard.Kind{w.kind()})
 	if len(spaces) == 0 || spaces[0].Shortfall(w.Changed) > 0 {
 		return learned, nil
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"polarsearch/core/internal/vectors"
+	"polarsearch/core/internal/testkit/vectors"
 )
 
 func Example() {

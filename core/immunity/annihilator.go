@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/gf2"
-	"polarsearch/core/internal/sliced"
+	"polarsearch/core/internal/kernel/cube"
+	"polarsearch/core/internal/kernel/gf2"
+	"polarsearch/core/internal/kernel/sliced"
 )
 
 // annihilators is the system for the g of degree at most d with f·g = 0.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // A Basis spans the annihilators or the multipliers of one function, up to some degree. Their tables together can

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/cube"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // A cost estimates the solving of one system.

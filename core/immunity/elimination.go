@@ -5,7 +5,7 @@ import (
 	"io"
 	"math/rand/v2"
 
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // eliminationFormat covers this file's layout, gf2's, and the order of each system's unknowns and equations.

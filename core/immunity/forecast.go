@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cpu"
-	"polarsearch/core/internal/linear"
-	"polarsearch/core/internal/sliced"
+	"polarsearch/core/internal/algebra/linear"
+	"polarsearch/core/internal/kernel/cpu"
+	"polarsearch/core/internal/kernel/sliced"
 )
 
 // Forecast tells of the system that asks for a g of degree at most e with deg(f·g) ≤ d, before it is solved.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/krylov"
+	"polarsearch/core/internal/kernel/krylov"
 )
 
 var writeStates = flag.Bool("write", false, "write the stored states again, after a change of their version")

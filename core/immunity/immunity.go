@@ -15,7 +15,7 @@ import (
 	"iter"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
+	"polarsearch/core/internal/kernel/cube"
 )
 
 // zeroDegree is the degree of the zero function. A product of at most this degree is zero.

@@ -11,8 +11,8 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
-	"polarsearch/core/internal/cpu"
-	"polarsearch/core/internal/vectors"
+	"polarsearch/core/internal/kernel/cpu"
+	"polarsearch/core/internal/testkit/vectors"
 )
 
 func Example() {

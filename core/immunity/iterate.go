@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/krylov"
-	"polarsearch/core/internal/sliced"
+	"polarsearch/core/internal/kernel/cube"
+	"polarsearch/core/internal/kernel/krylov"
+	"polarsearch/core/internal/kernel/sliced"
 )
 
 // A sandwich gives a system's matrix as a mask between two Möbius transforms, as sliced.Sandwich takes it.

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/krylov"
-	"polarsearch/core/internal/linear"
+	"polarsearch/core/internal/algebra/linear"
+	"polarsearch/core/internal/kernel/krylov"
 )
 
 // closePairs returns the pairs at which a random function is nearest to having a witness.

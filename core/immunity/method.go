@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/krylov"
-	"polarsearch/core/internal/sliced"
+	"polarsearch/core/internal/kernel/cube"
+	"polarsearch/core/internal/kernel/krylov"
+	"polarsearch/core/internal/kernel/sliced"
 )
 
 // A search for one witness has two solvers. Elimination takes time with the cube of the number of unknowns, and

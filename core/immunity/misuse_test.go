@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/panics"
+	"polarsearch/core/internal/testkit/panics"
 )
 
 // sample returns a good function of six variables, whose algebraic immunity is 3.

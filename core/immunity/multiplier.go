@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // A pair asks for the g of degree at most e with deg(f·g) ≤ d.

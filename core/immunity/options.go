@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"sync"
 
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // Options bound and follow a computation. The zero value uses all cores and sets no limit.

@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/cube"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // products is the system for the g of degree at most e with deg(f·g) ≤ d.

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // This file finds all solutions of a system, where witness.go finds one.

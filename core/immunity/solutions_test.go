@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 func TestCounterexamplesFindTheWholeSpace(t *testing.T) {

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/linear"
+	"polarsearch/core/internal/algebra/linear"
+	"polarsearch/core/internal/kernel/cube"
 )
 
 // A symmetry is a linear map σ that keeps a function, and whose order is a power of two.

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
+	"polarsearch/core/internal/kernel/cube"
 )
 
 // maxTiny is the largest n at which clearing the solver's blocks takes longer than a plain elimination.

@@ -9,8 +9,8 @@ import (
 	"math/rand/v2"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/cube"
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/cube"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // A checkable is a system that can try one vector against all of its equations at once, by transforms.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/gf2"
+	"polarsearch/core/internal/kernel/gf2"
 )
 
 // ofMonomials returns the sum of the monomials.

@@ -42,6 +42,8 @@ func (r *RoundReply) ScoreMembers(ctx context.Context, frames *family.List) ([]f
 }
 
 // Score is [RoundReply.ScoreMembers] for a caller that needs only the verdicts.
+//
+// Deprecated: Use [RoundReply.ScoreMembers], which also returns the members that it has decoded.
 func (r *RoundReply) Score(ctx context.Context, frames *family.List) ([]*Verdict, error) {
 	_, verdicts, err := r.ScoreMembers(ctx, frames)
 	return verdicts, err

@@ -36,11 +36,15 @@ func (s *server[P, S]) Describe(context.Context, *protocol.DescribeRequest) (*pr
 	if err := checkState(reflect.TypeFor[S](), map[reflect.Type]bool{}); err != nil {
 		return nil, err
 	}
+	families, err := servedFamilies(s.strategy.Needs, s.strategy.Families)
+	if err != nil {
+		return nil, err
+	}
 	return &protocol.Description{
 		Name:            s.strategy.Name,
 		Version:         s.strategy.Version,
 		Summary:         s.strategy.Summary,
-		Families:        s.strategy.Families,
+		Families:        families,
 		Params:          params,
 		Knows:           protocol.Known(),
 		ReportsProgress: true,
@@ -57,11 +61,15 @@ func (s *server[P, S]) Prepare(_ context.Context, task *protocol.Task) (_ *proto
 	if err != nil {
 		return nil, err
 	}
+
+	// A refusal is an answer, and not a failure of the call.
+	if refusal := t.checkNeeds(s.strategy.Needs); refusal != nil {
+		return &protocol.Plan{Refusal: refusal.Error()}, nil
+	}
 	if s.strategy.Plan == nil {
 		return &protocol.Plan{Steps: t.Steps(usualSteps)}, nil
 	}
 
-	// A refusal is an answer, and not a failure of the call.
 	steps, refusal := s.strategy.Plan(t, params)
 	plan := &protocol.Plan{Steps: steps}
 	if refusal != nil {

@@ -9,7 +9,10 @@
 // docs/tutorial.md builds a strategy step by step.
 package sdk
 
-import "polarsearch/plugins/protocol"
+import (
+	"polarsearch/core/family"
+	"polarsearch/plugins/protocol"
+)
 
 // A Strategy has parameters of type P, and keeps a state of type S for each walker.
 //
@@ -21,7 +24,10 @@ type Strategy[P, S any] struct {
 	// Version must change whenever a round would give another result.
 	Version string
 	Summary string
-	// Families lists the families served. None stands for all.
+	// Needs says what a frame must be like. The strategy serves each family that has such frames, and refuses
+	// a task that has none. A task may have others beside them; [Task.Offers] tells them apart.
+	Needs family.Traits
+	// Families, unless it is empty, lists the only ones served. It is for a strategy on the mathematics of one family.
 	Families []string
 	// Defaults holds the default of each parameter.
 	Defaults P

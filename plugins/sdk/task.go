@@ -21,8 +21,7 @@ type Task struct {
 	Require family.Requirements
 
 	frames *family.List
-	// manyFail is set where the host may well refuse most offers. That is so at odd n, where
-	// most functions lack optimal immunity, on a user's own base, and with resiliency.
+	// manyFail is set if the frames have the trait OftenFails.
 	manyFail bool
 	// learned is nil unless the task is that of a round whose walker has witnesses.
 	learned *learned
@@ -46,7 +45,7 @@ func (t *Task) Frames() int {
 	return len(t.frames.Specs())
 }
 
-// Frame returns frame i. It panics unless 0 ≤ i < t.Frames(). In a round on custom, the
+// Frame returns frame i. It panics unless 0 ≤ i < t.Frames(). On a given base, the
 // frame's cheap tests also refuse what the witnesses of the walker's refusals have ruled out.
 func (t *Task) Frame(i int) *family.Frame {
 	list := t.list()
@@ -118,7 +117,7 @@ func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 		Family:   task.GetFamily(),
 		Require:  require,
 		frames:   c.frames,
-		manyFail: first.Variables()%2 == 1 || first.Tables() != nil || require.Resiliency() > 0,
+		manyFail: first.Offers(require).Has(family.OftenFails),
 	}, nil
 }
 

@@ -4,7 +4,6 @@ package belief
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -27,19 +26,16 @@ type state struct {
 
 // Strategy goes from even chances to a member in each round. It takes the frames in turn.
 var Strategy = sdk.Strategy[params, state]{
-	Name:     "belief",
-	Version:  "1",
-	Summary:  "belief propagation that settles all points at once, for frames with many changes",
-	Families: []string{family.Bent, family.Custom},
-	Plan:     checked.Plan(plan),
-	Round:    checked.Round(round),
+	Name:    "belief",
+	Version: "1",
+	Summary: "belief propagation that settles all points at once, for frames with many changes",
+	Needs:   family.NearBase | family.Unsteered,
+	Plan:    checked.Plan(plan),
+	Round:   checked.Round(round),
 }
 
 // plan gives a round the same steps at any n, since more gain little.
 func plan(t *sdk.Task, p params) (int64, error) {
-	if checked.NeedsSteering(t) {
-		return 0, errors.New("it cannot steer towards resiliency; use tabu or annealing")
-	}
 	if p.Aim < 0 || p.Aim%level != 0 {
 		return 0, fmt.Errorf("aim is %d; use an even number, as the nonlinearity of a balanced function is", p.Aim)
 	}

@@ -23,7 +23,7 @@ var Strategy = sdk.Strategy[params, struct{}]{
 	Name:     "descent",
 	Version:  "1",
 	Summary:  "steepest descent over whole orbits that never visits a member twice",
-	Families: []string{family.Invariant},
+	Needs:    family.FreeCounts,
 	Defaults: params{Threshold: 120, Length: 3000},
 	Plan:     checked.Plan(plan),
 	Round:    checked.Round(round),

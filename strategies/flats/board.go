@@ -1,7 +1,6 @@
 package flats
 
 import (
-	"math/bits"
 	"slices"
 
 	"polarsearch/core/boolfn"
@@ -20,26 +19,22 @@ func (p point) isOdd() bool   { return p&1 == 1 }
 
 // A board is a frame's base, with its linear part, as the pieces see it.
 type board struct {
+	of   *family.Frame
 	base *boolfn.Func
-	// free is 1 at the inputs that may change.
-	free *boolfn.Func
+	// free is 1 at the inputs that may change, and changes is how many of them a member flips.
+	free    *boolfn.Func
+	changes int
 	// peak is the base's max|W|, and side is +1 or −1, the sign that W has there.
 	peak, side int
 }
 
 func newBoard(f *family.Frame) *board {
-	spec := f.Spec()
-	b := &board{
-		base: f.Tables().Get(spec.Base).Clone(),
-		free: f.Tables().Get(spec.Free),
-		side: 1,
-	}
-	if b.free == nil {
-		b.free = boolfn.New(b.base.N()).Complement()
-	}
-	for x := range b.inputs() {
-		if bits.OnesCount32(x&uint32(spec.Linear))%2 == 1 {
-			b.base.Flip(x)
+	b := &board{of: f, base: f.Base(), side: 1}
+	b.free = boolfn.New(b.base.N())
+	for group, counts := range f.Groups() {
+		b.changes += counts.Flips
+		for point := range counts.Size {
+			b.free.Flip(f.Inputs(group, point)[0])
 		}
 	}
 
@@ -75,31 +70,12 @@ func (b *board) spectrumWith(changed []point) boolfn.Spectrum {
 	return f.Walsh()
 }
 
-// choice returns the member that changes the given points, in the numbering of the custom family.
+// choice returns the member that changes the given points, which must be free.
 func (b *board) choice(changed []point) family.Choice {
-	var byValue [2][]int
+	c := make(family.Choice, len(b.of.Groups()))
 	for _, p := range changed {
-		value := b.base.At(p.input())
-		byValue[value] = append(byValue[value], b.placeInGroup(p.input()))
+		group, number, _ := b.of.PointOf(p.input())
+		c[group] = append(c[group], number)
 	}
-
-	// A frame leaves out a group that has no change.
-	return slices.DeleteFunc(byValue[:], func(group []int) bool { return group == nil })
-}
-
-// placeInGroup counts the free inputs below x at which the base has the same value as at x.
-func (b *board) placeInGroup(x uint32) int {
-	var place int
-	value := b.base.At(x)
-	free := b.free.Words()
-	for i, word := range b.base.Words()[:x/64+1] {
-		if value == 0 {
-			word = ^word
-		}
-		if uint32(i) == x/64 {
-			word &= 1<<(x%64) - 1
-		}
-		place += bits.OnesCount64(word & free[i])
-	}
-	return place
+	return c
 }

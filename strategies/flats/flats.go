@@ -1,4 +1,4 @@
-// Package flats changes a base of the custom family in whole pieces, for a base whose peak has only one sign.
+// Package flats changes a given base in whole pieces, for a base whose peak has only one sign.
 //
 // A piece is the nonzero inputs of a subspace, or a clique, which is the sums of all pairs of some inputs. If the
 // base has the right values on a piece, then changing all of it moves W much in one direction and hardly at all in the
@@ -22,12 +22,15 @@ type params struct {
 	Dim2   int `param:"dim2" min:"0" max:"1000" help:"those of dimension 2, which take 3; the rest of t is single inputs"`
 }
 
-// Strategy serves the custom family alone. Each round starts afresh, so a walker has no state.
+// needs is what a frame must be like for the pieces to be put in it.
+const needs = family.GivenBase | family.SingleInputs
+
+// Strategy moves the pieces one at a time. Each round starts afresh, so a walker has no state.
 var Strategy = sdk.Strategy[params, struct{}]{
 	Name:     "flats",
 	Version:  "1",
 	Summary:  "changes whole subspaces of a base whose peak has only one sign",
-	Families: []string{family.Custom},
+	Needs:    needs,
 	Defaults: params{Dim3: 1},
 	Plan:     checked.Plan(plan),
 	Round:    checked.Round(round),

@@ -60,7 +60,7 @@ func TestItSaysWhyThePiecesDoNotFit(t *testing.T) {
 		pieces map[string]any
 		want   string
 	}{
-		{space: symmetric, want: "leave out symmetry"},
+		{space: symmetric, want: "and so no symmetry"},
 		{space: custom(pw, 119, 156), pieces: map[string]any{"clique": 17}, want: "at most 16 independent vertices"},
 		{space: custom(pw, 119, 156), pieces: map[string]any{"dim4": 10}, want: "they take 157 changes and t is 156"},
 		{space: custom(pw, 119, 66), pieces: map[string]any{"clique": 12, "dim3": 0}, want: "the clique takes all of t"},

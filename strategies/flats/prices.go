@@ -47,7 +47,7 @@ func (c prices) ofCoset(p point, others []point) int64 {
 	return sum
 }
 
-// transform replaces values by their Walsh-Hadamard transform.
+// transform replaces values by their Walsh-Hadamard transform. They are too wide for boolfn.Transform.
 func transform(values []int64) {
 	for half := 1; half < len(values); half *= 2 {
 		for first := 0; first < len(values); first += 2 * half {

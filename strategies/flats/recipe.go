@@ -30,25 +30,22 @@ type recipe struct {
 }
 
 func newRecipe(t *sdk.Task, frame int, p params) (*recipe, error) {
-	spec := t.Frame(frame).Spec()
-	if spec.Base == "" {
-		return nil, errors.New("there is no base; use the family custom")
-	}
-	if spec.Symmetry > 1 {
-		return nil, errors.New("the changes are orbits; leave out symmetry")
+	if lacking := needs &^ t.Offers(frame); lacking != 0 {
+		return nil, fmt.Errorf("it is no frame with %v", lacking)
 	}
 	if p.Clique > t.N+1 {
 		return nil, fmt.Errorf("a clique has at most %d independent vertices; lower clique", t.N+1)
 	}
 
-	inPieces := pairs(p.Clique) + 15*p.Dim4 + 7*p.Dim3 + 3*p.Dim2
-	singles := spec.T - inPieces
+	b := newBoard(t.Frame(frame))
+	inPieces := pairs(p.Clique) + pieceSize(4)*p.Dim4 + pieceSize(3)*p.Dim3 + pieceSize(2)*p.Dim2
+	singles := b.changes - inPieces
 	if singles < 0 {
-		return nil, fmt.Errorf("they take %d changes and t is %d; use fewer pieces, or raise t", inPieces, spec.T)
+		return nil, fmt.Errorf("they take %d changes and t is %d; use fewer pieces, or raise t", inPieces, b.changes)
 	}
 
 	r := &recipe{
-		board:     newBoard(t.Frame(frame)),
+		board:     b,
 		frame:     frame,
 		vertices:  p.Clique,
 		resilient: t.Require.Resiliency() > 0,
@@ -62,6 +59,8 @@ func newRecipe(t *sdk.Task, frame int, p params) (*recipe, error) {
 	if len(r.shapes) == 0 {
 		return nil, errors.New("the clique takes all of t, and it does not move; lower clique, or raise t")
 	}
+
+	// A subspace raises W by at most 2 on the side of the peak, and a clique by 2 for every two of its vertices.
 	r.limit = r.peak + 2*(len(r.shapes)+r.vertices/2)
 
 	// To exchange the even and the odd vertices changes no sum, so up to half need be tried.
@@ -73,6 +72,9 @@ func newRecipe(t *sdk.Task, frame int, p params) (*recipe, error) {
 	const cause = "they cannot balance the base, whose weight is %d; use other pieces, or another linear or t"
 	return nil, fmt.Errorf(cause, r.base.Weight())
 }
+
+// pieceSize returns the number of points of a subspace's piece, which leaves out 0.
+func pieceSize(dimension int) int { return 1<<dimension - 1 }
 
 // pairs returns the number of points of a clique.
 func pairs(vertices int) int { return vertices * (vertices - 1) / 2 }

@@ -35,7 +35,7 @@ func newWalk(r *sdk.Round, recipe *recipe) *walk {
 	return &walk{
 		recipe:  recipe,
 		round:   r,
-		spread:  int(math.Sqrt(float64(r.Frame(recipe.frame).Spec().T))),
+		spread:  int(math.Sqrt(float64(recipe.changes))),
 		stress:  make([]int64, recipe.inputs()),
 		weights: make([]int64, recipe.inputs()),
 		prices:  make(prices, 2*recipe.inputs()),

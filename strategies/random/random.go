@@ -2,8 +2,6 @@
 package random
 
 import (
-	"errors"
-
 	"polarsearch/core/family"
 	"polarsearch/plugins/sdk"
 	"polarsearch/strategies/internal/checked"
@@ -14,17 +12,12 @@ var Strategy = sdk.Strategy[struct{}, struct{}]{
 	Name:    "random",
 	Version: "1",
 	Summary: "draws members uniformly; the baseline",
+	Needs:   family.Unsteered,
 	Plan:    checked.Plan(plan),
 	Round:   checked.Round(round),
 }
 
-func plan(t *sdk.Task, _ struct{}) (int64, error) {
-	if checked.NeedsSteering(t) {
-		const advice = "use tabu or annealing, or descent on invariant"
-		return 0, errors.New("it draws members blindly, and next to none is resilient; " + advice)
-	}
-	return t.Steps(8000), nil
-}
+func plan(t *sdk.Task, _ struct{}) (int64, error) { return t.Steps(8000), nil }
 
 func round(r *sdk.Round, _ struct{}, _ *struct{}) error {
 	index := r.Rand.IntN(r.Frames())

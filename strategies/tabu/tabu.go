@@ -80,15 +80,16 @@ func round(r *sdk.Round, p params, s *state) error {
 	return nil
 }
 
-// tune gives a new evaluator the config's steepness, if that sets one. Otherwise a walker
-// on custom aims for the next nonlinearity above its best, in the frames that allow an aim.
+// tune gives a new evaluator the config's steepness, if that sets one. Otherwise the walker
+// aims for the next nonlinearity above its best, in the frames where that pays.
 func (p params) tune(r *sdk.Round, e *family.Evaluator) {
 	if p.Steepness > 0 {
 		e.SetSteepness(p.Steepness)
 		return
 	}
-	if r.Family == family.Custom && r.Best > 0 {
-		e.Aim(r.Best + 2)
+	aimPays := e.Frame().Spec().Offers(r.Require).Has(family.AimPays)
+	if aimPays && r.Best > 0 {
+		e.AimAt(r.Best + 2)
 	}
 }
 

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Prints the arm64 instructions that each workload of core/internal/cpu/count executes, in plain Go and with NEON.
+# Prints the arm64 instructions that each workload of core/internal/testkit/count executes, in plain Go and with NEON.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-GOOS=linux GOARCH=arm64 CGO_ENABLED=0 go build -o "$work/count" ./core/internal/cpu/count
+GOOS=linux GOARCH=arm64 CGO_ENABLED=0 go build -o "$work/count" ./core/internal/testkit/count
 
 # qemu 8.1 gave this option a new name.
 oneAtATime=-singlestep

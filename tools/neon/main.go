@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"path"
 	"path/filepath"
 )
 
@@ -16,22 +17,22 @@ const root = "../core/internal"
 
 // packages lists the kernels of each package.
 var packages = []struct {
-	name    string
+	dir     string
 	kernels func(*file)
 }{
-	{name: "wht", kernels: transformKernels},
-	{name: "lanes", kernels: laneKernels},
-	{name: "gf2", kernels: productKernels},
-	{name: "sliced", kernels: slicedKernels},
-	{name: "fold", kernels: foldKernels},
-	{name: "guard", kernels: guardKernels},
+	{dir: "kernel/wht", kernels: transformKernels},
+	{dir: "kernel/lanes", kernels: laneKernels},
+	{dir: "kernel/gf2", kernels: productKernels},
+	{dir: "kernel/sliced", kernels: slicedKernels},
+	{dir: "algebra/fold", kernels: foldKernels},
+	{dir: "search/guard", kernels: guardKernels},
 }
 
 func main() {
 	for _, p := range packages {
-		f := newFile(p.name)
+		f := newFile(path.Base(p.dir))
 		p.kernels(f)
-		if err := f.write(filepath.Join(root, p.name)); err != nil {
+		if err := f.write(filepath.Join(root, p.dir)); err != nil {
 			log.Fatal(err)
 		}
 	}

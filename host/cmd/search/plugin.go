@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"polarsearch/core/family"
 	"polarsearch/host/internal/process"
 	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/scaffold"
@@ -34,7 +35,7 @@ func newPlugin() *cobra.Command {
 	}
 	list := &cobra.Command{
 		Use:   "list",
-		Short: "Show the built-in strategies",
+		Short: "Show the built-in strategies, and the families that each serves",
 		Args:  arguments(0, 0, "no arguments"),
 		RunE:  listPlugins,
 	}
@@ -44,14 +45,29 @@ func newPlugin() *cobra.Command {
 
 func listPlugins(cmd *cobra.Command, _ []string) error {
 	var tables []string
+	pairs := &table.Table{Title: "Which strategies serve which families", Head: append([]string{""}, family.Names()...)}
 	for _, name := range slices.Sorted(maps.Keys(builtin)) {
 		description, err := builtin[name].Server().Describe(cmd.Context(), nil)
 		if err != nil {
 			return failed(err)
 		}
 		tables = append(tables, describePlugin(description))
+		pairs.Add(servedRow(description)...)
 	}
-	return printText(cmd, strings.Join(tables, "\n"))
+	return printText(cmd, strings.Join(append(tables, pairs.Text()), "\n"))
+}
+
+// servedRow returns a strategy's name, and for each family whether it serves that.
+func servedRow(d *protocol.Description) []any {
+	row := []any{d.GetName()}
+	for _, name := range family.Names() {
+		if d.Serves(name) == nil {
+			row = append(row, "yes")
+		} else {
+			row = append(row, "-")
+		}
+	}
+	return row
 }
 
 func describePlugin(d *protocol.Description) string {

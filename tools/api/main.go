@@ -1,7 +1,7 @@
-// Command api holds the exported Go API to that of the release. Run it through `make api`.
+// Command api holds the exported Go API to that of each release. Run it through `make api`.
 //
-// The folder released has a description of each public package of the release. The command describes
-// today's packages in the same way, and has apidiff compare the two. Additions pass.
+// The folder released has a folder for each release, with a description of each of its public packages. The
+// command describes today's packages in the same way, and has apidiff compare the two. Additions pass.
 //
 // A description is Go source without bodies, and so stays readable for as long as Go does. That is not
 // true of the compiler's export data, which apidiff's own command stores.
@@ -12,6 +12,7 @@ import (
 	"flag"
 	"fmt"
 	"go/types"
+	"io"
 	"io/fs"
 	"log"
 	"os"
@@ -27,8 +28,8 @@ const suffix = ".txt"
 
 func main() {
 	module := flag.String("module", "..", "the `folder` of the module to look at")
-	stored := flag.String("released", "api/released", "the `folder` of the release's descriptions")
-	write := flag.Bool("write", false, "store the module's descriptions, as a new release must")
+	stored := flag.String("released", "api/released", "the `folder` that has a folder for each release")
+	write := flag.String("write", "", "store the module's descriptions as those of a new `release`")
 	flag.Parse()
 	log.SetFlags(0)
 
@@ -36,10 +37,10 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if *write {
-		err = store(*stored, public)
+	if *write != "" {
+		err = store(filepath.Join(*stored, *write), public)
 	} else {
-		err = check(*stored, today)
+		err = checkAll(*stored, today, os.Stdout)
 	}
 	if err != nil {
 		log.Fatal(err)
@@ -74,8 +75,11 @@ func load(dir string) (all universe, public []*types.Package, err error) {
 	return all, public, nil
 }
 
-// store writes the description of each package into dir.
+// store writes the description of each package into dir, which must be new.
 func store(dir string, public []*types.Package) error {
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		return fmt.Errorf("cannot store a new release: %w", err)
+	}
 	for _, p := range public {
 		description, err := describe(p)
 		if err != nil {
@@ -92,8 +96,26 @@ func store(dir string, public []*types.Package) error {
 	return nil
 }
 
+// checkAll checks each release that has a folder in dir, and tells out of those that are kept.
+func checkAll(dir string, today universe, out io.Writer) error {
+	releases, err := os.ReadDir(dir)
+	if err != nil {
+		return err
+	}
+	if len(releases) == 0 {
+		return fmt.Errorf("%s holds no release", dir)
+	}
+
+	var faults []error
+	for _, release := range releases {
+		faults = append(faults, check(filepath.Join(dir, release.Name()), today, out))
+	}
+	return errors.Join(faults...)
+}
+
 // check compares each description in dir with today's package. Its error lists all that would break a program.
-func check(dir string, today universe) error {
+func check(dir string, today universe, out io.Writer) error {
+	release := filepath.Base(dir)
 	folder := os.DirFS(dir)
 	var broken []string
 	checked := 0
@@ -121,9 +143,9 @@ func check(dir string, today universe) error {
 		return fmt.Errorf("%s holds no description", dir)
 	}
 	if len(broken) > 0 {
-		return fmt.Errorf("these changes break programs written against the release; add and forward instead:\n  %s",
-			strings.Join(broken, "\n  "))
+		return fmt.Errorf("these changes break programs written against release %s; add and forward instead:\n  %s",
+			release, strings.Join(broken, "\n  "))
 	}
-	fmt.Printf("The released API of %d packages is kept.\n", checked)
+	fmt.Fprintf(out, "The API of release %s is kept, in %d packages.\n", release, checked)
 	return nil
 }

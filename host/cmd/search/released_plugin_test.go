@@ -1,10 +1,9 @@
 package main
 
-// This file is a plugin as someone may have built it against the release. It must not follow the
-// project, so it imports nothing of it, nor go-plugin, and takes its messages from a stored descriptor.
+// This file is a plugin as someone may have built it against a release. It must not follow the project, so it imports
+// nothing of it, nor go-plugin. What it knows of the release is in the folder plugin, where it is started.
 
 import (
-	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -26,12 +25,17 @@ import (
 	"google.golang.org/protobuf/types/dynamicpb"
 )
 
-//go:embed testdata/released/plugin/strategy.txtpb
-var releasedDescriptor []byte
+// frozenFolder is the name of a release's folder for the plugin.
+const frozenFolder = "plugin"
 
-func releasedProto() (protoreflect.FileDescriptor, error) {
+// releasedProto returns the descriptor that is stored in a folder.
+func releasedProto(folder string) (protoreflect.FileDescriptor, error) {
+	descriptor, err := os.ReadFile(filepath.Join(folder, "strategy.txtpb"))
+	if err != nil {
+		return nil, err
+	}
 	var file descriptorpb.FileDescriptorProto
-	if err := prototext.Unmarshal(releasedDescriptor, &file); err != nil {
+	if err := prototext.Unmarshal(descriptor, &file); err != nil {
 		return nil, err
 	}
 	return protodesc.NewFile(&file, nil)
@@ -72,7 +76,7 @@ func frozenCall(_ any, stream grpc.ServerStream) error {
 	if path == "/plugin.GRPCController/Shutdown" {
 		os.Exit(0)
 	}
-	file, err := releasedProto()
+	file, err := releasedProto(frozenFolder)
 	if err != nil {
 		return err
 	}
@@ -104,8 +108,7 @@ func frozenCall(_ any, stream grpc.ServerStream) error {
 func frozenAnswer(method string, question []byte) ([]byte, error) {
 	switch method {
 	case "Describe":
-		return []byte(`{"name": "frozen", "version": "1", "families": ["polar", "band", "bent"],
-			"params": [{"name": "salt", "defaultValue": {"integer": 0}, "least": {"integer": 0}}]}`), nil
+		return os.ReadFile(filepath.Join(frozenFolder, "description.json"))
 	case "Prepare":
 		var task frozenTask
 		if err := json.Unmarshal(question, &task); err != nil {
@@ -120,14 +123,8 @@ func frozenAnswer(method string, question []byte) ([]byte, error) {
 	return request.play()
 }
 
-// frozenSpec has the fields of a frame that the released SDK knows. It refuses a frame with any other.
-type frozenSpec struct {
-	Family, Subgroup, Spread                               string
-	M, Generator, Shift, Gap, F0, Half, T, Symmetry, Lines int
-}
-
 type frozenTask struct {
-	M      int
+	M, N   int
 	Family string
 	Frames []struct {
 		Spec   string
@@ -143,16 +140,42 @@ func (t *frozenTask) check() error {
 	if !t.Require.OAI || !t.Require.Degree || !t.Require.FAA {
 		return fmt.Errorf("the task lacks a default requirement: %+v", t.Require)
 	}
+	known, err := os.ReadFile(filepath.Join(frozenFolder, "frame.txt"))
+	if err != nil {
+		return err
+	}
 	for _, frame := range t.Frames {
-		var spec frozenSpec
-		decoder := json.NewDecoder(strings.NewReader(frame.Spec))
-		decoder.DisallowUnknownFields()
-		if err := decoder.Decode(&spec); err != nil {
+		if err := t.checkFrame(frame.Spec, strings.Split(string(known), "\n")); err != nil {
 			return fmt.Errorf("the released SDK would refuse the frame %s: %w", frame.Spec, err)
 		}
-		if spec.Family != t.Family || spec.M != t.M {
-			return fmt.Errorf("the frame %s is not of %s at m = %d", frame.Spec, t.Family, t.M)
+	}
+	return nil
+}
+
+// checkFrame refuses a frame of another family or size, and one with a key or a type that is not among the known.
+func (t *frozenTask) checkFrame(text string, known []string) error {
+	keys := map[string]bool{}
+	if err := addJSONKeys(keys, text); err != nil {
+		return err
+	}
+	for key := range keys {
+		path, _, hasType := strings.Cut(key, " ")
+		if path != "" && hasType && !slices.Contains(known, key) {
+			return fmt.Errorf("it does not know the key %s", key)
 		}
+	}
+
+	var spec struct {
+		Family string
+		M, N   int
+	}
+	if err := json.Unmarshal([]byte(text), &spec); err != nil {
+		return err
+	}
+	// Only a frame of an odd size gives its n.
+	hasOtherN := spec.N != 0 && spec.N != t.N
+	if spec.Family != t.Family || spec.M != t.M || hasOtherN {
+		return fmt.Errorf("it is not of %s at m = %d", t.Family, t.M)
 	}
 	return nil
 }

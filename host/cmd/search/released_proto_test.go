@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"testing"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -45,17 +46,19 @@ func addMessageFacts(facts map[protoreflect.FullName]string, messages protorefle
 }
 
 func TestReleasedProtoIsKept(t *testing.T) {
-	released, err := releasedProto()
-	if err != nil {
-		t.Fatal(err)
-	}
 	today := protoFacts(protocol.File_strategy_proto)
-	for name, want := range protoFacts(released) {
-		got, ok := today[name]
-		if !ok {
-			t.Errorf("the released %s is gone from strategy.proto", name)
-		} else if got != want {
-			t.Errorf("%s was released as %q, and is now %q", name, want, got)
+	eachReleased(t, "*", func(t *testing.T, release string) {
+		released, err := releasedProto(filepath.Join(release, frozenFolder))
+		if err != nil {
+			t.Fatal(err)
 		}
-	}
+		for name, want := range protoFacts(released) {
+			got, ok := today[name]
+			if !ok {
+				t.Errorf("the released %s is gone from strategy.proto", name)
+			} else if got != want {
+				t.Errorf("%s was released as %q, and is now %q", name, want, got)
+			}
+		}
+	})
 }

@@ -1,12 +1,13 @@
 package main
 
-// These tests hold the program to what its release accepted, printed and stored. They see only what a
+// These tests hold the program to what its releases accepted, printed and stored. They see only what a
 // user sees. testdata/released/README.md describes their files.
 
 import (
 	"encoding/json"
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -17,36 +18,56 @@ import (
 	"github.com/BurntSushi/toml"
 )
 
+// releasedData has a folder for each release.
 const releasedData = "testdata/released"
 
-// releasedDesk returns a desk with a copy of one folder of the release's files.
+// eachReleased runs a parallel test on each file or folder that matches a pattern.
+// The pattern begins with the release, so "*" alone gives the folder of each.
+func eachReleased(t *testing.T, pattern string, test func(t *testing.T, path string)) {
+	t.Helper()
+	t.Parallel()
+	names, err := fs.Glob(os.DirFS(releasedData), pattern)
+	if err != nil {
+		t.Fatal(err)
+	}
+	names = slices.DeleteFunc(names, func(name string) bool { return name == "README.md" })
+	if len(names) == 0 {
+		t.Fatalf("nothing matches %s", pattern)
+	}
+
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t, filepath.Join(releasedData, name))
+		})
+	}
+}
+
+// releasedDesk returns a desk with a copy of a folder.
 func releasedDesk(t *testing.T, folder string) *desk {
 	t.Helper()
 	d := newDesk(t)
-	if err := os.CopyFS(d.dir, os.DirFS(filepath.Join(releasedData, folder))); err != nil {
+	if err := os.CopyFS(d.dir, os.DirFS(folder)); err != nil {
 		t.Fatal(err)
 	}
 	return d
 }
 
-// releasedNames returns the names of the release's files that match a pattern.
-func releasedNames(t *testing.T, pattern string) []string {
+// configsDesk returns a desk with a release's configs, and with the files of its frozen plugin.
+func configsDesk(t *testing.T, release string) *desk {
 	t.Helper()
-	paths, err := filepath.Glob(filepath.Join(releasedData, pattern))
-	if err != nil || len(paths) == 0 {
-		t.Fatalf("nothing matches %s: %v", pattern, err)
+	d := releasedDesk(t, filepath.Join(release, "configs"))
+	plugin := os.DirFS(filepath.Join(release, frozenFolder))
+	if err := os.CopyFS(filepath.Join(d.dir, frozenFolder), plugin); err != nil {
+		t.Fatal(err)
 	}
-	var names []string
-	for _, path := range paths {
-		names = append(names, filepath.Base(path))
-	}
-	return names
+	return d
 }
 
 // releasedLines returns the words of each line of a list, but for comments and blank lines.
 func releasedLines(t *testing.T, name string) [][]string {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join(releasedData, name))
+	data, err := os.ReadFile(name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,10 +84,13 @@ func releasedLines(t *testing.T, name string) [][]string {
 }
 
 func TestReleasedFlagsAreAccepted(t *testing.T) {
-	t.Parallel()
-	d := releasedDesk(t, "configs")
+	eachReleased(t, "*", expectFlags)
+}
+
+func expectFlags(t *testing.T, release string) {
+	d := configsDesk(t, release)
 	var command string
-	for _, words := range releasedLines(t, "flags.txt") {
+	for _, words := range releasedLines(t, filepath.Join(release, "flags.txt")) {
 		switch words[0] {
 		case "$":
 			d.run(0, words[1:]...)
@@ -119,25 +143,30 @@ func releasedSettings(t *testing.T, config string) map[string]bool {
 	return keys
 }
 
-// The configs use every released key between them, and run the frozen plugin on each family.
-func TestReleasedConfigsFindTheSameFunctions(t *testing.T) {
-	for _, name := range releasedNames(t, "configs/*.toml") {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			d := releasedDesk(t, "configs")
-			summary, _ := d.run(0, "search", "--config", name, "--out", "run", "--json")
-			expectOutcome(t, "the search", summary, d.read(strings.TrimSuffix(name, ".toml")+".json"))
+// isResolvedAway reports whether a run's config.toml has no need to repeat a key. One key has no effect,
+// an even n is written as m, and the keys of a function give way to the name of its copy in the run's folder.
+func isResolvedAway(key string) bool {
+	isOfFunction := strings.HasPrefix(key, ".family.base.") || strings.HasPrefix(key, ".family.free.")
+	return isOfFunction || key == ".n" || key == ".require.balanced"
+}
 
-			// Some keys leave no trace in the outcome. The resolved config shows that they were read.
-			resolved := releasedSettings(t, d.read("run/config.toml"))
-			for key := range releasedSettings(t, d.read(name)) {
-				hasNoEffect := key == ".require.balanced"
-				if !resolved[key] && !hasNoEffect {
-					t.Errorf("the run's config.toml lacks the released key %s", key)
-				}
+// The configs use every released key between them, follow the path of each strategy, and run the frozen plugin.
+func TestReleasedConfigsFindTheSameFunctions(t *testing.T) {
+	eachReleased(t, "*/configs/*.toml", func(t *testing.T, path string) {
+		release := filepath.Dir(filepath.Dir(path))
+		name := filepath.Base(path)
+		d := configsDesk(t, release)
+		summary, _ := d.run(0, "search", "--config", name, "--out", "run", "--json")
+		expectSame[releasedOutcome](t, "the search", summary, d.read(strings.TrimSuffix(name, ".toml")+".json"))
+
+		// Some keys leave no trace in the outcome. The resolved config shows that they were read.
+		resolved := releasedSettings(t, d.read("run/config.toml"))
+		for key := range releasedSettings(t, d.read(name)) {
+			if !resolved[key] && !isResolvedAway(key) {
+				t.Errorf("the run's config.toml lacks the released key %s", key)
 			}
-		})
-	}
+		}
+	})
 }
 
 // addJSONKeys notes each key in a stream of JSON values, as its path and as its path with its type.
@@ -159,6 +188,16 @@ func addJSONKeys(keys map[string]bool, text string) error {
 	}
 }
 
+// readMatch returns the content of the one file that matches a pattern.
+func (d *desk) readMatch(pattern string) string {
+	d.Helper()
+	names, err := fs.Glob(os.DirFS(d.dir), pattern)
+	if err != nil || len(names) != 1 {
+		d.Fatalf("%s matches %q, want one file; error %v", pattern, names, err)
+	}
+	return d.read(names[0])
+}
+
 func jsonTypeName(value any) string {
 	switch value.(type) {
 	case bool:
@@ -176,11 +215,14 @@ func jsonTypeName(value any) string {
 }
 
 func TestReleasedJSONKeysAreWritten(t *testing.T) {
-	t.Parallel()
-	d := releasedDesk(t, "configs")
+	eachReleased(t, "*", expectJSONKeys)
+}
+
+func expectJSONKeys(t *testing.T, release string) {
+	d := configsDesk(t, release)
 	var subject string
 	var keys map[string]bool
-	for _, words := range releasedLines(t, "json.txt") {
+	for _, words := range releasedLines(t, filepath.Join(release, "json.txt")) {
 		var written string
 		switch words[0] {
 		case "==":
@@ -190,8 +232,10 @@ func TestReleasedJSONKeysAreWritten(t *testing.T) {
 			written, _ = d.run(0, words[1:]...)
 		case "!":
 			written, _ = d.run(1, words[1:]...)
+		case "!!":
+			written, _ = d.run(2, words[1:]...)
 		case "<":
-			written = d.read(words[1])
+			written = d.readMatch(words[1])
 		default:
 			if !keys[words[0]] {
 				t.Errorf("%s lacks the released JSON key %s", subject, words[0])
@@ -212,18 +256,21 @@ type releasedOutcome struct {
 		Name                string
 		Best, Rounds, Steps int64
 	}
-	Best struct {
-		Nonlinearity int
-		Hex          string
-		FoundBy      struct{ Walker, Round, Steps int64 } `json:"found_by"`
-	}
+	Best releasedFind
 }
 
-// expectOutcome compares a summary with what the release printed in its place.
-func expectOutcome(t *testing.T, what, summary, released string) {
+// A releasedFind is the part of a result that says what was found, and when.
+type releasedFind struct {
+	Nonlinearity int
+	Hex          string
+	FoundBy      struct{ Walker, Round, Steps int64 } `json:"found_by"`
+}
+
+// expectSame compares the part T of a JSON output with what the release printed in its place.
+func expectSame[T any](t *testing.T, what, output, released string) {
 	t.Helper()
-	var got, want releasedOutcome
-	if err := json.Unmarshal([]byte(summary), &got); err != nil {
+	var got, want T
+	if err := json.Unmarshal([]byte(output), &got); err != nil {
 		t.Fatalf("%s: %v", what, err)
 	}
 	if err := json.Unmarshal([]byte(released), &want); err != nil {
@@ -235,20 +282,53 @@ func expectOutcome(t *testing.T, what, summary, released string) {
 }
 
 func TestReleasedRunsOpenAndResume(t *testing.T) {
-	for _, name := range releasedNames(t, "runs/*") {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			d := releasedDesk(t, filepath.Join("runs", name))
-			summary, _ := d.run(0, "search", "report", "run", "--json")
-			expectOutcome(t, "the report", summary, d.read("stored.json"))
-			d.run(0, "search", "verify", "run")
+	eachReleased(t, "*/runs/*", func(t *testing.T, folder string) {
+		d := releasedDesk(t, folder)
+		summary, _ := d.run(0, "search", "report", "run", "--json")
+		expectSame[releasedOutcome](t, "the report", summary, d.read("stored.json"))
+		d.run(0, "search", "verify", "run")
 
-			for _, words := range releasedLines(t, filepath.Join("runs", name, "resume.txt")) {
-				d.run(0, words...)
-			}
-			summary, _ = d.run(0, "search", "report", "run", "--json")
-			expectOutcome(t, "the resumed run", summary, d.read("resumed.json"))
-			d.run(0, "search", "verify", "run")
-		})
+		for _, words := range releasedLines(t, filepath.Join(folder, "resume.txt")) {
+			d.run(0, words...)
+		}
+		summary, _ = d.run(0, "search", "report", "run", "--json")
+		expectSame[releasedOutcome](t, "the resumed run", summary, d.read("resumed.json"))
+		d.run(0, "search", "verify", "run")
+	})
+}
+
+func TestReleasedRecordsVerifyAndAreFoundAgain(t *testing.T) {
+	eachReleased(t, "*/records/*.json", func(t *testing.T, path string) {
+		d := releasedDesk(t, filepath.Dir(path))
+		name := strings.TrimSuffix(filepath.Base(path), ".json")
+		d.run(0, "search", "verify", name+".json")
+
+		d.run(0, "search", "--config", name+".toml", "--out", "run")
+		expectSame[releasedFind](t, "the record's config", d.read("run/best.json"), d.read(name+".json"))
+	})
+}
+
+// A releasedAnswer is the part of an evaluation that saved checks settle.
+type releasedAnswer struct {
+	AlgebraicImmunity int  `json:"algebraic_immunity"`
+	FAAGood           bool `json:"faa_good"`
+	FAA               []struct{ E, D int }
+	Annihilator, Pair struct{ Hex string }
+	Annihilators      struct {
+		OfF struct{ Basis []string } `json:"of_f"`
 	}
+}
+
+// A program that ignored the saved files would give the same answer, so it must also say what it took up.
+func TestReleasedChecksAreTakenUp(t *testing.T) {
+	eachReleased(t, "*/checks/*", func(t *testing.T, folder string) {
+		d := releasedDesk(t, folder)
+		answer, said := d.run(0, strings.Fields(d.read("resume.txt"))...)
+		expectSame[releasedAnswer](t, "the resumed check", answer, d.read("resumed.json"))
+
+		takenUp := d.readMatch("taken-up.txt")
+		if !strings.Contains(said, takenUp) || strings.Contains(said, "warning") {
+			t.Errorf("the program said\n%sand the release said\n%s", said, takenUp)
+		}
+	})
 }

@@ -51,19 +51,26 @@ func Asleep() time.Duration {
 // The context has no deadline of its own, since gRPC would hold both ends of a call to one by
 // the ordinary clock.
 func WithTimeout(parent context.Context, d time.Duration) (context.Context, context.CancelFunc) {
+	return withTimeout(parent, d, Now)
+}
+
+// withTimeout is WithTimeout by the clock now, which must not run faster than the ordinary one.
+func withTimeout(
+	parent context.Context, d time.Duration, now func() time.Duration,
+) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(parent)
 	if d <= 0 {
 		cancel(context.DeadlineExceeded)
 		return ctx, func() {}
 	}
 
-	start := Now()
+	start := now()
 	var mu sync.Mutex
 	var timer *time.Timer
 	check := func() {
 		mu.Lock()
 		defer mu.Unlock()
-		left := d - (Now() - start)
+		left := d - (now() - start)
 		if left > 0 && ctx.Err() == nil {
 			timer.Reset(left)
 			return

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"testing"
+	"testing/synctest"
 	"time"
 )
 
@@ -63,6 +64,31 @@ func TestTimeoutEndsWithItsCause(t *testing.T) {
 			t.Errorf("%v: the cause is %v", d, cause)
 		}
 	}
+}
+
+func TestASuspensionPutsOffATimeout(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		began := time.Now()
+		c := newClock(func() time.Duration { return time.Since(began) }, func() activity { return nil })
+		const timeout = 10 * beat
+		ctx, cancel := withTimeout(t.Context(), timeout, c.read)
+		defer cancel()
+
+		// Nobody reads the clock at each beat here, so the timer finds one long gap, which counts as a beat.
+		time.Sleep(timeout)
+		synctest.Wait()
+		if ctx.Err() != nil {
+			t.Fatal("the suspension has used up the timeout")
+		}
+
+		for ctx.Err() == nil && c.read() < 3*timeout {
+			time.Sleep(beat)
+			synctest.Wait()
+		}
+		if awake := c.read(); awake != timeout || !errors.Is(context.Cause(ctx), context.DeadlineExceeded) {
+			t.Errorf("after %v awake, of a timeout of %v, the cause is %v", awake, timeout, context.Cause(ctx))
+		}
+	})
 }
 
 func TestCancellingIsNoTimeout(t *testing.T) {

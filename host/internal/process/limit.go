@@ -39,20 +39,20 @@ func (l limit) watch(parent context.Context, r *runner) (context.Context, contex
 
 	ctx, cancel := context.WithCancelCause(parent)
 	go func() {
-		l.awaitStillness(ctx, r)
+		l.awaitStillness(ctx, awake.Now, func() (time.Duration, error) { return processorTime(r.pid()) })
 		cancel(context.DeadlineExceeded)
 	}()
 	return ctx, func() { cancel(context.Canceled) }
 }
 
-// awaitStillness returns when the process has done no work for the timeout, or when ctx ends.
-func (l limit) awaitStillness(ctx context.Context, r *runner) {
+// awaitStillness returns when a process has done no work for the timeout by the clock now, or when ctx ends.
+func (l limit) awaitStillness(ctx context.Context, now func() time.Duration, readUsed func() (time.Duration, error)) {
 	looks := time.NewTicker(lookInterval)
 	defer looks.Stop()
 
 	var usedBefore time.Duration
-	lastWork := awake.Now()
-	for awake.Now()-lastWork < l.timeout {
+	lastWork := now()
+	for now()-lastWork < l.timeout {
 		select {
 		case <-ctx.Done():
 			return
@@ -60,10 +60,10 @@ func (l limit) awaitStillness(ctx context.Context, r *runner) {
 		}
 
 		// A process whose time cannot be read is not shown to be frozen.
-		used, err := processorTime(r.pid())
+		used, err := readUsed()
 		if err != nil || used != usedBefore {
 			usedBefore = used
-			lastWork = awake.Now()
+			lastWork = now()
 		}
 	}
 }

@@ -13,6 +13,13 @@ MYPY ?= mypy
 MYPY_FLAGS := --strict --no-incremental
 FUZZTIME := 3m
 
+# Many tests wait for other processes, so more of them run at once than there may be cores. `make lint` runs vet.
+TEST_FLAGS := -parallel 4 -vet=off
+# Most of a first `make test` is compiling. It needs no debugging information, and no inlining
+# in the libraries that the tests spend little time in, which then compile a third sooner.
+COLD_LIBRARIES := net crypto vendor go debug codeberg.org github.com golang.org gonum.org google.golang.org
+QUICK_BUILD := -gcflags=all=-dwarf=false $(foreach root,$(COLD_LIBRARIES),'-gcflags=$(root)/...=-dwarf=false -l')
+
 .PHONY: build run test test-python test-arm64 api integration lint generate generate-records record fuzz bench crosscheck install wheel site dist clean
 
 build:
@@ -21,9 +28,8 @@ build:
 run: build
 	$(SEARCH) --config configs/m7.toml
 
-# Many tests wait for other processes, so more of them run at once than there may be cores.
 test:
-	go test -parallel 4 ./...
+	go test $(TEST_FLAGS) $(QUICK_BUILD) -short ./...
 
 test-python:
 	go test -C tools ./dist
@@ -36,8 +42,9 @@ api:
 	go test -C tools ./api
 	go run -C tools ./api
 
+# This runs every test, the slow ones too, compiled as the program is.
 integration:
-	go test -tags integration -count=1 -run '^TestIntegration' ./host/...
+	go test $(TEST_FLAGS) -tags integration -count=1 -timeout 15m ./...
 
 $(LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -7,6 +7,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/construct"
 	"polarsearch/core/family"
+	"polarsearch/internal/slow"
 	"polarsearch/plugins/sdk"
 	"polarsearch/plugins/strategytest"
 	"polarsearch/strategies/annealing"
@@ -29,6 +30,7 @@ var wanderer = sdk.Strategy[struct{}, struct{}]{
 }
 
 func TestEachIsSteeredToGoodResilientFunctions(t *testing.T) {
+	slow.Test(t)
 	carletFeng, err := construct.CarletFengN(9, 1)
 	if err != nil {
 		t.Fatal(err)

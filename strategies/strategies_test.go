@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"polarsearch/core/family"
+	"polarsearch/internal/slow"
 	"polarsearch/plugins/sdk"
 	"polarsearch/plugins/strategytest"
 	"polarsearch/strategies/annealing"
@@ -18,6 +19,7 @@ import (
 )
 
 func TestEachReachesItsMark(t *testing.T) {
+	slow.Test(t)
 	polar := func(m int) family.Space { return family.Space{Family: family.Polar, M: m} }
 	band := family.Space{Family: family.Band, M: 4}
 	bent := func(m int) family.Space { return family.Space{Family: family.Bent, M: m} }

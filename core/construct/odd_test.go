@@ -6,6 +6,7 @@ import (
 	"polarsearch/core/construct"
 	"polarsearch/core/field"
 	"polarsearch/core/immunity"
+	"polarsearch/internal/slow"
 )
 
 func TestCarletFengAtOddN(t *testing.T) {
@@ -19,7 +20,11 @@ func TestCarletFengAtOddN(t *testing.T) {
 		{n: 17, withAlpha: 65210, best: 65250},
 		{n: 19, withAlpha: 261428, best: 261592},
 	}
+	const firstSlowN = 19
 	for _, c := range cases {
+		if c.n == firstSlowN {
+			slow.Test(t)
+		}
 		generator, claimed, all, err := construct.BestCarletFengN(t.Context(), c.n)
 		if err != nil || claimed != c.best || !all {
 			t.Fatalf("n = %d: the best has %d, of all: %v, with the error %v", c.n, claimed, all, err)

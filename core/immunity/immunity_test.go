@@ -13,6 +13,7 @@ import (
 	"polarsearch/core/field"
 	"polarsearch/core/internal/cpu"
 	"polarsearch/core/internal/vectors"
+	"polarsearch/internal/slow"
 )
 
 func Example() {
@@ -141,8 +142,12 @@ func specimens(rng *rand.Rand, n int) map[string]*boolfn.Func {
 }
 
 func TestEveryLevelMatchesNaiveElimination(t *testing.T) {
+	const firstSlowN = 10
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, n := range []int{1, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 8, 9, 10, 11, 12} {
+		if n == firstSlowN {
+			slow.Test(t)
+		}
 		for name, f := range specimens(rng, n) {
 			want := fmt.Sprintf("%+v", naive(f))
 			cpu.Each(func(level cpu.Level) {
@@ -183,6 +188,7 @@ func TestFastImmunityMatchesEnumeration(t *testing.T) {
 
 // An affine change of variables keeps every criterion, and makes other systems.
 func TestLargeDeficientSystemsAreInvariant(t *testing.T) {
+	slow.Test(t)
 	const n = 14
 	for name, f := range specimens(rand.New(rand.NewPCG(2, 2)), n) {
 		k := field.New(n)
@@ -220,6 +226,7 @@ func TestVectors(t *testing.T) {
 }
 
 func TestWorkPastTheMemoryLimitIsLeftOut(t *testing.T) {
+	slow.Test(t)
 	f := randomOfDegree(rand.New(rand.NewPCG(3, 3)), 20, 20)
 	o := Options{MaxMemory: 20 * mebibyte}
 

@@ -10,6 +10,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/panics"
+	"polarsearch/internal/slow"
 )
 
 // sample returns a good function of six variables, whose algebraic immunity is 3.
@@ -127,6 +128,7 @@ func TestNoNonzeroFunctionHasDegreeMinusOne(t *testing.T) {
 }
 
 func TestAnyNumberOfWorkersGivesTheAnswer(t *testing.T) {
+	slow.Test(t)
 	f := randomOfDegree(rand.New(rand.NewPCG(5, 5)), 16, 16)
 	options := Options{Workers: math.MaxInt / 2, MaxMemory: math.MaxInt64}
 	g, err := Multiplier(t.Context(), f, 7, 7, options)

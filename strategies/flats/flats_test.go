@@ -7,6 +7,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/construct"
 	"polarsearch/core/family"
+	"polarsearch/internal/slow"
 	"polarsearch/plugins/strategytest"
 )
 
@@ -27,6 +28,7 @@ func cheaply(s family.Space) family.Space {
 }
 
 func TestItKeepsTheContract(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	if err := strategytest.Check(t.Context(), Strategy); err != nil {
 		t.Error(err)

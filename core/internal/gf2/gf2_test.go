@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"polarsearch/core/internal/cpu"
+	"polarsearch/internal/slow"
 )
 
 func randomBlock(rng *rand.Rand) *block {
@@ -117,6 +118,7 @@ func randomEquations(rng *rand.Rand, shape string, unknowns, count int) []*big.I
 }
 
 func TestSolveMatchesNaiveElimination(t *testing.T) {
+	slow.Test(t)
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, size := range []struct{ unknowns, equations int }{
 		{1, 0}, {1, 1}, {63, 65}, {65, 63}, {257, 257},

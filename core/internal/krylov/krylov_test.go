@@ -11,6 +11,7 @@ import (
 
 	"polarsearch/core/internal/cpu"
 	"polarsearch/core/internal/share"
+	"polarsearch/internal/slow"
 )
 
 // A matrix lists the unknowns of each equation.
@@ -79,6 +80,7 @@ func (m matrix) isSolvedBy(unknowns []int) bool {
 }
 
 func TestTheRankBoundIsExact(t *testing.T) {
+	slow.Test(t)
 	rng := rand.New(rand.NewPCG(1, 1))
 	withSolution := 0
 	const trials = 90

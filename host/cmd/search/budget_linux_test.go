@@ -8,6 +8,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"polarsearch/internal/slow"
 )
 
 const timedRun = "m = 5\ntime = '1h'\n[[strategy]]\nname = 'random'\nsteps = 50\nwalkers = 1\n"
@@ -24,6 +26,7 @@ func (d *desk) secondsUsed(run string) float64 {
 }
 
 func TestTheTimeOfEachStartAddsUp(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	d := newDesk(t)
 	d.write("c.toml", timedRun)
@@ -39,6 +42,7 @@ func TestTheTimeOfEachStartAddsUp(t *testing.T) {
 }
 
 func TestASuspendedRunSpendsNoTime(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	const pause = 5 * time.Second
 	d := watched(t)

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"testing"
 	"time"
+
+	"polarsearch/internal/slow"
 )
 
 // oddCustomRun has many of its candidates refused, so that the walkers' states hold witnesses too.
@@ -70,7 +72,10 @@ func killCustomRun(t *testing.T, kills int) {
 	d.run(0, "search", "verify", "broken")
 }
 
-func TestAKilledCustomRunEndsTheSame(t *testing.T) { killCustomRun(t, 5) }
+func TestAKilledCustomRunEndsTheSame(t *testing.T) {
+	slow.Test(t)
+	killCustomRun(t, 5)
+}
 
 func TestTheShardsOfACustomRunFindTheSame(t *testing.T) {
 	const shards = 3

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"polarsearch/host/internal/criteria"
+	"polarsearch/internal/slow"
 )
 
 // randomBent returns the bits of a random Maiorana-McFarland function x·π(y) + g(y), of 2m variables.
@@ -71,6 +72,7 @@ func (d *desk) evaluate(file string) (r criteria.Report) {
 }
 
 func TestImproveReachesTheQuickMarks(t *testing.T) {
+	slow.Test(t)
 	for _, name := range []string{"bent", "two bent halves"} {
 		t.Run(name, func(t *testing.T) { marks[name].reach(t, 1) })
 	}

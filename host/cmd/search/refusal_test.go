@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"path/filepath"
 	"testing"
+
+	"polarsearch/internal/slow"
 )
 
 func TestEverySeedGetsPastItsRefusals(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	config := filepath.Join(root, "host/cmd/search/testdata/cases/refused-floor.toml")
 

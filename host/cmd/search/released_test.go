@@ -16,6 +16,8 @@ import (
 	"testing"
 
 	"github.com/BurntSushi/toml"
+
+	"polarsearch/internal/slow"
 )
 
 // releasedData has a folder for each release.
@@ -215,6 +217,7 @@ func jsonTypeName(value any) string {
 }
 
 func TestReleasedJSONKeysAreWritten(t *testing.T) {
+	slow.Test(t)
 	eachReleased(t, "*", expectJSONKeys)
 }
 
@@ -282,6 +285,7 @@ func expectSame[T any](t *testing.T, what, output, released string) {
 }
 
 func TestReleasedRunsOpenAndResume(t *testing.T) {
+	slow.Test(t)
 	eachReleased(t, "*/runs/*", func(t *testing.T, folder string) {
 		d := releasedDesk(t, folder)
 		summary, _ := d.run(0, "search", "report", "run", "--json")

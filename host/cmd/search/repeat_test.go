@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"reflect"
 	"testing"
+
+	"polarsearch/internal/slow"
 )
 
 var repeatable = map[string]string{
@@ -16,6 +18,7 @@ var repeatable = map[string]string{
 }
 
 func TestNothingAboutTheMachineReachesTheResult(t *testing.T) {
+	slow.Test(t)
 	for name, config := range repeatable {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -14,6 +14,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"polarsearch/internal/slow"
 )
 
 // watched returns a desk that can tell its own processes and sockets, and fails if any is left.
@@ -96,6 +98,9 @@ func TestAPluginThatCannotStartIsRefused(t *testing.T) {
 		`"faulty", "chatty"`:  `it printed "hello there" in place of the handshake`,
 	} {
 		t.Run(command, func(t *testing.T) {
+			if strings.Contains(command, "mute") {
+				slow.Test(t)
+			}
 			t.Parallel()
 			d := watched(t)
 			d.write("c.toml", withPlugin(command))
@@ -108,6 +113,7 @@ func TestAPluginThatCannotStartIsRefused(t *testing.T) {
 }
 
 func TestAPluginThatKeepsFailingIsDropped(t *testing.T) {
+	slow.Test(t)
 	for fault, want := range map[string]string{
 		"panic":     "in a row: panic: runtime error: invalid memory address",
 		"crash":     "| panic: out of ideas",
@@ -158,6 +164,7 @@ func TestAPassingFaultChangesNothing(t *testing.T) {
 const endlessRun = "m = 7\nrounds = 1000000\n[[strategy]]\nname = 'annealing'\n[[strategy]]\nname = 'tabu'\n"
 
 func TestSignalsCheckpointAndStop(t *testing.T) {
+	slow.Test(t)
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGUSR1} {
 		d := watched(t)
 		d.write("c.toml", endlessRun)
@@ -177,6 +184,7 @@ func TestSignalsCheckpointAndStop(t *testing.T) {
 }
 
 func TestASignalEndsALongCheck(t *testing.T) {
+	slow.Test(t)
 	d := watched(t)
 	d.write("c.toml", "m = 10\nrounds = 1\n[[strategy]]\nname = 'random'\nwalkers = 1\n")
 	cmd, _ := d.start("run", "--config", "c.toml")
@@ -216,7 +224,10 @@ func (d *desk) killHost(host *exec.Cmd, processes int) {
 	_ = host.Wait()
 }
 
-func TestAKilledRunEndsTheSame(t *testing.T) { killRun(t, 8) }
+func TestAKilledRunEndsTheSame(t *testing.T) {
+	slow.Test(t)
+	killRun(t, 8)
+}
 
 func killRun(t *testing.T, kills int) {
 	const roundsPerStart = 12

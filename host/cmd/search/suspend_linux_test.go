@@ -8,6 +8,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"polarsearch/internal/slow"
 )
 
 // The steps keep the plugin in a call nearly all the time, and each call well within its timeout.
@@ -22,6 +24,7 @@ timeout = "3s"
 `
 
 func TestASuspendedSearchBlamesNoPlugin(t *testing.T) {
+	slow.Test(t)
 	for _, pluginsToo := range []bool{false, true} {
 		t.Run(fmt.Sprint("plugins too: ", pluginsToo), func(t *testing.T) {
 			t.Parallel()

@@ -14,6 +14,7 @@ import (
 	"polarsearch/host/internal/history"
 	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/progress"
+	"polarsearch/internal/slow"
 	"polarsearch/plugins/sdk"
 	"polarsearch/strategies/tabu"
 )
@@ -73,6 +74,7 @@ func finish(t *testing.T, open func(context.Context, Setup, string) (*Hunt, erro
 }
 
 func TestPuttingChecksOffChangesNoResult(t *testing.T) {
+	slow.Test(t)
 	refusals := 0
 	for _, seed := range []int{3, 7, 8, 13} {
 		want := finish(t, Begin, newSetup(t, drifting(seed, 3)), t.TempDir()).Ledger.Best()
@@ -144,6 +146,7 @@ func TestABuiltInStrategyIsNotHungWhileItWorks(t *testing.T) {
 }
 
 func TestATrialCountsOnlyWhatPassesInTime(t *testing.T) {
+	slow.Test(t)
 	try := func(loopE int, cpu time.Duration) TrialResult {
 		t.Helper()
 		search, err := Prepare(t.Context(), newSetup(t, drifting(7, loopE)))

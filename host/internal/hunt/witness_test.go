@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"polarsearch/host/internal/store"
+	"polarsearch/internal/slow"
 )
 
 // From Tu and Deng's function a walk drifts towards the bent function behind it, and its best members fail FAA.
@@ -16,6 +17,7 @@ strategy = [{ name = "tabu", steps = 3000, walkers = 2 }]
 `
 
 func TestWitnessesReachTheWalkerAcrossAResume(t *testing.T) {
+	slow.Test(t)
 	setup := newSetup(t, driftingCustom)
 	unbroken := finish(t, Begin, setup, t.TempDir())
 	if unbroken.Ledger.Best() == nil {

@@ -6,9 +6,11 @@ import (
 	"testing"
 
 	"polarsearch/core/immunity"
+	"polarsearch/internal/slow"
 )
 
 func TestFiguresAndVerdicts(t *testing.T) {
+	slow.Test(t)
 	r, err := New(t.Context(), 10, immunity.Options{})
 	if err != nil {
 		t.Fatal(err)

@@ -16,6 +16,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/keepalive"
 
+	"polarsearch/internal/slow"
 	"polarsearch/plugins/protocol"
 	"polarsearch/plugins/sdk"
 )
@@ -121,6 +122,7 @@ func together[T any](t *testing.T, cases []T, run func(*testing.T, T)) {
 }
 
 func TestOnlyAStillProcessOfATrustedPoolIsHung(t *testing.T) {
+	slow.Test(t)
 	type test struct {
 		role    string
 		trusted bool

@@ -13,6 +13,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"polarsearch/internal/slow"
 )
 
 // playHost makes two calls, and prints what the plugin prints.
@@ -29,6 +31,7 @@ func playHost(role string) {
 }
 
 func TestASuspensionIsNoFaultOfThePlugin(t *testing.T) {
+	slow.Test(t)
 	type test struct {
 		role      string
 		pluginToo bool

@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/exp/apidiff"
 )
@@ -23,26 +24,56 @@ func (u universe) Import(path string) (*types.Package, error) {
 	return u[path], nil
 }
 
+// movedInternals imports for a released description. No program can name an internal package, so a type
+// of one that the API exposes may move to another, as long as it keeps its name.
+type movedInternals struct {
+	universe
+	// exposer is today's description, which imports the packages of all such types.
+	exposer *types.Package
+}
+
+// Import implements types.Importer.
+func (m movedInternals) Import(path string) (*types.Package, error) {
+	if !isInternal(path) {
+		return m.universe.Import(path)
+	}
+
+	all := types.NewPackage(path, "internal")
+	for _, p := range m.exposer.Imports() {
+		if !isInternal(p.Path()) {
+			continue
+		}
+		for _, name := range p.Scope().Names() {
+			all.Scope().Insert(p.Scope().Lookup(name))
+		}
+	}
+	all.MarkComplete()
+	return all, nil
+}
+
+func isInternal(path string) bool { return slices.Contains(strings.Split(path, "/"), "internal") }
+
 // breaks lists the changes to a package that can break a program written against its released description.
 func (u universe) breaks(path string, released []byte) ([]string, error) {
 	if u[path] == nil {
 		return []string{path + ": the package is removed"}, nil
-	}
-	before, lost, err := u.read(path, released)
-	if err != nil {
-		return nil, err
 	}
 
 	current, err := describe(u[path])
 	if err != nil {
 		return nil, err
 	}
-	after, faults, err := u.read(path, current)
+	after, faults, err := read(u, path, current)
 	if err != nil {
 		return nil, err
 	}
 	if len(faults) > 0 {
 		return nil, fmt.Errorf("today's %s cannot be described: %s", path, faults[0])
+	}
+
+	before, lost, err := read(movedInternals{universe: u, exposer: after}, path, released)
+	if err != nil {
+		return nil, err
 	}
 
 	var broken []string
@@ -58,7 +89,7 @@ func (u universe) breaks(path string, released []byte) ([]string, error) {
 }
 
 // read turns a description into a package. The faults are its type errors, such as a name that is gone.
-func (u universe) read(path string, description []byte) (p *types.Package, faults []string, err error) {
+func read(from types.Importer, path string, description []byte) (p *types.Package, faults []string, err error) {
 	files := token.NewFileSet()
 	file, err := parser.ParseFile(files, path+suffix, description, parser.SkipObjectResolution)
 	if err != nil {
@@ -66,7 +97,7 @@ func (u universe) read(path string, description []byte) (p *types.Package, fault
 	}
 
 	config := types.Config{
-		Importer:         u,
+		Importer:         from,
 		IgnoreFuncBodies: true,
 		Error: func(err error) {
 			fault := err.(types.Error).Msg //nolint:errorlint // The checker documents this type.

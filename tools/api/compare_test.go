@@ -46,7 +46,7 @@ func compile(t *testing.T, room, family string) universe {
 	t.Helper()
 	u := universe{}
 	for _, p := range []struct{ path, source string }{{"room", room}, {"family", family}, {"user", user}} {
-		compiled, faults, err := u.read(p.path, []byte("package "+p.path+"\n"+p.source))
+		compiled, faults, err := read(u, p.path, []byte("package "+p.path+"\n"+p.source))
 		if err != nil || len(faults) > 0 {
 			t.Fatalf("%s: %v %v", p.path, err, faults)
 		}
@@ -123,6 +123,26 @@ func TestALostTypeAndALostPackageAreNamed(t *testing.T) {
 	for _, want := range []string{"family: Strategy: removed", "user: the package is removed"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q in it", got, want)
+		}
+	}
+}
+
+func TestAnInternalTypeMayMoveButNotChangeItsName(t *testing.T) {
+	exposing := func(internal, name string) universe {
+		u := universe{}
+		u[internal], _, _ = read(u, internal, []byte("package inner; type "+name+" int"))
+		u["family"], _, _ = read(u, "family", []byte(`package family; import inner "`+internal+`"; const Flag inner.`+name+" = 3"))
+		return u
+	}
+	released, err := describe(exposing("internal/room", "Kind")["family"])
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	for name, isKept := range map[string]bool{"Kind": true, "Sort": false} {
+		broken, err := exposing("internal/setting", name).breaks("family", released)
+		if err != nil || (broken == nil) != isKept {
+			t.Errorf("as %s: got %q, %v", name, broken, err)
 		}
 	}
 }

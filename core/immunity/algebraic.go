@@ -24,8 +24,7 @@ func Algebraic(ctx context.Context, f *boolfn.Func, o Options) (ai int, witness 
 
 	// Even if the last degree does not fit, a quick early one may hold the answer.
 	last := Optimal(n) - 1
-	lastCost := o.sideCost(n, last)
-	tooLarge := o.fit(lastCost)
+	tooLarge := o.fit(o.sideCost(n, last))
 
 	var atLast *boolfn.Func
 	for d := range Optimal(n) {
@@ -33,15 +32,12 @@ func Algebraic(ctx context.Context, f *boolfn.Func, o Options) (ai int, witness 
 			// Nothing lower annihilates either side, and f + 1 annihilates f.
 			return d, both[1], nil
 		}
-		c := o.sideCost(n, d)
-		if tooLarge != nil && !c.brief() {
+		if tooLarge != nil && !o.sideCost(n, d).brief() {
 			return d, nil, tooLarge
 		}
 
-		// If the last degree has no annihilator, no other has. So it goes before those that cost nearly as much.
 		mayBeOptimal := atLast == nil && degree > last
-		isDear := c.seconds() >= dearShare*lastCost.seconds()
-		if mayBeOptimal && isDear && tooLarge == nil {
+		if mayBeOptimal && o.isPutOff(n, d) && tooLarge == nil {
 			atLast, err = both.annihilator(ctx, last, o)
 			if err != nil {
 				return d, nil, err
@@ -65,8 +61,12 @@ func Algebraic(ctx context.Context, f *boolfn.Func, o Options) (ai int, witness 
 	return Optimal(n), nil, nil
 }
 
-// dearShare is the share of the last degree's time from which an earlier degree is put off.
-const dearShare = 0.05
+// isPutOff reports whether a degree waits for the last. If the last has no annihilator, no
+// other has, so it goes before those that cost nearly as much.
+func (o Options) isPutOff(n, d int) bool {
+	const dearShare = 0.05
+	return o.sideCost(n, d).seconds() >= dearShare*o.sideCost(n, Optimal(n)-1).seconds()
+}
 
 // sideCost is the cost of the search for an annihilator of degree at most d, on one side of a balanced function.
 func (o Options) sideCost(n, d int) cost {
@@ -111,19 +111,20 @@ func sidesOf(f *boolfn.Func) sides { return sides{f, f.Complement()} }
 // worthSplitting is the cost from which it pays to solve both sides at once.
 const worthSplitting = 1e8 * secondsPerProduct
 
-// agree reports whether either side is sure to have an annihilator of degree at most d if the other has one.
+// oneSideAnswers reports whether either side of a balanced function is sure to have an annihilator of degree
+// at most d if the other has one.
 //
-// That holds for a balanced f with n = 2d + 1. Take the matrix with a row for each monomial of degree at most d, and a
+// That holds with n = 2d + 1. Take the matrix with a row for each monomial of degree at most d, and a
 // column for each input. Each side has half of the columns, which form a square matrix, and it has an annihilator just
 // if that is singular. The rows span a self-dual code, and for such a code both halves have the same rank.
-func (s sides) agree(d int) bool { return s[0].N() == 2*d+1 && s[0].Balanced() }
+func oneSideAnswers(n, d int) bool { return n == 2*d+1 }
 
 // annihilator tries both sides, at once if cores and memory allow.
 func (s sides) annihilator(ctx context.Context, d int, o Options) (*boolfn.Func, error) {
 	if s[0].N() <= maxTiny && !tinyHasAnnihilator(s[0], d) && !tinyHasAnnihilator(s[1], d) {
 		return nil, ctx.Err()
 	}
-	if s.agree(d) {
+	if oneSideAnswers(s[0].N(), d) && s[0].Balanced() {
 		return annihilator(ctx, s[0], d, o)
 	}
 

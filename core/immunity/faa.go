@@ -107,10 +107,13 @@ func (p *Profile) Good() (good, known bool) {
 	return allPass, allPass
 }
 
+// isOpen reports whether the bounds leave it open whether d(e) ≤ d.
+func (p *Profile) isOpen(e, d int) bool { return p.at(e).low <= d && d < p.at(e).high }
+
 // test settles whether d(e) ≤ d. As d(e) never rises with e, the answer spreads:
 // a witness serves each larger e too, and where there is none, no smaller e has one.
 func (p *Profile) test(ctx context.Context, e, d int, o Options) error {
-	if settled := d < p.at(e).low || d >= p.at(e).high; settled {
+	if !p.isOpen(e, d) {
 		return nil
 	}
 	g, productDegree, err := multiplier(ctx, p.f, pair{e: e, d: d}, o)

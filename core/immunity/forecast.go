@@ -29,6 +29,72 @@ func Forecast(f *boolfn.Func, e, d int, o Options) (step string, seconds float64
 	return step, o.seconds(f, wanted)
 }
 
+// A Stage is one linear system of a computation, as [Forecast] tells of it.
+type Stage struct {
+	Name    string
+	Seconds float64
+}
+
+func (o Options) stage(f *boolfn.Func, wanted pair) Stage {
+	name, seconds := Forecast(f, wanted.e, wanted.d, o)
+	return Stage{Name: name, Seconds: seconds}
+}
+
+// ForecastAlgebraic lists the systems that [Algebraic] solves for a balanced function of optimal immunity, in their
+// order. It returns nil if they do not all fit in memory, since then only a few brief ones are solved.
+func ForecastAlgebraic(f *boolfn.Func, o Options) []Stage {
+	if checkFunction(f) != nil {
+		return nil
+	}
+	n := f.N()
+	last := Optimal(n) - 1
+
+	var stages []Stage
+	for d := range Optimal(n) {
+		if d < last && o.isPutOff(n, d) {
+			continue
+		}
+		stage := o.stage(f, pair{e: d, d: zeroDegree})
+		if !oneSideAnswers(n, d) {
+			stage.Seconds *= 2
+		}
+		stages = append(stages, stage)
+	}
+	return allOrNone(stages)
+}
+
+// Forecast lists the systems that Check up to checkE, and then Complete up to exactE, solve for a function that
+// is FAA-good. If those of the verdict do not all fit in memory it leaves them out, and the others unless all do.
+func (p *Profile) Forecast(checkE, exactE int, o Options) []Stage {
+	if p == nil {
+		return nil
+	}
+
+	var verdict, exact []Stage
+	for e := 1; e <= p.MaxE(); e++ {
+		d := p.worstFailing(e)
+		if e <= checkE && p.isOpen(e, d) {
+			verdict = append(verdict, o.stage(p.f, pair{e: e, d: d}))
+		}
+		if e <= exactE && p.isOpen(e, d+1) {
+			exact = append(exact, o.stage(p.f, pair{e: e, d: d + 1}))
+		}
+	}
+
+	if verdict != nil && allOrNone(verdict) == nil {
+		return allOrNone(exact)
+	}
+	return append(verdict, exact...)
+}
+
+// allOrNone returns nil if a stage does not fit in memory.
+func allOrNone(stages []Stage) []Stage {
+	if slices.ContainsFunc(stages, func(s Stage) bool { return s.Seconds == 0 }) {
+		return nil
+	}
+	return stages
+}
+
 // seconds estimates the time of a system of full rank on this machine. It is zero if the system will be left out.
 func (o Options) seconds(f *boolfn.Func, wanted pair) float64 {
 	n := f.N()

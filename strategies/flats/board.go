@@ -7,15 +7,16 @@ import (
 	"polarsearch/core/family"
 )
 
-// A point is an input x with one more bit. It is even, 2x, if to change x moves W(0) away from the side
+// A lift is an input x with one more bit. It is not a point of the frame, which is only a number in a group.
+// It is even, 2x, if to change x moves W(0) away from the side
 // of the base's peak. It is odd, 2x + 1, if that moves W(0) towards it.
 //
-// So the base gives each input one point. The sum of two points is their XOR, which may or may not be the base's.
-// A piece does what the package promises just when all its points are the base's.
-type point uint32
+// So the base gives each input one lift. The sum of two lifts is their XOR, which may or may not be the base's.
+// A piece does what the package promises just when all its lifts are the base's.
+type lift uint32
 
-func (p point) input() uint32 { return uint32(p >> 1) }
-func (p point) isOdd() bool   { return p&1 == 1 }
+func (p lift) input() uint32 { return uint32(p >> 1) }
+func (p lift) isOdd() bool   { return p&1 == 1 }
 
 // A board is a frame's base, with its linear part, as the pieces see it.
 type board struct {
@@ -49,20 +50,20 @@ func newBoard(f *family.Frame) *board {
 // inputs returns their number, 2^n.
 func (b *board) inputs() uint32 { return 1 << b.base.N() }
 
-// pointAt returns the base's point of an input.
-func (b *board) pointAt(x uint32) point {
+// liftOf returns the base's lift of an input.
+func (b *board) liftOf(x uint32) lift {
 	odd := b.base.At(x)
 	if b.side < 0 {
 		odd ^= 1
 	}
-	return point(x<<1) | point(odd)
+	return lift(x<<1) | lift(odd)
 }
 
-// lead returns by how many the even points must outnumber the odd ones among the changes that balance the base.
+// lead returns by how many the even lifts must outnumber the odd ones among the changes that balance the base.
 func (b *board) lead() int { return b.side * (int(b.inputs())/2 - b.base.Weight()) }
 
-// spectrumWith returns that of the base with some points changed.
-func (b *board) spectrumWith(changed []point) boolfn.Spectrum {
+// spectrumWith returns that of the base with some lifts changed.
+func (b *board) spectrumWith(changed []lift) boolfn.Spectrum {
 	f := b.base.Clone()
 	for _, p := range changed {
 		f.Flip(p.input())
@@ -70,8 +71,8 @@ func (b *board) spectrumWith(changed []point) boolfn.Spectrum {
 	return f.Walsh()
 }
 
-// choice returns the member that changes the given points, which must be free.
-func (b *board) choice(changed []point) family.Choice {
+// choice returns the member that changes the given lifts, which must be free.
+func (b *board) choice(changed []lift) family.Choice {
 	c := make(family.Choice, len(b.of.Groups()))
 	for _, p := range changed {
 		group, number, _ := b.of.PointOf(p.input())

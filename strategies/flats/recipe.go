@@ -11,7 +11,7 @@ import (
 // A shape is what stays fixed of a subspace while the search moves it. A single input is one of dimension 1.
 type shape struct {
 	dimension int
-	// level is set if all its points are even. Otherwise half are odd, counting 0 among the even ones.
+	// level is set if all its lifts are even. Otherwise half are odd, counting 0 among the even ones.
 	level bool
 }
 
@@ -73,10 +73,10 @@ func newRecipe(t *sdk.Task, frame int, p params) (*recipe, error) {
 	return nil, fmt.Errorf(cause, r.base.Weight())
 }
 
-// pieceSize returns the number of points of a subspace's piece, which leaves out 0.
+// pieceSize returns the number of lifts of a subspace's piece, which leaves out 0.
 func pieceSize(dimension int) int { return 1<<dimension - 1 }
 
-// pairs returns the number of points of a clique.
+// pairs returns the number of lifts of a clique.
 func pairs(vertices int) int { return vertices * (vertices - 1) / 2 }
 
 // balance makes as many shapes level as the base needs, and reports whether that could be done.
@@ -84,7 +84,7 @@ func (r *recipe) balance() bool {
 	oddPairs := r.oddVertices * (r.vertices - r.oddVertices)
 	leadOfClique := pairs(r.vertices) - 2*oddPairs
 
-	// In a subspace the even points lead by −1, or by its size more if it is level. Each size is
+	// In a subspace the even lifts lead by −1, or by its size more if it is level. Each size is
 	// a multiple of those after it, so no solution is missed by taking the large ones first.
 	missing := r.lead() - leadOfClique + len(r.shapes)
 	for i := range r.shapes {

@@ -38,7 +38,7 @@ const randomVertices = 4
 // placeClique adds one vertex after another, and reports whether all found room.
 // The clique then stays, since a subspace has far more places to go than a vertex has.
 func (w *walk) placeClique() bool {
-	vertices := []point{0}
+	vertices := []lift{0}
 	span := subspace{0}
 	for len(vertices) < w.vertices {
 		if len(vertices) < randomVertices {
@@ -49,9 +49,9 @@ func (w *walk) placeClique() bool {
 		}
 		w.prices.set(w.board, w.weights, w.clique)
 
-		// A vertex in the span of the others would bring points that add no rank.
+		// A vertex in the span of the others would bring lifts that add no rank.
 		for _, p := range span {
-			w.prices[w.pointAt(p.input())] = barred
+			w.prices[w.liftOf(p.input())] = barred
 		}
 
 		vertex, ok := w.cheapestVertex(vertices)
@@ -68,11 +68,11 @@ func (w *walk) placeClique() bool {
 }
 
 // cheapestVertex returns the next one of a clique, in which the odd vertices come straight after 0.
-func (w *walk) cheapestVertex(vertices []point) (best point, ok bool) {
+func (w *walk) cheapestVertex(vertices []lift) (best lift, ok bool) {
 	odd := len(vertices) <= w.oddVertices
 	price := int64(barred)
 	for x := range w.inputs() {
-		p := w.pointAt(x)
+		p := w.liftOf(x)
 		if p.isOdd() != odd {
 			continue
 		}
@@ -97,7 +97,7 @@ func (w *walk) weighFarSide() {
 	const mostHalvings = 20
 	for a, value := range w.spectrumWith(w.clique) {
 		room := w.limit + w.side*int(value)
-		halvings := min(max(room, 0)/w.spread, mostHalvings)
+		halvings := min(max(room, 0)/w.scatter, mostHalvings)
 		w.weights[a] = 1 << (mostHalvings - halvings)
 	}
 }

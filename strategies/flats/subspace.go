@@ -6,11 +6,11 @@ import (
 	"slices"
 )
 
-// A subspace lists all its points, 0 first. The others are the piece.
-type subspace []point
+// A subspace lists all its lifts, 0 first. The others are the piece.
+type subspace []lift
 
-// with returns the span of s and a point outside it.
-func (s subspace) with(p point) subspace {
+// with returns the span of s and a lift outside it.
+func (s subspace) with(p lift) subspace {
 	span := slices.Grow(slices.Clone(s), len(s))
 	for _, member := range s {
 		span = append(span, member^p)
@@ -18,7 +18,7 @@ func (s subspace) with(p point) subspace {
 	return span
 }
 
-func (s subspace) piece() []point { return s[1:] }
+func (s subspace) piece() []lift { return s[1:] }
 
 // pivots returns the leading bits of the inputs. Each coset has just one input that has none of them.
 func (s subspace) pivots() uint32 {
@@ -48,9 +48,9 @@ const draws = 400
 
 // freshLine returns a cheap subspace of dimension 1 that can grow to a shape, or nil if it drew none.
 func (c prices) freshLine(rng *rand.Rand, shape shape) subspace {
-	var best point
+	var best lift
 	for range draws {
-		p := point(rng.IntN(len(c))) &^ 1
+		p := lift(rng.IntN(len(c))) &^ 1
 		if !shape.level {
 			p |= 1
 		}
@@ -77,15 +77,15 @@ func (c prices) grow(b *board, s subspace, dimension int) subspace {
 	return s
 }
 
-// cheapestCoset returns the least point of the cheapest coset of s, and that coset's price.
-func (c prices) cheapestCoset(b *board, s subspace) (best point, price int64) {
+// cheapestCoset returns the least lift of the cheapest coset of s, and that coset's price.
+func (c prices) cheapestCoset(b *board, s subspace) (best lift, price int64) {
 	price = barred
 	pivots := s.pivots()
 	end := b.inputs()
 
 	// With the pivots set, a carry passes over them. So this counts through the inputs that have none.
 	for x := uint32(0); x < end; x = ((x | pivots) + 1) &^ pivots {
-		p := b.pointAt(x)
+		p := b.liftOf(x)
 		if sum := c.ofCoset(p, s); sum < price {
 			best = p
 			price = sum

@@ -14,10 +14,10 @@ import (
 type walk struct {
 	*recipe
 	round *sdk.Round
-	// spread is √t, which is about how far the changes move a typical W/2.
-	spread int
+	// scatter is √t, which is about how far the changes move a typical W/2.
+	scatter int
 
-	clique    []point
+	clique    []lift
 	subspaces []subspace
 
 	// violated lists the a at which the member is beyond the limit.
@@ -35,7 +35,7 @@ func newWalk(r *sdk.Round, recipe *recipe) *walk {
 	return &walk{
 		recipe:  recipe,
 		round:   r,
-		spread:  int(math.Sqrt(float64(recipe.changes))),
+		scatter: int(math.Sqrt(float64(recipe.changes))),
 		stress:  make([]int64, recipe.inputs()),
 		weights: make([]int64, recipe.inputs()),
 		prices:  make(prices, 2*recipe.inputs()),
@@ -78,7 +78,7 @@ func (w *walk) step() {
 // priceWithout sets the prices so that they give the cost of the member for any place of subspace i.
 func (w *walk) priceWithout(i int) {
 	own := w.subspaces[i]
-	others := slices.DeleteFunc(w.changed(), func(p point) bool { return slices.Contains(own, p) })
+	others := slices.DeleteFunc(w.changed(), func(p lift) bool { return slices.Contains(own, p) })
 
 	// Wherever it is put, it adds 2 on the side of the peak, and on one coset takes twice its size away again.
 	for a, value := range w.spectrumWith(others) {
@@ -91,7 +91,7 @@ func (w *walk) priceWithout(i int) {
 }
 
 // setPrices turns the transformed weights into the prices for a subspace.
-func (w *walk) setPrices(shape shape, taken []point) {
+func (w *walk) setPrices(shape shape, taken []lift) {
 	w.prices.set(w.board, w.weights, taken)
 	if shape.level {
 		w.prices.barOdd()
@@ -138,7 +138,7 @@ func (w *walk) cost(a, value int) int64 {
 	if excess <= 0 {
 		return 0
 	}
-	return (plainWeight + w.stress[a]) * int64(3*w.spread+excess)
+	return (plainWeight + w.stress[a]) * int64(3*w.scatter+excess)
 }
 
 func (w *walk) updateStress() {
@@ -183,11 +183,11 @@ func (w *walk) flaw() string {
 	return w.round.Frame(w.frame).Flaw(w.choice(w.changed()), kept)
 }
 
-// changed returns the points of all the pieces.
-func (w *walk) changed() []point {
-	points := slices.Clone(w.clique)
+// changed returns the lifts of all the pieces.
+func (w *walk) changed() []lift {
+	lifts := slices.Clone(w.clique)
 	for _, s := range w.subspaces {
-		points = append(points, s.piece()...)
+		lifts = append(lifts, s.piece()...)
 	}
-	return points
+	return lifts
 }

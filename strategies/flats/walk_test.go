@@ -144,7 +144,7 @@ func TestCheapestCosetAgreesWithTryingEveryPoint(t *testing.T) {
 
 		want := int64(barred)
 		for p := range w.prices {
-			want = min(want, w.prices.ofCoset(point(p), part))
+			want = min(want, w.prices.ofCoset(lift(p), part))
 		}
 		p, got := w.prices.cheapestCoset(w.board, part)
 		if got != want || w.prices.ofCoset(p, part) != want {

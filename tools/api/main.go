@@ -17,7 +17,6 @@ import (
 	"log"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
@@ -66,9 +65,8 @@ func load(dir string) (all universe, public []*types.Package, err error) {
 		all[p.PkgPath] = p.Types
 	}
 	for _, p := range roots {
-		internal := slices.Contains(strings.Split(p.PkgPath, "/"), "internal")
 		onlyTests := p.Types.Scope().Len() == 0
-		if p.Name != "main" && !internal && !onlyTests {
+		if p.Name != "main" && !isInternal(p.PkgPath) && !onlyTests {
 			public = append(public, p.Types)
 		}
 	}

@@ -158,7 +158,7 @@ func least(w width) {
 		VPMINUW(at(data, 0), low, low)
 		ADDQ(U8(w.bytes), data)
 	})
-	quarter := w.fold(low, VPMINUW)
+	quarter := w.reduce(low, VPMINUW)
 	result := GP32()
 	VPHMINPOSUW(quarter, quarter)
 	VMOVD(quarter, result)
@@ -181,7 +181,7 @@ func nonNegative(w width) {
 		} else {
 			// Packing keeps the signs but interleaves the two vectors, which the permutation undoes.
 			VPACKSSWB(at(data, 32), v, v)
-			VPERMQ(U8(0xd8), v, v)
+			VPERMQ(U8(swapMiddle), v, v)
 			VPMOVMSKB(v, signs)
 		}
 		NOTL(signs)
@@ -220,11 +220,11 @@ func squaredExcess(w width) {
 		})
 
 		// Two exchanges, of the halves and then of neighbours, add up the last four lanes.
-		quarter := w.fold(total, VPADDD)
+		quarter := w.reduce(total, VPADDD)
 		exchanged := XMM()
-		VPSHUFD(U8(0x4e), quarter, exchanged)
+		VPSHUFD(U8(swapHalves), quarter, exchanged)
 		VPADDD(exchanged, quarter, quarter)
-		VPSHUFD(U8(0xb1), quarter, exchanged)
+		VPSHUFD(U8(swapNeighbours), quarter, exchanged)
 		VPADDD(exchanged, quarter, quarter)
 		VMOVD(quarter, at(sums, 0))
 		ADDQ(U8(4), sums)

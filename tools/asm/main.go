@@ -1,5 +1,6 @@
 // Command asm writes the amd64 kernels of one package under core/internal.
-// Run it through `make generate`.
+// Run it through `make generate`. Each package's kernels are in the file of its name, and package wht explains
+// the words stage, pass, leaf and lane. A Go loop here is unrolled in the assembly, and repeat emits a real one.
 //
 // avo numbers registers in the order in which they are asked for. So to reorder
 // the calls of arg, GP64 or reg can change the generated assembly.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math/bits"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -24,28 +25,6 @@ func transformKernels(w width) {
 	joinedPeak(w, "wrapPeak", VPADDW, VPSUBW, VPADDW)
 	peak16(w)
 	widen(w)
-}
-
-// butterflies transforms across the vectors of v, lane by lane.
-func butterflies(w width, v []VecVirtual, add, sub binary) {
-	for h := 1; h < len(v); h *= 2 {
-		for i := range v {
-			if i&h == 0 {
-				difference := w.reg()
-				sub(v[i+h], v[i], difference)
-				add(v[i+h], v[i], v[i])
-				v[i+h] = difference
-			}
-		}
-	}
-}
-
-// storeAll stores the vectors one after another, and moves dst past them.
-func storeAll(w width, v []VecVirtual, dst Register) {
-	for i := range v {
-		w.move(v[i], at(dst, i*w.bytes))
-	}
-	ADDQ(U32(len(v)*w.bytes), dst)
 }
 
 // leaf16 turns packed bits into transforms of eight vectors each. A table gives
@@ -153,13 +132,13 @@ func leaf32(w width) {
 
 	// Stage s pairs each lane with the one that is 2^s lanes away.
 	partner := []func(x, y Op){
-		func(x, y Op) { VPSHUFD(U8(0xb1), x, y) },
-		func(x, y Op) { VPSHUFD(U8(0x4e), x, y) },
-		func(x, y Op) { VPERMQ(U8(0x4e), x, y) },
+		func(x, y Op) { VPSHUFD(U8(swapNeighbours), x, y) },
+		func(x, y Op) { VPSHUFD(U8(swapHalves), x, y) },
+		func(x, y Op) { VPERMQ(U8(swapHalves), x, y) },
 	}
 	var upper []OpmaskVirtual
 	if w.wide() {
-		partner = append(partner, func(x, y Op) { VSHUFI64X2(U8(0x4e), x, x, y) })
+		partner = append(partner, func(x, y Op) { VSHUFI64X2(U8(swapHalves), x, x, y) })
 		for s := range partner {
 			upper = append(upper, K())
 			VPMOVD2M(w.load(at(signs, 64*s)), upper[s])
@@ -192,9 +171,9 @@ func leaf32(w width) {
 }
 
 // pass joins radix neighbouring transforms of stride bytes each into one.
-func pass(w width, kind string, bits, radix int, add, sub binary) {
-	name := fmt.Sprintf("%s%dx%d%s", kind, bits, radix, w.name)
-	function(name, fmt.Sprintf("func(data *int%d, stride int)", bits))
+func pass(w width, kind string, laneBits, radix int, add, sub binary) {
+	name := fmt.Sprintf("%s%dx%d%s", kind, laneBits, radix, w.name)
+	function(name, fmt.Sprintf("func(data *int%d, stride int)", laneBits))
 	eachColumn(w, radix, func(v []VecVirtual, places []Mem) {
 		butterflies(w, v, add, sub)
 		for i := range v {
@@ -222,7 +201,7 @@ func joinedPeak(w width, kind string, add, sub, addUnsigned binary) {
 		}
 	})
 	VPMAXUW(top[1], top[0], top[0])
-	VMOVDQU(w.fold(top[0], VPMAXUW), at(arg("out"), 0))
+	VMOVDQU(w.reduce(top[0], VPMAXUW), at(arg("out"), 0))
 	finish()
 }
 
@@ -235,8 +214,8 @@ func eachColumn(w width, radix int, body func(v []VecVirtual, places []Mem)) {
 	triple := GP64()
 	upper := GP64()
 
-	// A column is one vector wide, which is 2^5 or 2^6 bytes.
-	log2Bytes := 4 + w.bytes/32
+	// A column is one vector wide.
+	log2Bytes := bits.TrailingZeros(uint(w.bytes))
 	MOVQ(stride, count)
 	SHRQ(U8(log2Bytes), count)
 
@@ -262,36 +241,6 @@ func eachColumn(w width, radix int, body func(v []VecVirtual, places []Mem)) {
 		ADDQ(U8(w.bytes), data)
 		ADDQ(U8(w.bytes), upper)
 	})
-}
-
-// largest reads count runs of four vectors, and leaves their largest magnitudes in an XMM register.
-func largest(w width, data, count Register, abs, maximum binary) Register {
-	top := []VecVirtual{w.zero(), w.zero(), w.zero(), w.zero()}
-	repeat("scan", count, func() {
-		for i := range top {
-			v := w.reg()
-			abs(at(data, i*w.bytes), v)
-			maximum(v, top[i], top[i])
-		}
-		ADDQ(U32(4*w.bytes), data)
-	})
-	for _, t := range top[1:] {
-		maximum(t, top[0], top[0])
-	}
-	return w.fold(top[0], maximum)
-}
-
-// fold combines the 128-bit parts of a vector, lane by lane.
-func (w width) fold(v VecVirtual, combine binary) Register {
-	half := YMM()
-	quarter := XMM()
-	if w.wide() {
-		VEXTRACTI64X4(U8(1), v, half)
-		combine(half, v.AsY(), v.AsY())
-	}
-	VEXTRACTI128(U8(1), v.AsY(), quarter)
-	combine(v.AsX(), quarter, quarter)
-	return quarter
 }
 
 // peak16 leaves eight values in out, of which the largest is the largest magnitude in data.

@@ -73,10 +73,3 @@ func (k *kernel) tabulate() {
 		k.free(sum...)
 	})
 }
-
-// addRow adds the first vectors of row to sum, over GF(2).
-func (k *kernel) addRow(sum, row []vector) {
-	for i, v := range sum {
-		k.binary(xor, bits8, v, v, row[i])
-	}
-}

@@ -186,7 +186,8 @@ func (p *Plan) findHomes(a, b linear.Map) {
 	}
 }
 
-// cut returns x modulo a power of two, and x divided by it.
+// cut returns x modulo a power of two, and x divided by it. The remainder by 32 changes no
+// shift, but it spares the compiler a test for a long one.
 func cut(x uint32, power int) (low, high uint32) {
 	return x & uint32(power-1), x >> (bits.TrailingZeros(uint(power)) % 32)
 }

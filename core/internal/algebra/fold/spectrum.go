@@ -15,7 +15,8 @@ import (
 // batch of flips costs hardly more than one.
 type Spectrum struct {
 	plan *Plan
-	// half is H, and walsh is W unless it is stale. Both have the shape of the frequencies.
+	// half is H, the table that is transformed halfway, and walsh is W unless it is stale.
+	// Both have the shape of the frequencies.
 	half, walsh []int32
 	stale       bool
 	peak        int32

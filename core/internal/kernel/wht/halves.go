@@ -30,8 +30,10 @@ const (
 // The bits of a lane's index are those of a in reverse. So each time that a word is widened,
 // its even lanes give the first half of its coefficients, and its odd lanes the second.
 var packedSpectra = func() (spectra [256]uint64) {
+	// These are the truth tables of a·x, for each a. W(a)/2 is 4 less a function's distance from that.
+	linears := [8]int{0x00, 0xaa, 0xcc, 0x66, 0xf0, 0x5a, 0x3c, 0x96}
 	for f := range spectra {
-		for a, linear := range [8]int{0x00, 0xaa, 0xcc, 0x66, 0xf0, 0x5a, 0x3c, 0x96} {
+		for a, linear := range linears {
 			half := 4 - bits.OnesCount(uint(f^linear))
 			lane := bits.Reverse8(uint8(a)) >> 5
 			spectra[f] += uint64(half) << (8 * lane)
@@ -78,7 +80,7 @@ func beginParts(parts [][]uint64, table []uint64, goal int) (bound int, fits boo
 		return bound, true
 	}
 
-	// Most functions stay far below their bounds.
+	// Most functions stay far below their bounds, so what a look at a part shows takes the place of its bound.
 	for i, words := range parts {
 		if bound > goal {
 			bound += packedBound(words) - bounds[i]

@@ -4,6 +4,17 @@
 // saturate, and a butterfly never lowers the larger magnitude of its pair, so an
 // overflow at any stage shows in the final peak. Plain Go keeps several lanes in a
 // word, and foresees an overflow. Only then is the work done again in 32 bits.
+//
+// A transform of length 2^n has n stages, one for each variable. A stage joins each two neighbouring transforms into one
+// of twice the length, by butterflies: it replaces a and b by a + b and a − b. A pass does up to three stages while it
+// reads the data once. A leaf does the first stages of a short run, all in registers. A lane is one value of a vector.
+//
+// This file drives the vector kernels, which tools/asm and tools/neon write. Their plain twins are in the others:
+//
+//   - words.go has the passes, on words that hold lanes of any width.
+//   - plain.go transforms entries of 32 and of 64 bits.
+//   - halves.go takes a truth table to W/2 in narrow lanes, and bound.go foresees when those would overflow.
+//   - quarters.go does its last two stages, on the way to the peak or to the spectrum.
 package wht
 
 import (

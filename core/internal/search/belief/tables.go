@@ -51,8 +51,8 @@ type tables struct {
 	inputs, frequencies []int32
 	// kinds describes each cell of the frequencies.
 	kinds []fold.Frequency
-	// twins lists the further cells of the points that have several.
-	twins []twin
+	// echoes lists the further cells of the points that have several.
+	echoes []echo
 }
 
 func newTables(t transform) *tables {
@@ -65,10 +65,10 @@ func newTables(t transform) *tables {
 	}
 }
 
-// A twin is a cell that must have the value of another.
-type twin struct{ cell, original uint32 }
+// An echo is a cell that must have the value of another.
+type echo struct{ cell, original uint32 }
 
-// cellsOf returns a cell for each point of a group, and notes their twins.
+// cellsOf returns a cell for each point of a group, and notes their echoes.
 func (t *tables) cellsOf(inputs []uint32, orbit int) []uint32 {
 	cells := make([]uint32, len(inputs)/orbit)
 	for point := range cells {
@@ -76,7 +76,7 @@ func (t *tables) cellsOf(inputs []uint32, orbit int) []uint32 {
 		cells[point] = original
 		for _, x := range inputs[point*orbit+1:][:orbit-1] {
 			if cell := t.Cell(x); cell != original {
-				t.twins = append(t.twins, twin{cell: cell, original: original})
+				t.echoes = append(t.echoes, echo{cell: cell, original: original})
 			}
 		}
 	}
@@ -85,8 +85,8 @@ func (t *tables) cellsOf(inputs []uint32, orbit int) []uint32 {
 
 // toFrequencies transforms the inputs, of which one cell for each point has been set.
 func (t *tables) toFrequencies() {
-	for _, twin := range t.twins {
-		t.inputs[twin.cell] = t.inputs[twin.original]
+	for _, echo := range t.echoes {
+		t.inputs[echo.cell] = t.inputs[echo.original]
 	}
 	t.Forward(t.frequencies, t.inputs)
 }

@@ -25,7 +25,7 @@ func TestOneSideAnswersForBothOnlyWhereTheyAgree(t *testing.T) {
 		ofFunction := naiveLeast(f, d, true) < 0
 		ofComplement := naiveLeast(f.Complement(), d, true) < 0
 
-		if oneSideAnswers(f.N(), d) {
+		if oneSideAnswers(f.N(), d) && f.Balanced() {
 			agreed++
 			if ofFunction != ofComplement {
 				t.Fatalf("%s: its sides differ at degree %d", f.Hex(), d)

@@ -3,17 +3,53 @@
 package disk
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
 )
 
-// Replace writes a file whole or not at all, by way of path+".tmp". A reader that has the old
-// file open goes on reading the old one.
+// A draft has the name of its file, a dot, a random token and an ending.
+const (
+	tokenLength = 16
+	draftEnding = ".tmp"
+)
+
+// Replace writes a file whole or not at all, by renaming a draft that no other process writes.
+// A reader that has the old file open goes on reading the old one.
 func Replace(path string, data []byte) error {
 	return native.replace(path, data)
+}
+
+// ReplaceIf is Replace, but it calls check between the draft and the rename, and gives up on an error.
+func ReplaceIf(path string, data []byte, check func() error) error {
+	return withDraft(path, data, func(draft string) error {
+		err := check()
+		if err != nil {
+			return err
+		}
+		return Rename(draft, path)
+	})
+}
+
+// Create writes a new file whole or not at all. If there is one already, the error is fs.ErrExist.
+// Of several processes only one succeeds, even on different machines, if the file system has hard links.
+func Create(path string, data []byte) error {
+	return native.create(path, data)
+}
+
+// DraftOf returns the name of the file that a draft was written for. It is empty if name is no draft's.
+func DraftOf(name string) string {
+	rest, isTemporary := strings.CutSuffix(name, draftEnding)
+	token := filepath.Ext(rest)
+	if !isTemporary || len(token) != len(".")+tokenLength {
+		return ""
+	}
+	return strings.TrimSuffix(rest, token)
 }
 
 // Open opens a file for reading, in a way that does not stand in the way of Replace or Remove.
@@ -67,28 +103,47 @@ func PathError(path string, err error) error {
 type system struct {
 	open   func(path string) (*os.File, error)
 	rename func(from, to string) error
+	link   func(from, to string) error
 	remove func(path string) error
 }
 
 func (s system) replace(path string, data []byte) error {
-	temporary := path + ".tmp"
-	file, err := os.Create(temporary)
+	return withDraft(path, data, func(draft string) error {
+		return PathError(path, s.rename(draft, path))
+	})
+}
+
+func (s system) create(path string, data []byte) error {
+	return withDraft(path, data, func(draft string) error {
+		// Unlike a rename, a link never takes the place of a file.
+		err := s.link(draft, path)
+		if err == nil || errors.Is(err, fs.ErrExist) {
+			return PathError(path, err)
+		}
+
+		// FAT and some others have no links. There a short gap is left between looking and renaming.
+		_, err = os.Lstat(path)
+		if err == nil {
+			return PathError(path, fs.ErrExist)
+		}
+		return PathError(path, s.rename(draft, path))
+	})
+}
+
+// withDraft writes data beside path, and has publish put it in its place. It leaves no draft behind.
+func withDraft(path string, data []byte, publish func(draft string) error) error {
+	draft := path + "." + rand.Text()[:tokenLength] + draftEnding
+	file, err := os.Create(draft)
 	if err != nil {
 		return PathError(path, err)
 	}
+	defer os.Remove(draft)
 
 	err = writeAndClose(file, data)
 	if err != nil {
-		_ = os.Remove(temporary)
 		return PathError(path, err)
 	}
-
-	err = s.rename(temporary, path)
-	if err != nil {
-		_ = os.Remove(temporary)
-		return PathError(path, err)
-	}
-	return nil
+	return publish(draft)
 }
 
 // writeAndClose returns once the data is on the disk, so that a crash cannot leave the file's

@@ -111,3 +111,19 @@ func TestAMissingFile(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheFirstCreatesAFile(t *testing.T) {
+	withoutLinks := native
+	withoutLinks.link = func(_, _ string) error { return errors.ErrUnsupported }
+
+	for _, s := range []system{native, withoutLinks} {
+		path := filepath.Join(t.TempDir(), "file")
+		if err := s.create(path, []byte("first")); err != nil {
+			t.Fatal(err)
+		}
+		if err := s.create(path, []byte("second")); !errors.Is(err, fs.ErrExist) {
+			t.Errorf("the second got %v", err)
+		}
+		wantOnly(t, path, "first")
+	}
+}

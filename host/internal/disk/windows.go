@@ -29,8 +29,8 @@ const (
 )
 
 var (
-	posix   = system{open: os.Open, rename: os.Rename, remove: os.Remove}
-	sharing = system{open: openShared, rename: renameShared, remove: os.Remove}
+	posix   = system{open: os.Open, rename: os.Rename, link: os.Link, remove: os.Remove}
+	sharing = system{open: openShared, rename: renameShared, link: os.Link, remove: os.Remove}
 	native  = nativeSystem()
 )
 
@@ -85,6 +85,7 @@ func patient(s system, sleep func(time.Duration)) system {
 		rename: func(from, to string) error {
 			return retry(func() error { return s.rename(from, to) })
 		},
+		link: s.link,
 		remove: func(path string) error {
 			return retry(func() error { return s.remove(path) })
 		},

@@ -10,7 +10,6 @@ import (
 	"io/fs"
 
 	"polarsearch/core/family"
-	"polarsearch/host/internal/disk"
 	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
 )
@@ -68,16 +67,17 @@ func checksum(data []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-func writeCheckpoint(path string, c *Checkpoint) error {
+// seal returns the content of a checkpoint's file.
+func seal(c *Checkpoint) ([]byte, error) {
 	body, err := json.Marshal(c)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	data, err := json.Marshal(sealed{Format: Format, SHA256: checksum(body), Checkpoint: body})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return disk.Replace(path, append(data, '\n'))
+	return append(data, '\n'), nil
 }
 
 // readCheckpoint returns an empty checkpoint if there is no file.

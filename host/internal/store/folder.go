@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -21,11 +22,12 @@ type Folder struct {
 	Dir string
 	// Header is the one in the folder.
 	Header Header
-	// LockWarning is set if the file system has no locks.
+	// LockWarning is set if the lock cannot rule out that another process was running in the folder.
 	LockWarning string
 
-	lock *flock.Flock
-	log  *logWriter
+	lock  *flock.Flock
+	owner *owner
+	log   *logWriter
 }
 
 // Fresh returns an error unless a new run may begin in dir.
@@ -75,7 +77,12 @@ func Fits(dir string, plan *Plan) error {
 // Open takes the folder of the plan's shard within dir, and begins the run there. If resume is
 // set, the folder may hold that run already, and dir may be the shard's folder itself.
 func Open(dir string, plan *Plan, resume bool) (*Folder, error) {
-	err := Fits(dir, plan)
+	err := makeFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer endBeginning(dir)
+	err = agreeOnRun(dir, plan)
 	if err != nil {
 		return nil, err
 	}
@@ -84,20 +91,16 @@ func Open(dir string, plan *Plan, resume bool) (*Folder, error) {
 	if resume && Exists(dir, HeaderFile) {
 		f.Dir = dir
 	}
-	err = os.MkdirAll(f.Dir, 0o777)
+	err = makeFolder(f.Dir)
 	if err != nil {
-		return nil, fmt.Errorf("%w; --out names another folder", text.PathError(f.Dir+": cannot make the folder", err))
+		return nil, err
 	}
 	err = f.acquire()
 	if err != nil {
 		return nil, err
 	}
 
-	if resume && Exists(f.Dir, HeaderFile) {
-		err = readJSON(f.path(HeaderFile), &f.Header, strictjson.Decode)
-	} else {
-		err = f.begin(plan)
-	}
+	err = f.enter(plan, resume)
 	if err != nil {
 		f.Close()
 		return nil, err
@@ -105,21 +108,59 @@ func Open(dir string, plan *Plan, resume bool) (*Folder, error) {
 	return f, nil
 }
 
+func makeFolder(dir string) error {
+	err := os.MkdirAll(dir, 0o777)
+	if err != nil {
+		return fmt.Errorf("%w; --out names another folder", text.PathError(dir+": cannot make the folder", err))
+	}
+	return nil
+}
+
+// unwritable words the error of a file that could not be made in dir.
+func unwritable(dir string, err error) error {
+	cause := cmp.Or(errors.Unwrap(err), err)
+	return fmt.Errorf("%s: cannot write in the folder: %w; --out names another folder", dir, cause)
+}
+
 func (f *Folder) path(name string) string { return filepath.Join(f.Dir, name) }
+
+// tryLock is a variable so that a test can stand in for locks that do not reach across machines.
+var tryLock = (*flock.Flock).TryLock
 
 func (f *Folder) acquire() error {
 	f.lock = flock.New(f.path(lockFile), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
-	locked, err := f.lock.TryLock()
+	locked, err := tryLock(f.lock)
 
 	failure, isPathError := errors.AsType[*fs.PathError](err)
 	switch {
 	case isPathError && failure.Op == "open":
-		return fmt.Errorf("%w; --out names another folder", text.PathError(f.Dir+": cannot write in the folder", err))
+		return unwritable(f.Dir, failure)
 	case err != nil:
-		f.LockWarning = fmt.Sprintf("%s cannot be locked (%v); make sure that no other process runs in it", f.Dir, err)
+		f.LockWarning = fmt.Sprintf("%s cannot be locked (%v); any other process that runs in it stops at its next write",
+			f.Dir, err)
 	case !locked:
 		return fmt.Errorf("%s: another process is running in it; wait for it or stop it first", f.Dir)
 	}
+	return nil
+}
+
+// enter reads or writes the header, and only then takes the folder over. So a start that is refused
+// does not stop the process that runs there.
+func (f *Folder) enter(plan *Plan, resume bool) (err error) {
+	if resume && Exists(f.Dir, HeaderFile) {
+		err = readJSON(f.path(HeaderFile), &f.Header, strictjson.Decode)
+	} else {
+		err = f.begin(plan)
+	}
+	if err != nil {
+		return err
+	}
+
+	f.owner, err = takeOver(f.Dir)
+	if err != nil {
+		return err
+	}
+	f.LockWarning = cmp.Or(f.owner.warning(), f.LockWarning)
 	return nil
 }
 
@@ -134,56 +175,80 @@ func (f *Folder) begin(plan *Plan) error {
 	if err != nil {
 		return err
 	}
-	f.Header = plan.Header
-	f.Header.Format = Format
-	f.Header.Version = version.Version
-	return replaceJSON(f.path(HeaderFile), f.Header)
+	f.Header = plan.stampedHeader()
+	header, err := JSON(f.Header)
+	if err != nil {
+		return err
+	}
+	return disk.Replace(f.path(HeaderFile), header)
 }
 
-// OpenLog makes the log ready for Append, after the lines that p holds.
-func (f *Folder) OpenLog(p *Progress) (err error) {
-	f.log, err = openLog(f.path(LogFile), p.logLength)
-	return err
+// OpenLog makes the log ready for Append, after the lines that p holds. p must have been read since Open.
+func (f *Folder) OpenLog(p *Progress) error {
+	// An earlier owner may have the log open, so this one goes on in a copy. That also drops a torn line.
+	err := f.owner.replace(LogFile, p.wholeLines)
+	if err != nil {
+		return err
+	}
+	f.log, err = openLog(f.path(LogFile), int64(len(p.wholeLines)))
+	return f.owner.confirm(err)
 }
 
 // Append stamps an entry with this release's versions, and returns once it is on disk.
 func (f *Folder) Append(e *ledger.Entry) error {
 	e.Format = Format
 	e.Version = version.Version
-	return f.log.append(e)
+	return f.owner.confirm(f.log.append(e))
 }
 
 // WriteConfig writes the resolved config.
-func (f *Folder) WriteConfig(plan *Plan) error { return plan.writeConfig(f.Dir) }
+func (f *Folder) WriteConfig(plan *Plan) error {
+	resolved, err := plan.ResolvedConfig()
+	if err != nil {
+		return err
+	}
+	return f.owner.replace(ConfigFile, []byte(resolved))
+}
 
 // WriteCheckpoint writes the checkpoint.
 func (f *Folder) WriteCheckpoint(c *Checkpoint) error {
-	return writeCheckpoint(f.path(CheckpointFile), c)
+	data, err := seal(c)
+	if err != nil {
+		return err
+	}
+	return f.owner.replace(CheckpointFile, data)
 }
 
 // WriteResult writes the two files of a result.
 func (f *Folder) WriteResult(name ResultName, r *Result) error {
-	err := replaceJSON(f.path(name.JSON()), r)
+	claims, err := JSON(r)
 	if err != nil {
 		return err
 	}
-	return disk.Replace(f.path(name.Hex()), []byte(r.Hex+"\n"))
+	err = f.owner.replace(name.JSON(), claims)
+	if err != nil {
+		return err
+	}
+	return f.owner.replace(name.Hex(), []byte(r.Hex+"\n"))
 }
 
 // RemoveResult removes the two files of a result, if they are there.
 // The table goes first, so that it is never there without its claims.
 func (f *Folder) RemoveResult(name ResultName) error {
-	err := disk.Remove(f.path(name.Hex()))
+	err := f.owner.remove(name.Hex())
 	if err != nil {
 		return err
 	}
-	return disk.Remove(f.path(name.JSON()))
+	return f.owner.remove(name.JSON())
 }
 
 // Close gives up the folder.
 func (f *Folder) Close() {
 	if f.log != nil {
 		_ = f.log.file.Close()
+	}
+	if f.owner != nil {
+		f.owner.giveUp()
 	}
 	_ = f.lock.Close()
 }

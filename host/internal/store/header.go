@@ -8,6 +8,7 @@ import (
 	"polarsearch/core/family"
 	"polarsearch/host/internal/config"
 	"polarsearch/host/internal/strictjson"
+	"polarsearch/host/internal/version"
 )
 
 // A Header holds what is fixed when a run begins.
@@ -31,7 +32,20 @@ type Plan struct {
 
 // ReadPlan reads the header of a run, or of one shard.
 func ReadPlan(dir string) (*Plan, error) {
-	path := filepath.Join(dir, HeaderFile)
+	p, err := readHeader(filepath.Join(dir, HeaderFile))
+	if err != nil {
+		return nil, err
+	}
+	tables, err := p.readTables(dir)
+	if err != nil {
+		return nil, err
+	}
+	p.Frames = tables.NewList(p.Header.Frames)
+	return p, nil
+}
+
+// readHeader returns a plan without its Frames, which is enough to compare it with another.
+func readHeader(path string) (*Plan, error) {
 	p := &Plan{}
 	err := readJSON(path, &p.Header, strictjson.Decode)
 	if err != nil {
@@ -47,13 +61,15 @@ func ReadPlan(dir string) (*Plan, error) {
 	if len(p.Header.Frames) == 0 || slices.ContainsFunc(p.Header.Frames, hasOtherSize) {
 		return nil, fmt.Errorf("%s: it is damaged: its frames do not fit its config", path)
 	}
-
-	tables, err := p.readTables(dir)
-	if err != nil {
-		return nil, err
-	}
-	p.Frames = tables.NewList(p.Header.Frames)
 	return p, nil
+}
+
+// stampedHeader returns the header with this release's versions.
+func (p *Plan) stampedHeader() Header {
+	header := p.Header
+	header.Format = Format
+	header.Version = version.Version
+	return header
 }
 
 // SameSearch reports whether two plans give the same walkers.

@@ -24,8 +24,8 @@ type Progress struct {
 	// Entries holds every line of the log.
 	Entries []*ledger.Entry
 
-	// logLength is that of the log's whole lines, in bytes.
-	logLength int64
+	// wholeLines is the log without a torn last line.
+	wholeLines []byte
 }
 
 // ReadProgress reads the checkpoint and the log of a run that may still be going.
@@ -35,24 +35,24 @@ func ReadProgress(dir string) (*Progress, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, length, err := readLog(filepath.Join(dir, LogFile), strictjson.Decode)
+	entries, whole, err := readLog(filepath.Join(dir, LogFile), strictjson.Decode)
 	if err != nil {
 		return nil, err
 	}
-	return &Progress{Checkpoint: checkpoint, Entries: entries, logLength: length}, nil
+	return &Progress{Checkpoint: checkpoint, Entries: entries, wholeLines: whole}, nil
 }
 
-// readLog returns the whole lines of a log, and their length in bytes. What follows
+// readLog returns the entries of a log, and the whole lines that hold them. What follows
 // the last line break is a torn write, of which nothing was ever reported.
-func readLog(path string, read decoder) (entries []*ledger.Entry, length int64, err error) {
+func readLog(path string, read decoder) (entries []*ledger.Entry, whole []byte, err error) {
 	data, err := disk.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, 0, nil
+		return nil, nil, nil
 	}
 	if err != nil {
-		return nil, 0, err
+		return nil, nil, err
 	}
-	whole := data[:bytes.LastIndexByte(data, '\n')+1]
+	whole = data[:bytes.LastIndexByte(data, '\n')+1]
 
 	number := 0
 	for line := range bytes.Lines(whole) {
@@ -64,12 +64,12 @@ func readLog(path string, read decoder) (entries []*ledger.Entry, length int64, 
 		source := fmt.Sprintf("%s: line %d", path, number)
 		e, err := readEntry(line, entries, read)
 		if err != nil {
-			return nil, 0, fmt.Errorf("%s: %w", source, err)
+			return nil, nil, fmt.Errorf("%s: %w", source, err)
 		}
 		e.Source = source
 		entries = append(entries, e)
 	}
-	return entries, int64(len(whole)), nil
+	return entries, whole, nil
 }
 
 // readEntry reads one line of a log, given the entries before it.
@@ -116,15 +116,10 @@ type logWriter struct {
 	length int64
 }
 
-// openLog cuts the log to its whole lines, whose length is given.
+// openLog opens a log of the given length.
 func openLog(path string, length int64) (*logWriter, error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o666)
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
-		return nil, text.PathError(path, err)
-	}
-	err = file.Truncate(length)
-	if err != nil {
-		_ = file.Close()
 		return nil, text.PathError(path, err)
 	}
 	return &logWriter{file: file, length: length}, nil

@@ -105,9 +105,19 @@ func (f *slurmFlags) takeOptions(cmd *cobra.Command, options []string) error {
 		}
 	}
 	f.job.Options = append(f.job.Options, options...)
-	err := f.job.Check()
-	if err != nil || f.maxMemory == 0 {
+	if err := f.job.Check(); err != nil {
 		return err
+	}
+	warnings, err := f.job.Adapt()
+	if err != nil {
+		return err
+	}
+	for _, warning := range warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), text.Line(warning))
+	}
+
+	if f.maxMemory == 0 {
+		return nil
 	}
 	return f.job.LimitMemory(f.maxMemory)
 }
@@ -184,18 +194,25 @@ func (f *slurmFlags) warnOfVariables(cmd *cobra.Command) {
 	if len(variables) == 0 {
 		return
 	}
-	const warning = "sbatch lets its variables override a script's lines, and you have set %s. " +
+	const warning = "Slurm's variables can override a script's lines, and these are set: %s. " +
 		"To keep the script's options, submit it with:\n\n  %s SCRIPT\n\n"
 	message := fmt.Sprintf(warning, strings.Join(variables, ", "), shell.Command(f.job.Sbatch()...))
 	fmt.Fprint(cmd.ErrOrStderr(), text.Lines(message))
 }
 
 func (f *slurmFlags) submit(cmd *cobra.Command, script string) error {
-	id, err := f.job.Submit(cmd.Context(), script)
+	id, remarks, err := f.job.Submit(cmd.Context(), script)
 	if err != nil {
 		return failed(err)
 	}
-	message := fmt.Sprintf("Submitted job %s, with %s. Follow it with:\n\n  %s\n",
-		id, text.Count(f.job.Shards, "task"), shell.Command("search", "report", f.job.Dir))
+	if remarks != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), text.Lines(remarks))
+	}
+
+	outcome := fmt.Sprintf("Submitted job %s, with %s. Follow it with", id, text.Count(f.job.Shards, "task"))
+	if id == "" {
+		outcome = "sbatch gave no job's number. If it has submitted the job, follow it with"
+	}
+	message := fmt.Sprintf("%s:\n\n  %s\n", outcome, shell.Command("search", "report", f.job.Dir))
 	return printText(cmd, text.Lines(message))
 }

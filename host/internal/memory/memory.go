@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"strconv"
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
@@ -43,7 +42,7 @@ func Given(bytes int64) Limit { return Limit{Bytes: bytes, origin: "as --max-mem
 func Default() Limit { return detected() }
 
 var detected = sync.OnceValue(func() Limit {
-	return system{machine: machineBytes, cgroup: memlimit.FromCgroup, getenv: os.Getenv}.limit()
+	return system{machine: machineBytes, cgroup: memlimit.FromCgroup, getenv: os.Getenv, showJob: showJob}.limit()
 })
 
 // String says in a sentence what the limit is, and where it comes from.
@@ -83,6 +82,7 @@ func Allocation(limit int64) int64 {
 type system struct {
 	machine, cgroup func() (uint64, error)
 	getenv          func(string) string
+	showJob         func(id int64) ([]byte, error)
 }
 
 func machineBytes() (uint64, error) {
@@ -115,8 +115,7 @@ func (s supply) limit() Limit {
 // of the same size. Then Slurm is named, since that is what the user can change.
 func (s system) limit() Limit {
 	supplies := []supply{
-		{bytes: s.slurmPerNode(), owner: "the Slurm allocation (SLURM_MEM_PER_NODE)", keptParts: garbageParts},
-		{bytes: s.slurmPerCPU(), owner: "the Slurm allocation (SLURM_MEM_PER_CPU)", keptParts: garbageParts},
+		s.slurm(),
 		{bytes: known(s.cgroup), owner: "this process's cgroup", keptParts: garbageParts},
 		{bytes: known(s.machine), owner: "this machine", keptParts: sharedParts},
 	}
@@ -141,31 +140,6 @@ func known(read func() (uint64, error)) int64 {
 		return 0
 	}
 	return int64(bytes)
-}
-
-// slurmPerNode is zero for --mem=0, which asks for the whole node.
-func (s system) slurmPerNode() int64 { return s.number("SLURM_MEM_PER_NODE") * mebibyte }
-
-func (s system) slurmPerCPU() int64 {
-	cores := s.number("SLURM_CPUS_PER_TASK")
-	if cores == 0 {
-		cores = max(s.number("SLURM_CPUS_ON_NODE"), 1)
-	}
-
-	mebibytes := s.number("SLURM_MEM_PER_CPU") * cores
-	if mebibytes > math.MaxInt64/mebibyte {
-		return 0
-	}
-	return mebibytes * mebibyte
-}
-
-// number returns that in one of Slurm's variables, or zero if it holds none.
-func (s system) number(name string) int64 {
-	value, err := strconv.ParseUint(s.getenv(name), 10, 31)
-	if err != nil {
-		return 0
-	}
-	return int64(value)
 }
 
 func size(bytes int64) string { return humanize.IBytes(uint64(bytes)) }

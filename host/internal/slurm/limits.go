@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -37,6 +38,7 @@ var (
 	timeMinName = regexp.MustCompile(`^--time-(m|mi|min)?$`)
 	signalName  = regexp.MustCompile(`^--si(g|gn|gna|gnal)?$`)
 	coresName   = regexp.MustCompile(`^(--cpus-per-t(a|as|ask)?|-c)$`)
+	wrapName    = regexp.MustCompile(`^--wr(a|ap)?$`)
 )
 
 // shortOption matches an option of one letter and its value, after any letters that take none.
@@ -70,9 +72,13 @@ func (j Job) Check() error {
 			leastLimit = s
 			_, err = parseLimit(s.value)
 		case signalName.MatchString(s.name):
-			warning, err = parseSignal(s.value)
+			var signal warningSignal
+			signal, err = parseSignal(s.value)
+			warning = signal.before
 		case coresName.MatchString(s.name):
 			err = checkCores(s.value)
+		case wrapName.MatchString(s.name):
+			err = errors.New("sbatch would run that command in place of the search; leave it out")
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", s.name, err)
@@ -167,25 +173,30 @@ func parseLimit(value string) (time.Duration, error) {
 }
 
 // batchSignal matches a --signal that is sent to the script's own process, which the search is.
-var batchSignal = regexp.MustCompile(`(?i)^(?:B|BR|RB):\w+(?:@(\d+))?$`)
+var batchSignal = regexp.MustCompile(`(?i)^(B|BR|RB):(\w+)(?:@(\d+))?$`)
 
-// parseSignal returns how long before the limit a --signal is sent.
-func parseSignal(value string) (time.Duration, error) {
+// A warningSignal is the value of a --signal.
+type warningSignal struct {
+	// flags are the letters before the colon.
+	flags string
+	name  string
+	// before is how long before the limit it is sent.
+	before time.Duration
+}
+
+func parseSignal(value string) (warningSignal, error) {
 	wrong := fmt.Errorf("use B:USR1@SECONDS, with 1 to %d seconds, or give --warning in its place", math.MaxUint16)
 	match := batchSignal.FindStringSubmatch(value)
 	if match == nil {
-		return 0, wrong
-	}
-	if match[1] == "" {
-		// This is sbatch's default.
-		return time.Minute, nil
+		return warningSignal{}, wrong
 	}
 
-	seconds, err := strconv.ParseUint(match[1], 10, 16)
+	const sbatchsDefault = "60"
+	seconds, err := strconv.ParseUint(cmp.Or(match[3], sbatchsDefault), 10, 16)
 	if err != nil || seconds == 0 {
-		return 0, wrong
+		return warningSignal{}, wrong
 	}
-	return time.Duration(seconds) * time.Second, nil
+	return warningSignal{flags: match[1], name: match[2], before: time.Duration(seconds) * time.Second}, nil
 }
 
 func checkCores(value string) error {

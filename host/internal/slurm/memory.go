@@ -2,7 +2,6 @@ package slurm
 
 import (
 	"fmt"
-	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -29,9 +28,9 @@ func (j *Job) LimitMemory(bytes int64) error {
 	j.maxMemory = bytes
 	needed := memory.Allocation(bytes)
 
-	// Of each kind the last setting counts, and the variable only if there is none.
+	// Of each kind the last setting counts.
 	var request *setting
-	cores := os.Getenv("SBATCH_CPUS_PER_TASK")
+	cores := "1"
 	for _, s := range settings {
 		switch {
 		case perNodeName.MatchString(s.name), perCPUName.MatchString(s.name):
@@ -82,7 +81,6 @@ func mebibytesAsked(request setting, cores string) (int64, error) {
 		size <<= 20
 	}
 
-	// A task has one core unless it asks for more.
 	count, err := strconv.ParseUint(cores, 10, 13)
 	if err == nil && count > 0 && perCPUName.MatchString(request.name) {
 		size *= int64(count)

@@ -6,7 +6,6 @@ import (
 )
 
 func TestTheLimitAndTheAllocationAgree(t *testing.T) {
-	t.Setenv("SBATCH_CPUS_PER_TASK", "")
 	const limit = 8 << 30
 
 	// Each set of options has the script's line for memory, or a part of its refusal.

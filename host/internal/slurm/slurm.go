@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,7 +32,12 @@ type Job struct {
 
 	// maxMemory, unless it is zero, is passed on to the search.
 	maxMemory int64
+	// startsOnce is set if the options forbid requeueing.
+	startsOnce bool
 }
+
+// allTasks returns the array that has a task for each shard.
+func (j Job) allTasks() string { return fmt.Sprintf("0-%d", j.Shards-1) }
 
 // options returns all of sbatch's options. The user's come last, and so prevail.
 func (j Job) options() []string {
@@ -39,7 +45,7 @@ func (j Job) options() []string {
 	dir := strings.ReplaceAll(j.Dir, "%", "%%")
 	own := []string{
 		"--job-name=polarsearch",
-		fmt.Sprintf("--array=0-%d", j.Shards-1),
+		"--array=" + j.allTasks(),
 		"--nodes=1",
 		"--ntasks=1",
 		"--requeue",
@@ -70,13 +76,29 @@ func (j Job) Script() (string, error) {
 		script.WriteString(" " + directive(word))
 	}
 
+	script.WriteString("\n\n")
+
+	// A task needs scontrol to requeue itself, and --export=NIL leaves it without the user's PATH.
+	if scontrol, err := exec.LookPath("scontrol"); err == nil {
+		fmt.Fprintf(&script, "export PATH=\"${PATH:+$PATH:}\"%s\n", shellescape.Quote(filepath.Dir(scontrol)))
+	}
+
 	// The search takes the shell's place, so that Slurm's warning reaches it.
+	fmt.Fprintf(&script, "exec %s\n", j.search())
+	return script.String(), nil
+}
+
+// search returns the shell's command for one task.
+func (j Job) search() string {
 	search := shellescape.QuoteCommand(j.Command)
 	if j.maxMemory > 0 {
 		search += fmt.Sprint(" --max-memory ", j.maxMemory)
 	}
-	fmt.Fprintf(&script, "\n\nexec %s --shard \"$SLURM_ARRAY_TASK_ID/%d\" --requeue\n", search, j.Shards)
-	return script.String(), nil
+	search += fmt.Sprintf(` --shard "$SLURM_ARRAY_TASK_ID/%d"`, j.Shards)
+	if !j.startsOnce {
+		search += " --requeue"
+	}
+	return search
 }
 
 // directive quotes a word as sbatch reads its own lines.
@@ -91,49 +113,42 @@ func directive(word string) string {
 // It repeats the script's options, because a variable such as SBATCH_PARTITION overrides
 // a script's line, and only the command line overrides the variable.
 func (j Job) Sbatch() []string {
-	return append([]string{"sbatch"}, j.options()...)
+	return withoutAllocation(append([]string{"sbatch"}, j.options()...))
 }
 
-// Variables returns the names of the SBATCH_* variables that are set.
-func Variables() []string {
-	var names []string
-	for _, entry := range os.Environ() {
-		name, _, _ := strings.Cut(entry, "=")
-		if strings.HasPrefix(name, "SBATCH_") {
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
-	return names
-}
+// jobNumber matches the line that sbatch prints with --parsable. The name of the cluster may follow the number.
+var jobNumber = regexp.MustCompile(`(?m)^(\d+)(?:;.*)?$`)
 
-// Submit hands the job's script to sbatch, and returns the job's number.
-func (j Job) Submit(ctx context.Context, script string) (string, error) {
-	words := slices.Insert(j.Sbatch(), 1, "--parsable")
-	cmd := exec.CommandContext(ctx, words[0], words[1:]...)
+// Submit hands the job's script to sbatch, and returns the job's number and whatever else sbatch said.
+// There is no number after options such as --test-only and --quiet.
+func (j Job) Submit(ctx context.Context, script string) (id, remarks string, err error) {
+	cmd := exec.CommandContext(ctx, "sbatch", append([]string{"--parsable"}, j.options()...)...)
+	cmd.Env = slices.DeleteFunc(os.Environ(), isOfAllocation)
 	cmd.Stdin = strings.NewReader(script)
 	output, err := run(cmd)
 	if errors.Is(err, exec.ErrNotFound) {
-		return "", errors.New("sbatch is not on the PATH; run this on the cluster, or print the script with --print")
+		return "", "", errors.New("sbatch is not on the PATH; run this on the cluster, or print the script with --print")
 	}
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 
-	// The name of the cluster may follow the number.
-	id, _, _ := strings.Cut(output, ";")
-	return id, nil
+	if match := jobNumber.FindStringSubmatch(output); match != nil {
+		id = match[1]
+	}
+	return id, strings.TrimSpace(jobNumber.ReplaceAllString(output, "")), nil
 }
 
 // Requeue puts the running task back in the queue.
 func Requeue() error {
 	id := os.Getenv("SLURM_JOB_ID")
-	if array := os.Getenv("SLURM_ARRAY_JOB_ID"); array != "" {
-		// One task's own number is the array's, and would requeue them all.
-		id = array + "_" + os.Getenv("SLURM_ARRAY_TASK_ID")
-	}
 	if id == "" {
 		return errors.New("cannot requeue: this is not a Slurm job")
+	}
+	// One task's own number is the array's, and would requeue them all. Any other job goes by its
+	// own number, since it may have inherited the array's variables from a task that submitted it.
+	if id == os.Getenv("SLURM_ARRAY_JOB_ID") {
+		id += "_" + os.Getenv("SLURM_ARRAY_TASK_ID")
 	}
 
 	_, err := run(exec.Command("scontrol", "requeue", id))
@@ -146,11 +161,12 @@ func Requeue() error {
 
 // run returns what one of Slurm's commands printed, or an error with its complaint.
 func run(cmd *exec.Cmd) (string, error) {
-	output, err := cmd.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		err = fmt.Errorf("%s: %w: %s", cmd.Args[0], err, strings.TrimSpace(string(exit.Stderr)))
+	output, err := cmd.CombinedOutput()
+	printed := strings.TrimSpace(string(output))
+	if _, hasRun := errors.AsType[*exec.ExitError](err); hasRun {
+		return "", fmt.Errorf("%s: %w: %s", cmd.Args[0], err, printed)
 	}
-	return strings.TrimSpace(string(output)), err
+	return printed, err
 }
 
 // Cores returns the number of cores that Slurm gave this job, or zero outside a job.

@@ -29,3 +29,14 @@ environment full "$away"/*.whl --system-site-packages
 echo 'The last commit, from its git URL:'
 environment git "git+file://$checkout"
 "$away/git/bin/python" -m unittest test_evaluate.ConstructTest
+
+echo 'A clone of it, as an editable install:'
+git clone --quiet "$checkout" "$away/clone"
+environment editable "--editable=$away/clone"
+echo 'EDITED = True' >>"$away/clone/python/polarsearch/__init__.py"
+"$away/editable/bin/python" -c 'from polarsearch import EDITED'
+"$away/editable/bin/python" -m unittest test_evaluate.ConstructTest
+
+echo 'The backend, told that Python is too old:'
+too_old='import sys; sys.version_info = (3, 8, 0); import backend'
+{ PYTHONPATH="$checkout/python" "$python" -B -c "$too_old" 2>&1 || true; } | grep 'needs Python 3.9 or later'

@@ -1,12 +1,17 @@
-"""The build backend (PEP 517) that pip calls. It runs what `make wheel` runs.
+"""The build backend (PEPs 517 and 660) that pip calls.
 
-pip calls it in the root of the source.
+It runs what `make wheel` runs. pip calls it in the root of the source.
 """
 import os
 import shutil
 import subprocess
 import sys
 from typing import Any, NoReturn, Optional
+
+# pip reads the wheel's Requires-Python only once this module has built it.
+if sys.version_info < (3, 9):
+    sys.exit("polarsearch needs Python 3.9 or later, and "
+             f"{sys.executable} is 3.{sys.version_info[1]}")
 
 
 class UnsupportedOperation(Exception):
@@ -17,6 +22,17 @@ def build_wheel(wheel_directory: str,
                 config_settings: Optional[dict[str, Any]] = None,
                 metadata_directory: Optional[str] = None) -> str:
     """Write this platform's wheel into a folder, and return its name."""
+    return _build(wheel_directory)
+
+
+def build_editable(wheel_directory: str,
+                   config_settings: Optional[dict[str, Any]] = None,
+                   metadata_directory: Optional[str] = None) -> str:
+    """Do the same for `pip install -e`, whose wheel refers to the checkout."""
+    return _build(wheel_directory, "-editable")
+
+
+def _build(wheel_directory: str, *options: str) -> str:
     go = shutil.which("go")
     if go is None:
         sys.exit("polarsearch is built with Go, which is not on the PATH; "
@@ -24,7 +40,7 @@ def build_wheel(wheel_directory: str,
 
     folder = os.path.abspath(wheel_directory)
     done = subprocess.run(
-        [go, "run", "-C", "tools", "./dist", "-wheel", folder],
+        [go, "run", "-C", "tools", "./dist", "-wheel", folder, *options],
         stdout=subprocess.PIPE, encoding="utf-8")
     if done.returncode != 0:
         sys.exit("polarsearch could not be built; Go has said why above")

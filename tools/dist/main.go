@@ -39,16 +39,20 @@ var contents = map[string]string{
 
 func main() {
 	folder := flag.String("wheel", "", "only write this platform's wheel, into this folder")
+	editable := flag.Bool("editable", false, "with -wheel, write one that refers to the package in this checkout")
 	flag.Parse()
 
 	version, err := programVersion()
 	if err != nil {
 		log.Fatal(err)
 	}
-	if *folder != "" {
-		err = buildWheel(version, *folder)
-	} else {
+	switch {
+	case *folder == "":
 		err = buildAll(version)
+	case *editable:
+		err = buildWheel(version, *folder, editableWheel)
+	default:
+		err = buildWheel(version, *folder, wheel)
 	}
 	if err != nil {
 		log.Fatal(err)
@@ -77,13 +81,13 @@ func programVersion() (string, error) {
 	return words[len(words)-1], nil
 }
 
-func buildWheel(version, folder string) error {
+func buildWheel(version, folder string, pack packer) error {
 	here := platform{system: runtime.GOOS, processor: runtime.GOARCH}
-	program, err := compile(here)
+	b, err := compile(here)
 	if err != nil {
 		return err
 	}
-	name, data, err := wheel(version, here, program)
+	name, data, err := pack(version, b)
 	if err != nil {
 		return err
 	}
@@ -96,7 +100,7 @@ func buildWheel(version, folder string) error {
 }
 
 // A packer returns the file name and the content of one of a platform's releases.
-type packer func(version string, p platform, program []byte) (name string, data []byte, err error)
+type packer func(version string, b build) (name string, data []byte, err error)
 
 func buildAll(version string) error {
 	if err := os.RemoveAll(out); err != nil {
@@ -121,13 +125,13 @@ func buildAll(version string) error {
 
 // release writes one platform's archive and wheel, and returns their lines of checksums.
 func release(version string, p platform) (sums []byte, err error) {
-	program, err := compile(p)
+	b, err := compile(p)
 	if err != nil {
 		return nil, err
 	}
 
-	for _, build := range []packer{archive, wheel} {
-		name, data, err := build(version, p, program)
+	for _, pack := range []packer{archive, wheel} {
+		name, data, err := pack(version, b)
 		if err != nil {
 			return nil, err
 		}
@@ -140,11 +144,16 @@ func release(version string, p platform) (sums []byte, err error) {
 	return sums, nil
 }
 
-// compile returns a platform's program.
-func compile(p platform) ([]byte, error) {
+// A build is a platform's program, with the notices that must go wherever it goes.
+type build struct {
+	platform
+	binary, notices []byte
+}
+
+func compile(p platform) (build, error) {
 	stage, err := os.MkdirTemp("", "dist")
 	if err != nil {
-		return nil, err
+		return build{}, err
 	}
 	defer os.RemoveAll(stage)
 
@@ -152,32 +161,43 @@ func compile(p platform) ([]byte, error) {
 	env := []string{"CGO_ENABLED=0", "GOOS=" + p.system, "GOARCH=" + p.processor}
 	_, err = goCommand(env, "build", "-trimpath", "-ldflags=-s -w", "-o", path, "./host/cmd/search")
 	if err != nil {
-		return nil, err
+		return build{}, err
 	}
-	return os.ReadFile(path)
+	binary, err := os.ReadFile(path)
+	if err != nil {
+		return build{}, err
+	}
+	notices, err := noticesOf(binary)
+	if err != nil {
+		return build{}, err
+	}
+	return build{platform: p, binary: binary, notices: notices}, nil
 }
 
 // archive returns the file name and the content of one platform's archive, which unpacks into one folder.
-func archive(version string, p platform, program []byte) (name string, data []byte, err error) {
+func archive(version string, b build) (name string, data []byte, err error) {
 	stage, err := os.MkdirTemp("", "dist")
 	if err != nil {
 		return "", nil, err
 	}
 	defer os.RemoveAll(stage)
 
-	name = fmt.Sprintf("polarsearch-%s-%s-%s", version, p.system, p.processor)
+	name = fmt.Sprintf("polarsearch-%s-%s-%s", version, b.system, b.processor)
 	folder := filepath.Join(stage, name)
 	for to, from := range contents {
 		if err := copyTree(filepath.Join(folder, to), filepath.Join(root, from)); err != nil {
 			return "", nil, err
 		}
 	}
-	if err := os.WriteFile(filepath.Join(folder, p.program()), program, 0o755); err != nil {
+	if err := os.WriteFile(filepath.Join(folder, b.program()), b.binary, 0o755); err != nil {
+		return "", nil, err
+	}
+	if err := os.WriteFile(filepath.Join(folder, noticesFile), b.notices, 0o644); err != nil {
 		return "", nil, err
 	}
 
 	extension, write := ".tar.gz", writeTar
-	if p.system == "windows" {
+	if b.system == "windows" {
 		extension, write = ".zip", writeZip
 	}
 	var packed bytes.Buffer

@@ -5,12 +5,14 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode"
 )
 
 // packageFolder holds the Python package's source.
@@ -55,21 +57,51 @@ type member struct {
 }
 
 // wheel returns the file name and the content of one platform's wheel.
-func wheel(version string, p platform, program []byte) (name string, data []byte, err error) {
-	tags, ok := wheelTags[p]
-	if !ok {
-		return "", nil, fmt.Errorf("there is no wheel for %s on %s", p.system, p.processor)
-	}
+func wheel(version string, b build) (name string, data []byte, err error) {
 	members, err := packageMembers()
 	if err != nil {
 		return "", nil, err
 	}
+	members = append(members, member{path: "polarsearch/" + b.program(), data: b.binary, mode: 0o755})
+	return wheelOf(version, b, members)
+}
+
+// editableWheel puts the program beside the package's source, and returns a wheel that only
+// adds that source to Python's path (PEP 660).
+func editableWheel(version string, b build) (name string, data []byte, err error) {
+	parent, err := filepath.Abs(filepath.Dir(packageFolder))
+	if err != nil {
+		return "", nil, err
+	}
+	if strings.ContainsFunc(parent, unicode.IsControl) {
+		return "", nil, fmt.Errorf("%q has a line break or control character, which Python's path cannot hold", parent)
+	}
+
+	// A program that is running cannot be written to, but it can be removed.
+	program := filepath.Join(packageFolder, b.program())
+	err = os.Remove(program)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return "", nil, err
+	}
+	err = os.WriteFile(program, b.binary, 0o755)
+	if err != nil {
+		return "", nil, err
+	}
+	return wheelOf(version, b, []member{{path: "polarsearch.pth", data: []byte(parent + "\n"), mode: 0o644}})
+}
+
+// wheelOf packs members together with the files that describe a wheel.
+func wheelOf(version string, b build, members []member) (name string, data []byte, err error) {
+	tags, ok := wheelTags[b.platform]
+	if !ok {
+		return "", nil, fmt.Errorf("there is no wheel for %s on %s", b.system, b.processor)
+	}
 
 	info := "polarsearch-" + version + ".dist-info/"
 	members = append(members,
-		member{path: "polarsearch/" + p.program(), data: program, mode: 0o755},
 		member{path: info + "METADATA", data: fmt.Appendf(nil, metadata, version), mode: 0o644},
 		member{path: info + "WHEEL", data: description(tags), mode: 0o644},
+		member{path: info + "licenses/" + noticesFile, data: b.notices, mode: 0o644},
 	)
 	members = append(members, record(info+"RECORD", members))
 

@@ -17,7 +17,7 @@ func TestEachWheelListsItsFilesAndItsTags(t *testing.T) {
 	t.Chdir("..")
 
 	for p, tags := range wheelTags {
-		name, data, err := wheel("1.2.3", p, []byte("the program"))
+		name, data, err := wheel("1.2.3", build{platform: p, binary: []byte("the program")})
 		if err != nil {
 			t.Fatal(err)
 		}

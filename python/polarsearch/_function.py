@@ -27,13 +27,14 @@ class Function:
         """Return the values, f(0) first."""
         return list(self._values())
 
-    def numpy(self) -> Any:
-        """Return the values as a NumPy array of int8, f(0) first.
+    def numpy(self, dtype: Any = "int64") -> Any:
+        """Return the values as a NumPy array, f(0) first.
 
-        The type is signed, so that 1 - 2 * array gives the signs.
+        1 - 2 * array gives the signs. NumPy keeps a product such as
+        signs @ signs in the array's type, so a narrower one can overflow.
         """
         numpy = importlib.import_module("numpy")
-        return numpy.frombuffer(bytearray(self._values()), dtype=numpy.int8)
+        return numpy.frombuffer(self._values(), dtype="uint8").astype(dtype)
 
     def sage(self) -> Any:
         """Return Sage's BooleanFunction."""
@@ -46,8 +47,7 @@ class Function:
         return _shared.command(words, digits(self)).rstrip("\n")
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
-        array = self.numpy()
-        return array if dtype is None else array.astype(dtype)
+        return self.numpy() if dtype is None else self.numpy(dtype)
 
     def _values(self) -> bytes:
         return digits(self).encode().translate(_DIGITS_TO_VALUES)

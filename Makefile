@@ -88,8 +88,9 @@ bench: build site
 
 crosscheck: build site
 	cp tools/crosscheck/package.sage bin/site
-	sage bin/site/package.sage
-	sage -python tools/crosscheck/criteria.py $(SEARCH)
+	PYTHONPATH="$(CURDIR)/bin/site" sage bin/site/package.sage
+	# Not every Sage has `sage -python`, but each can name its Python.
+	"$$(sage -c 'import sys; print(sys.executable)')" tools/crosscheck/criteria.py $(SEARCH)
 	python3 tools/crosscheck/crosscheck.py $(SEARCH) records
 
 install:

@@ -110,7 +110,9 @@ func byProcesses(program string, tables []string) way {
 }
 
 func bySage(tables []string) way {
-	printed := lines(run(strings.Join(tables, "\n"), nil, "sage", "-python", "-c", sageScript).output)
+	// Not every Sage has `sage -python`, but each can name its Python.
+	sagesPython := lines(run("", nil, "sage", "-c", "import sys; print(sys.executable)").output)[0]
+	printed := lines(run(strings.Join(tables, "\n"), nil, sagesPython, "-c", sageScript).output)
 	w := way{name: "Sage", answers: printed[:len(tables)]}
 	must(fmt.Sscan(printed[len(tables)], &w.wall, &w.cpu))
 	return w

@@ -1,6 +1,6 @@
 """Holds the spectra, propagation, linear structures and annihilators to Sage.
 
-Usage: sage -python criteria.py SEARCH. Run it through `make crosscheck`.
+Usage: criteria.py SEARCH, in Sage's Python. Run it through `make crosscheck`.
 """
 import json
 import random

@@ -24,7 +24,7 @@ echo 'The wheel, beside NumPy and grpcio:'
 environment full "$away"/*.whl --system-site-packages
 # Without them, these tests would be skipped.
 "$away/full/bin/python" -c 'import numpy, grpc'
-"$away/full/bin/python" -m unittest test_evaluate.NumPyTest test_search.PluginTest
+"$away/full/bin/python" -m unittest test_evaluate.NumPyTest test_others.NumPyTest test_search.PluginTest
 
 echo 'The last commit, from its git URL:'
 environment git "git+file://$checkout"

@@ -158,18 +158,6 @@ class NumPyTest(Case):
         four: Any = numpy.int64(4)
         self.assertEqual(polarsearch.construct("polar", m=four).n, 8)
 
-    def test_sums_of_products_do_not_overflow(self) -> None:
-        import numpy
-
-        for m in (4, 8):
-            f = polarsearch.construct("polar", m=m)
-            for values in (f.numpy(), numpy.asarray(f)):
-                signs = 1 - 2 * values
-                self.assertEqual(signs @ signs, 2 ** f.n)
-                self.assertEqual(values @ values, sum(f.bits()))
-        self.assertEqual(BENT.numpy("int8").tobytes(), bytes(BITS))
-        self.assertEqual(numpy.asarray(BENT, dtype=bool).tolist(), BITS)
-
     def test_rows_are_functions(self) -> None:
         import numpy
 

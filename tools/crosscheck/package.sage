@@ -47,11 +47,13 @@ for f in [BooleanFunction([0, 1]), *functions]:
     assert polarsearch.read([ZZ(bit) for bit in ours.bits()]) == ours
 print("agrees: functions come back as they went")
 
-# A polynomial can be iterated, and must not pass for a table.
+# A polynomial or an element of a field can be iterated, and must not pass for a table.
 ring = BooleanPolynomialRing(2, "x")
 assert refuses(ring.gen(0) + 1)
 assert refuses(PolynomialRing(GF(2), "z")([1, 1, 0, 1]))
 assert refuses(GF(16, "a").gen())
+assert refuses(PowerSeriesRing(GF(2), "t")([1, 0, 0, 1]))
+assert refuses(QuadraticField(2).gen())
 assert refuses(0x6ca0)
 print("agrees: what is no table is refused")
 

@@ -70,9 +70,10 @@ func noticesOf(program []byte) ([]byte, error) {
 			return nil, err
 		}
 		used := cmp.Or(module.Replace, module)
+		release := used.Path + "@" + used.Version
 		ingredients = append(ingredients, ingredient{
 			name:   module.Path + " " + used.Version,
-			source: fmt.Sprintf("https://pkg.go.dev/%[1]s@%[2]s, or `go mod download %[1]s@%[2]s`", used.Path, used.Version),
+			source: fmt.Sprintf("https://pkg.go.dev/%[1]s, or `go mod download %[1]s`", release),
 			files:  files,
 		})
 	}

@@ -128,7 +128,7 @@ func (d *desk) withProgram(name, script string) {
 func TestAJobInheritsNothingOfTheSubmittersAllocation(t *testing.T) {
 	d := newDesk(t)
 	d.write("c.toml", smallArray)
-	d.env = []string{"SLURM_MEM_PER_NODE=100", "SLURM_MEM_PER_CPU=100", "SLURM_CPUS_PER_TASK=1", "SLURM_HINT=multithread"}
+	d.env = []string{"SLURM_MEM_PER_NODE=9", "SLURM_MEM_PER_CPU=9", "SLURM_CPUS_PER_TASK=1", "SLURM_HINT=multithread"}
 	d.withProgram("sbatch", "env | grep -E '^SLURM_(MEM|CPUS|HINT)' >inherited; echo '7;cluster'")
 
 	stdout, _ := d.run(0, "search", "slurm", "--config", "c.toml", "--shards", "2")

@@ -17,8 +17,8 @@ const slurmPatience = 10 * time.Second
 // Slurm sets one of two variables, by the way in which the job asked for memory. It does not clear the
 // other, which a job inherits if it is submitted from within another. Only Slurm knows which is which.
 func (s system) slurm() supply {
-	perNode := supply{bytes: s.slurmPerNode(), owner: "the Slurm allocation (SLURM_MEM_PER_NODE)", keptParts: garbageParts}
-	perCPU := supply{bytes: s.slurmPerCPU(), owner: "the Slurm allocation (SLURM_MEM_PER_CPU)", keptParts: garbageParts}
+	perNode := allocation(s.slurmPerNode(), "SLURM_MEM_PER_NODE")
+	perCPU := allocation(s.slurmPerCPU(), "SLURM_MEM_PER_CPU")
 	if perNode.bytes == 0 {
 		return perCPU
 	}
@@ -35,12 +35,12 @@ func (s system) slurm() supply {
 	}
 
 	// Too low a limit leaves a check out and says so, while one too high gets the job killed.
-	return supply{
-		bytes: min(perNode.bytes, perCPU.bytes),
-		owner: "the Slurm allocation (the lesser of SLURM_MEM_PER_NODE and SLURM_MEM_PER_CPU; " +
-			"unset the one that is not this job's)",
-		keptParts: garbageParts,
-	}
+	const doubt = "the lesser of SLURM_MEM_PER_NODE and SLURM_MEM_PER_CPU; unset the one that is not this job's"
+	return allocation(min(perNode.bytes, perCPU.bytes), doubt)
+}
+
+func allocation(bytes int64, source string) supply {
+	return supply{bytes: bytes, owner: "the Slurm allocation (" + source + ")", keptParts: garbageParts}
 }
 
 // slurmJob returns what Slurm says of this job, or nothing if it cannot be asked.

@@ -17,8 +17,9 @@ func TestOfTwoSlurmVariablesTheJobsOwnCounts(t *testing.T) {
 		{perNode: "8192", perCPU: "1024", want: "1.0 GiB of the Slurm allocation (the lesser of"},
 	}
 	for _, c := range cases {
-		variables := map[string]string{"SLURM_JOB_ID": "7", "SLURM_MEM_PER_NODE": c.perNode, "SLURM_MEM_PER_CPU": c.perCPU}
-		s := fake(99*gibibyte, 0, variables)
+		s := fake(99*gibibyte, 0, map[string]string{
+			"SLURM_JOB_ID": "7", "SLURM_MEM_PER_NODE": c.perNode, "SLURM_MEM_PER_CPU": c.perCPU,
+		})
 		s.showJob = func(id int64) ([]byte, error) {
 			if id != 7 || c.job == "" {
 				return nil, errors.New("no such job")

@@ -75,7 +75,6 @@ func (j Job) Script() (string, error) {
 		}
 		script.WriteString(" " + directive(word))
 	}
-
 	script.WriteString("\n\n")
 
 	// A task needs scontrol to requeue itself, and --export=NIL leaves it without the user's PATH.

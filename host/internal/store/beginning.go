@@ -16,6 +16,9 @@ import (
 // until a run has begun, and from then on the run's own header does. The file is removed only then.
 // So all that find no run have read the same file.
 
+// beginningFile is in a run's folder, and not in a shard's, until the first header is written.
+const beginningFile = "beginning"
+
 // agreeOnRun returns an error unless the run that is in dir, or is about to begin there, is the plan's.
 func agreeOnRun(dir string, plan *Plan) error {
 	if Exists(dir, HeaderFile) || Exists(plan.Header.Shard.Path(dir), HeaderFile) {

@@ -63,7 +63,8 @@ func TestOfTwoStartsAtOnceAsManyGoOnAsFit(t *testing.T) {
 				must(t, err)
 				stored, err := ReadPlan(writable[0].Dir)
 				must(t, err)
-				if len(begun) != c.want || stored.Header.Config != writable[0].Header.Config || Exists(dir, beginningFile) {
+				isTheWinners := stored.Header.Config == writable[0].Header.Config
+				if len(begun) != c.want || !isTheWinners || Exists(dir, beginningFile) {
 					t.Fatalf("the folder holds the shards %v, and the config %q", begun, stored.Header.Config)
 				}
 			}

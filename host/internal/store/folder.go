@@ -10,7 +10,6 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"polarsearch/host/internal/disk"
 	"polarsearch/host/internal/ledger"
 	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
@@ -136,8 +135,8 @@ func (f *Folder) acquire() error {
 	case isPathError && failure.Op == "open":
 		return unwritable(f.Dir, failure)
 	case err != nil:
-		f.LockWarning = fmt.Sprintf("%s cannot be locked (%v); any other process that runs in it stops at its next write",
-			f.Dir, err)
+		const warning = "%s cannot be locked (%v); any other process that runs in it stops at its next write"
+		f.LockWarning = fmt.Sprintf(warning, f.Dir, err)
 	case !locked:
 		return fmt.Errorf("%s: another process is running in it; wait for it or stop it first", f.Dir)
 	}
@@ -176,11 +175,7 @@ func (f *Folder) begin(plan *Plan) error {
 		return err
 	}
 	f.Header = plan.stampedHeader()
-	header, err := JSON(f.Header)
-	if err != nil {
-		return err
-	}
-	return disk.Replace(f.path(HeaderFile), header)
+	return replaceJSON(f.path(HeaderFile), f.Header)
 }
 
 // OpenLog makes the log ready for Append, after the lines that p holds. p must have been read since Open.

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"regexp"
 
+	"polarsearch/host/internal/disk"
 	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
 )
@@ -28,11 +29,7 @@ const (
 	LogFile        = "improvements.jsonl"
 	CheckpointFile = "checkpoint.json"
 	lockFile       = "lock"
-	ownerFile      = "owner"
 )
-
-// beginningFile is in a run's folder, and not in a shard's, until the first header is written.
-const beginningFile = "beginning"
 
 // ChecksFolder holds the saved work of the long checks of a run, or of one shard, until it is finished.
 const ChecksFolder = "checks"
@@ -94,6 +91,14 @@ func JSON(value any) ([]byte, error) {
 		return lineBreak.ReplaceAll(spaced, nil)
 	}
 	return innermost.ReplaceAllFunc(indented.Bytes(), onOneLine), nil
+}
+
+func replaceJSON(path string, value any) error {
+	data, err := JSON(value)
+	if err != nil {
+		return err
+	}
+	return disk.Replace(path, data)
 }
 
 // A decoder is strictjson.Decode, or strictjson.DecodeExactly.

@@ -28,6 +28,8 @@ import (
 //     reads the log once it has made its claim, and goes on in a copy. So the copy has every find that
 //     was reported, and a late line goes to a file that no longer has a name.
 
+const ownerFile = "owner"
+
 // A claim is the content of the owner file: a random token, a process's number and its host.
 // It is empty if the folder has been given up.
 type claim string

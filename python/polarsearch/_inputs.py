@@ -105,8 +105,10 @@ def _check_collection(f: Any, form: Optional[str]) -> None:
         raise InputError(
             f"a {kind} is no table; give Sage's BooleanFunction(f)")
 
+    # So can the elements of its other rings, such as those of a finite field.
+    is_number = isinstance(f, numbers.Number) or hasattr(f, "is_unit")
     can_iterate = isinstance(f, Iterable) or hasattr(f, "__getitem__")
-    if not can_iterate or isinstance(f, (Mapping, numbers.Number)):
+    if not can_iterate or is_number or isinstance(f, Mapping):
         raise InputError(
             f"a value of type {kind} is no function; give text, a path, a "
             "list or an array of values, or Sage's BooleanFunction")

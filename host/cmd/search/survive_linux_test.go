@@ -263,19 +263,28 @@ func killRun(t *testing.T, kills int) {
 
 func TestAFullDiskLosesNothing(t *testing.T) {
 	t.Parallel()
-	d := watched(t)
-	d.write("c.toml", "m = 6\nrounds = 20\n[[strategy]]\nname = 'annealing'\nsteps = 1000\n")
-	d.run(0, "search", "--config", "c.toml", "--out", "whole")
-	d.run(0, "search", "--config", "c.toml", "--out", "run", "--rounds", "2")
-	before := d.read("run/checkpoint.json")
-	if err := os.Symlink("/dev/full", filepath.Join(d.dir, "run/checkpoint.json.tmp")); err != nil {
-		t.Fatal(err)
-	}
-	_, stderr := d.run(exitFailed, "search", "--resume", "run", "--rounds", "20")
-	if !strings.Contains(stderr, "run/checkpoint.json: no space left on device") || d.read("run/checkpoint.json") != before {
-		t.Errorf("got %s", stderr)
-	}
-	if d.run(0, "search", "--resume", "run"); d.read("run/best.json") != d.read("whole/best.json") {
-		t.Error("the run did not end the same")
+	// A limit on the size of files stands in for the disk. Each config has another file outgrow it first.
+	const limited = `ulimit -f 5; exec search "$@"`
+	for file, config := range map[string]string{
+		"improvements.jsonl": "m = 6\nrounds = 4\n[[strategy]]\nname = 'annealing'\nsteps = 1000\nwalkers = 4\n",
+		"checkpoint.json":    "m = 4\nrounds = 1\n[[strategy]]\nname = 'annealing'\nsteps = 10\nwalkers = 40\n",
+	} {
+		d := watched(t)
+		d.write("c.toml", config)
+		d.run(0, "search", "--config", "c.toml", "--out", "whole")
+		_, stderr := d.run(exitFailed, "sh", "-c", limited, "sh", "--config", "c.toml", "--out", "run")
+		if !strings.Contains(stderr, "run/"+file+": file too large") {
+			t.Errorf("got %s", stderr)
+		}
+		if d.run(0, "search", "--resume", "run"); d.read("run/best.json") != d.read("whole/best.json") {
+			t.Error("the run did not end the same")
+		}
+
+		stored := func() string { return d.read("run/checkpoint.json") + d.read("run/improvements.jsonl") }
+		before := stored()
+		d.run(exitUsage, "sh", "-c", limited, "sh", "--resume", "run")
+		if stored() != before {
+			t.Error("a start on a full disk changed what was stored")
+		}
 	}
 }

@@ -5,7 +5,7 @@ SEARCH := bin/search$(shell go env GOEXE)
 LINT := bin/golangci-lint
 LINT_VERSION := v2.15.0
 PYTHON_SOURCES := plugins/examples/python/polarsearch.py plugins/examples/python/strategy.py \
-	host/internal/forms/check.py tools/crosscheck/crosscheck.py \
+	host/internal/function/forms/check.py tools/crosscheck/crosscheck.py \
 	host/cmd/search/testdata/standin/sage
 FLAKE8 ?= flake8
 MYPY ?= mypy
@@ -70,7 +70,7 @@ generate:
 	$(MAKE) generate-records
 
 generate-records:
-	go test ./host/internal/records -run IndexIsFresh -count 1 -write
+	go test ./host/internal/run/records -run IndexIsFresh -count 1 -write
 	go run -C tools ./records
 
 # make record NAME=oai/n12 RUN=runs/mine stores a run's result beside its config, records/oai/n12.toml.
@@ -81,9 +81,9 @@ record: build
 	$(MAKE) generate-records
 
 fuzz:
-	for target in forms:FuzzDigits forms:FuzzANF forms:FuzzAnyForm forms:FuzzTable forms:FuzzExpression \
-			forms:FuzzField forms:FuzzSBox forms:FuzzLine config:FuzzParse store:FuzzResult \
-			checkpoint:FuzzCheckpoint; do \
+	for target in function/forms:FuzzDigits function/forms:FuzzANF function/forms:FuzzAnyForm function/forms:FuzzTable function/forms:FuzzExpression \
+			function/forms:FuzzField function/forms:FuzzSBox function/forms:FuzzLine run/config:FuzzParse run/store:FuzzResult \
+			function/checkpoint:FuzzCheckpoint; do \
 		go test ./host/internal/$${target%:*} -run '^$$' -fuzz $${target#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 100x || exit; \
 	done
 	go test ./core/immunity -run '^$$' -fuzz FuzzIteration -fuzztime $(FUZZTIME) -fuzzminimizetime 100x

@@ -6,8 +6,7 @@
 
 The program `search`, which comes inside this package, does all the work.
 """
-from ._errors import (Error, InputError, ProgramWarning, SearchError,
-                      SearchInterrupted)
+from ._errors import Error, InputError, ProgramWarning
 from ._evaluate import (Components, construct, evaluate, evaluate_components,
                         evaluate_many, read)
 from ._function import Function
@@ -17,7 +16,7 @@ from ._results import (Advice, Annihilator, AnnihilatorSpace, Annihilators,
                        Found, Known, Nothing, Origin, Pair, PairWitness,
                        Reference, Result, Shards, Standing, StoredRecord,
                        StrategySummary, Summary, WalshCount, Worst)
-from ._search import improve, resume, search
+from ._search import SearchError, SearchInterrupted, improve, resume, search
 from ._stream import Evaluations
 
 __all__ = [

@@ -1,12 +1,6 @@
-"""The package's exceptions, and its warning."""
-from __future__ import annotations
-
+"""The exceptions that any call can raise, and the package's warning."""
 import inspect
 import warnings
-from typing import TYPE_CHECKING, Optional
-
-if TYPE_CHECKING:
-    from ._results import Summary
 
 
 class Error(Exception):
@@ -15,21 +9,6 @@ class Error(Exception):
 
 class InputError(Error, ValueError):
     """A function, an option or a config was refused."""
-
-
-class SearchError(Error):
-    """A search has failed. What it had found by then is in `summary`."""
-
-    summary: Optional[Summary] = None
-
-
-class SearchInterrupted(KeyboardInterrupt):
-    """Ctrl-C has stopped a search, which `resume` takes up again.
-
-    `summary` is None if the run had not begun.
-    """
-
-    summary: Optional[Summary] = None
 
 
 class ProgramWarning(UserWarning):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Optional, Union
 
 from ._connection import Connection, Dropped, Ended, Message
-from ._errors import InputError, SearchError, SearchInterrupted, warn
+from ._errors import Error, InputError, warn
 from ._evaluate import read
 from ._flags import flags, seconds, unicode
 from ._function import digits
@@ -18,6 +18,21 @@ from ._results import Summary
 
 PathLike = Union[str, "os.PathLike[str]"]
 Progress = Union[bool, Callable[[str], object]]
+
+
+class SearchError(Error):
+    """A search has failed. What it had found by then is in `summary`."""
+
+    summary: Optional[Summary] = None
+
+
+class SearchInterrupted(KeyboardInterrupt):
+    """Ctrl-C has stopped a search, which `resume` takes up again.
+
+    `summary` is None if the run had not begun.
+    """
+
+    summary: Optional[Summary] = None
 
 
 def search(

@@ -6,7 +6,7 @@ import (
 	"os"
 	"slices"
 
-	"polarsearch/host/internal/hunt"
+	"polarsearch/host/internal/run/hunt"
 	"polarsearch/plugins/sdk"
 	"polarsearch/strategies/annealing"
 	"polarsearch/strategies/belief"

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/calls"
+	"polarsearch/host/internal/command/calls"
 )
 
 // callsCommand is the hidden subcommand by which the Python package starts the program.

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/immunity"
-	"polarsearch/host/internal/checkpoint"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/shell"
+	"polarsearch/host/internal/function/checkpoint"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/shell"
 )
 
 // saving is the flag --checkpoint of eval and verify.

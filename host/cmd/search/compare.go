@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/compare"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/text"
+	"polarsearch/host/internal/command/compare"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/text"
 )
 
 type compareFlags struct {

@@ -9,10 +9,10 @@ import (
 
 	"polarsearch/core/construct"
 	"polarsearch/core/family"
-	"polarsearch/host/internal/constructions"
-	"polarsearch/host/internal/criteria"
-	"polarsearch/host/internal/forms"
-	"polarsearch/host/internal/progress"
+	"polarsearch/host/internal/function/constructions"
+	"polarsearch/host/internal/function/criteria"
+	"polarsearch/host/internal/function/forms"
+	"polarsearch/host/internal/sys/progress"
 )
 
 type constructFlags struct {

@@ -12,9 +12,9 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
-	"polarsearch/host/internal/eval"
-	"polarsearch/host/internal/forms"
-	"polarsearch/host/internal/progress"
+	"polarsearch/host/internal/command/eval"
+	"polarsearch/host/internal/function/forms"
+	"polarsearch/host/internal/sys/progress"
 )
 
 type evalFlags struct {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/eval"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/text"
+	"polarsearch/host/internal/command/eval"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/text"
 )
 
 // runMany prints a row or a line of JSON for each function, as soon as it and all before it are known.

@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/criteria"
-	"polarsearch/host/internal/eval"
-	"polarsearch/host/internal/forms"
-	"polarsearch/host/internal/progress"
+	"polarsearch/host/internal/command/eval"
+	"polarsearch/host/internal/function/criteria"
+	"polarsearch/host/internal/function/forms"
+	"polarsearch/host/internal/sys/progress"
 )
 
 // runOne evaluates or writes the one function of a file.

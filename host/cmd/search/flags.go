@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/run/store"
 	"polarsearch/internal/suggest"
 )
 

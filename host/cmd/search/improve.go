@@ -11,12 +11,12 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
-	"polarsearch/host/internal/eval"
-	"polarsearch/host/internal/hunt"
-	"polarsearch/host/internal/improve"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/report"
-	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/command/eval"
+	"polarsearch/host/internal/command/improve"
+	"polarsearch/host/internal/command/report"
+	"polarsearch/host/internal/run/hunt"
+	"polarsearch/host/internal/run/store"
+	"polarsearch/host/internal/sys/progress"
 )
 
 type improveFlags struct {

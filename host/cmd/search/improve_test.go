@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/function/criteria"
 	"polarsearch/internal/slow"
 )
 

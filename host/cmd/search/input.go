@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/forms"
+	"polarsearch/host/internal/function/forms"
 )
 
 // inputFlags adds the flags that settle what a function's file leaves open.

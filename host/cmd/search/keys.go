@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/family"
-	"polarsearch/host/internal/table"
+	"polarsearch/host/internal/sys/table"
 )
 
 // newKeysTopic returns the topic of `search help keys`.

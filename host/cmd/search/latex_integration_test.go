@@ -10,7 +10,7 @@ import (
 	"testing"
 	"unicode"
 
-	"polarsearch/host/internal/table"
+	"polarsearch/host/internal/sys/table"
 )
 
 // These tests need pdflatex, and fail without it.

@@ -9,8 +9,8 @@ import (
 	"os/signal"
 	"slices"
 
-	"polarsearch/host/internal/text"
-	"polarsearch/host/internal/verify"
+	"polarsearch/host/internal/run/verify"
+	"polarsearch/host/internal/sys/text"
 	"polarsearch/internal/signals"
 )
 

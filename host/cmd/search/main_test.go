@@ -11,7 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"polarsearch/host/internal/report"
+	"polarsearch/host/internal/command/report"
 	"polarsearch/plugins/sdk"
 )
 

@@ -6,10 +6,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/family"
-	"polarsearch/host/internal/paper"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/store"
-	"polarsearch/host/internal/version"
+	"polarsearch/host/internal/command/paper"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/version"
 )
 
 func newPaper() *cobra.Command {
@@ -30,7 +29,7 @@ func newPaper() *cobra.Command {
 			// A review that has failed is printed too, because it shows which claim differs.
 			switch {
 			case asJSON:
-				review.Format = store.Format
+				review.Format = version.Format
 				review.Version = version.Version
 				err = printJSON(cmd, review)
 			case asLaTeX:

@@ -14,12 +14,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/family"
-	"polarsearch/host/internal/process"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/scaffold"
-	"polarsearch/host/internal/shell"
-	"polarsearch/host/internal/table"
-	"polarsearch/host/internal/text"
+	"polarsearch/host/internal/command/scaffold"
+	"polarsearch/host/internal/run/process"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/shell"
+	"polarsearch/host/internal/sys/table"
+	"polarsearch/host/internal/sys/text"
 	"polarsearch/plugins/protocol"
 	"polarsearch/plugins/strategytest"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/run/store"
 )
 
 // An output is standard output. It keeps its first error, so that no command can pass for a success

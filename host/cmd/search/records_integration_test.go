@@ -5,7 +5,7 @@ package main
 import (
 	"testing"
 
-	"polarsearch/host/internal/records"
+	"polarsearch/host/internal/run/records"
 )
 
 func TestIntegrationRecordsAreFoundAgain(t *testing.T) {

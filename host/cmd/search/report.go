@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/history"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/report"
-	"polarsearch/host/internal/store"
-	"polarsearch/host/internal/text"
+	"polarsearch/host/internal/command/report"
+	"polarsearch/host/internal/run/history"
+	"polarsearch/host/internal/run/store"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/text"
 )
 
 type reportFlags struct {

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/immunity"
-	"polarsearch/host/internal/memory"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/slurm"
+	"polarsearch/host/internal/run/slurm"
+	"polarsearch/host/internal/sys/memory"
+	"polarsearch/host/internal/sys/progress"
 )
 
 // resources are the flags that bound a computation. Each is zero unless it was given.

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/version"
+	"polarsearch/host/internal/sys/version"
 	"polarsearch/internal/suggest"
 )
 

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/config"
-	"polarsearch/host/internal/hunt"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/report"
-	"polarsearch/host/internal/shell"
+	"polarsearch/host/internal/command/report"
+	"polarsearch/host/internal/run/config"
+	"polarsearch/host/internal/run/hunt"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/shell"
 )
 
 type searchFlags struct {

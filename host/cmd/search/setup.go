@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/hunt"
-	"polarsearch/host/internal/memory"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/store"
+	"polarsearch/host/internal/run/hunt"
+	"polarsearch/host/internal/run/store"
+	"polarsearch/host/internal/sys/memory"
+	"polarsearch/host/internal/sys/progress"
 )
 
 // setup is the flags that say which search to run.

@@ -10,13 +10,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/config"
-	"polarsearch/host/internal/hunt"
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/shell"
-	"polarsearch/host/internal/slurm"
-	"polarsearch/host/internal/store"
-	"polarsearch/host/internal/text"
+	"polarsearch/host/internal/run/config"
+	"polarsearch/host/internal/run/hunt"
+	"polarsearch/host/internal/run/slurm"
+	"polarsearch/host/internal/run/store"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/shell"
+	"polarsearch/host/internal/sys/text"
 )
 
 type slurmFlags struct {

@@ -15,7 +15,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/family"
-	"polarsearch/host/internal/report"
+	"polarsearch/host/internal/command/report"
 )
 
 func pick[T any](rng *rand.Rand, values ...T) T { return values[rng.IntN(len(values))] }

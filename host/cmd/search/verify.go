@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"polarsearch/host/internal/progress"
-	"polarsearch/host/internal/text"
-	"polarsearch/host/internal/verify"
+	"polarsearch/host/internal/run/verify"
+	"polarsearch/host/internal/sys/progress"
+	"polarsearch/host/internal/sys/text"
 )
 
 type verifyFlags struct {

@@ -3,6 +3,7 @@
 package history
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 
@@ -17,6 +18,10 @@ type Run struct {
 	Ledger *ledger.Ledger
 	// Checkpoint holds the walkers of all the shards that were read.
 	Checkpoint store.Checkpoint
+	// Lines holds every line of the logs that Read has read. The ledger keeps only one for each function.
+	Lines []*ledger.Entry
+	// UnknownKey is that of the first log that has one.
+	UnknownKey error
 
 	// Merged is set if the run is put together from shards.
 	Merged bool
@@ -108,8 +113,10 @@ func (r *Run) merge(dir string) (*store.Checkpoint, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := progress.Checkpoint
+	r.Lines = append(r.Lines, progress.Entries...)
+	r.UnknownKey = cmp.Or(r.UnknownKey, progress.UnknownKey)
 
+	c := progress.Checkpoint
 	for _, w := range c.Walkers {
 		// A merge plays no round, and the states of many shards could fill the memory.
 		w.State = nil

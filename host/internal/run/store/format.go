@@ -138,13 +138,8 @@ func readJSON(path string, value any, read decoder) error {
 	return text.PathError(path, decode(data, value, read))
 }
 
-// CheckRunKeys returns an error if the header or the log in a folder has a key that this release
-// does not know. Readers pass over such a key, but it may be a claim, and nothing would check it.
-func CheckRunKeys(dir string) error {
-	err := readJSON(filepath.Join(dir, HeaderFile), new(Header), strictjson.DecodeExactly)
-	if err != nil {
-		return err
-	}
-	_, _, err = readLog(filepath.Join(dir, LogFile), strictjson.DecodeExactly)
-	return err
+// CheckHeaderKeys returns an error if the header in a folder has a key that this release does not know.
+// Progress.UnknownKey does the same for the log.
+func CheckHeaderKeys(dir string) error {
+	return readJSON(filepath.Join(dir, HeaderFile), new(Header), strictjson.DecodeExactly)
 }

@@ -23,6 +23,9 @@ type Progress struct {
 	Checkpoint Checkpoint
 	// Entries holds every line of the log.
 	Entries []*ledger.Entry
+	// UnknownKey names the first key of the log that this release does not know, if there is one.
+	// A reader passes over such a key, but it may be a claim, and nothing would check it.
+	UnknownKey error
 
 	// wholeLines is the log without a torn last line.
 	wholeLines []byte
@@ -35,41 +38,60 @@ func ReadProgress(dir string) (*Progress, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, whole, err := readLog(filepath.Join(dir, LogFile), strictjson.Decode)
+
+	p := &Progress{Checkpoint: checkpoint}
+	err = p.readLog(filepath.Join(dir, LogFile))
 	if err != nil {
 		return nil, err
 	}
-	return &Progress{Checkpoint: checkpoint, Entries: entries, wholeLines: whole}, nil
+	return p, nil
 }
 
-// readLog returns the entries of a log, and the whole lines that hold them. What follows
-// the last line break is a torn write, of which nothing was ever reported.
-func readLog(path string, read decoder) (entries []*ledger.Entry, whole []byte, err error) {
+// readLog reads the whole lines of a log. What follows the last line break is a torn write,
+// of which nothing was ever reported.
+func (p *Progress) readLog(path string) error {
 	data, err := disk.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil, nil
+		return nil
 	}
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	whole = data[:bytes.LastIndexByte(data, '\n')+1]
+	p.wholeLines = data[:bytes.LastIndexByte(data, '\n')+1]
 
 	number := 0
-	for line := range bytes.Lines(whole) {
+	for line := range bytes.Lines(p.wholeLines) {
 		number++
 		if len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-
 		source := fmt.Sprintf("%s: line %d", path, number)
-		e, err := readEntry(line, entries, read)
+		err := p.addLine(line, source)
 		if err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", source, err)
+			return fmt.Errorf("%s: %w", source, err)
 		}
-		e.Source = source
-		entries = append(entries, e)
 	}
-	return entries, whole, nil
+	return nil
+}
+
+// addLine adds the entry of one line of the log.
+func (p *Progress) addLine(line []byte, source string) error {
+	e, inexact := readEntry(line, p.Entries, strictjson.DecodeExactly)
+	if inexact != nil {
+		var err error
+		e, err = readEntry(line, p.Entries, strictjson.Decode)
+		if err != nil {
+			return err
+		}
+		// The line can be read, so only a key was in the way.
+		if p.UnknownKey == nil {
+			p.UnknownKey = fmt.Errorf("%s: %w", source, inexact)
+		}
+	}
+
+	e.Source = source
+	p.Entries = append(p.Entries, e)
+	return nil
 }
 
 // readEntry reads one line of a log, given the entries before it.

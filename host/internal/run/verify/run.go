@@ -41,13 +41,14 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 	results := readResultFiles(dir)
 
 	o := &Outcome{Path: filepath.Join(dir, store.LogFile)}
-	run, lines, err := readRun(dir)
+	run, err := history.Read(dir)
 	if err != nil {
 		o.failOn(err)
 		v.Report(o)
 		return nil
 	}
-	o.failOn(store.CheckRunKeys(dir))
+	o.failOn(store.CheckHeaderKeys(dir))
+	o.failOn(run.UnknownKey)
 	o.failOn(checkRunConfig(run))
 	o.failOn(checkRunFrames(run))
 
@@ -65,7 +66,8 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 		}
 	}
 
-	for _, e := range lines {
+	// The ledger keeps one line for each function, but a reader could take a figure from any.
+	for _, e := range run.Lines {
 		part, err := checkEntry(ctx, run, e, verified, v.effort())
 		if err != nil {
 			return err
@@ -76,20 +78,6 @@ func (v *Verifier) run(ctx context.Context, dir string) error {
 	o.Agreed = []string{text.Count(len(run.Ledger.Entries()), "improvement")}
 	v.Report(o)
 	return nil
-}
-
-// readRun also returns every line of the log. The ledger keeps one for each function,
-// but a reader could take a figure from any.
-func readRun(dir string) (*history.Run, []*ledger.Entry, error) {
-	run, err := history.Read(dir)
-	if err != nil {
-		return nil, nil, err
-	}
-	progress, err := store.ReadProgress(dir)
-	if err != nil {
-		return nil, nil, err
-	}
-	return run, progress.Entries, nil
 }
 
 // checkRunConfig returns an error if the folder's config would run another search.

@@ -13,15 +13,15 @@ type Traits uint
 // The traits. Join them with |.
 const (
 	// FreeCounts is set if a member may flip any number of points in each group, and at least one in all.
-	FreeCounts = Traits(frame.FreeCounts)
+	FreeCounts Traits = Traits(frame.FreeCounts)
 	// SingleInputs is set if each point is one input, and not an orbit.
-	SingleInputs = Traits(frame.SingleInputs)
+	SingleInputs Traits = Traits(frame.SingleInputs)
 	// NearBase is set if a member is a chosen function, such as a bent one, with a set number of changes anywhere.
-	NearBase = Traits(frame.NearBase)
+	NearBase Traits = Traits(frame.NearBase)
 	// GivenBase is set if the base is a function of the user's own.
-	GivenBase = Traits(frame.GivenBase)
+	GivenBase Traits = Traits(frame.GivenBase)
 	// AimPays is set if so few orbits change that [Evaluator.AimAt] does better than the smooth cost.
-	AimPays = Traits(frame.AimPays)
+	AimPays Traits = Traits(frame.AimPays)
 
 	// The last two depend on the requirements too.
 

@@ -1,4 +1,4 @@
-// Package examples holds the two example strategies, which `search plugin new` copies.
+// Package examples holds the tutorial's strategies. `search plugin new` copies those in Files.
 package examples
 
 import "embed"

@@ -27,14 +27,15 @@ const (
 
 // contents maps each path in an archive to its source. sdk/ is a Go module with all that a strategy imports.
 var contents = map[string]string{
-	"README.md":    "README.md",
-	"docs":         "docs",
-	"configs":      "configs",
-	"sdk/go.mod":   "go.mod",
-	"sdk/go.sum":   "go.sum",
-	"sdk/core":     "core",
-	"sdk/plugins":  "plugins",
-	"sdk/internal": "internal",
+	"README.md":      "README.md",
+	"docs":           "docs",
+	"configs":        "configs",
+	"sdk/go.mod":     "go.mod",
+	"sdk/go.sum":     "go.sum",
+	"sdk/core":       "core",
+	"sdk/plugins":    "plugins",
+	"sdk/internal":   "internal",
+	"sdk/strategies": "strategies",
 }
 
 func main() {

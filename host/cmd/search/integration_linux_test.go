@@ -41,15 +41,19 @@ func TestIntegrationTutorial(t *testing.T) {
 	if strings.Count(output, "good function            yes") != 2 || strings.Count(output, "ok           same output after a restart") != 2 {
 		t.Errorf("got %s", output)
 	}
-	for language, file := range map[string]string{"go": "mine/main.go", "python": "pymine/strategy.py"} {
+	sources := map[string]string{
+		"go":     d.read("mine/main.go") + d.read("gradient/main.go"),
+		"python": d.read("pymine/strategy.py"),
+	}
+	for language, source := range sources {
 		for _, code := range blocks(t, language) {
-			if !strings.Contains(d.read(file), code) {
-				t.Errorf("%s lacks the tutorial's\n%s", file, code)
+			if !strings.Contains(source, code) {
+				t.Errorf("the examples lack the tutorial's\n%s", code)
 			}
 		}
 	}
 	python := regexp.MustCompile(`command = \["([^"]+)"`).FindStringSubmatch(d.read("pymine/config.toml"))[1]
-	d.run(0, "sh", "-ec", `cd mine; go test; cd ../pymine; "$0" -m unittest`, python)
+	d.run(0, "sh", "-ec", `cd mine; go test; cd ../gradient; go test; cd ../pymine; "$0" -m unittest`, python)
 
 	// Python's plugins, too, end with a host that is killed.
 	cmd, _ := d.start("killed", "--config", "pymine/config.toml", "--rounds", "1000000", "--workers", "2")

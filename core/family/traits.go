@@ -43,7 +43,7 @@ var traitWords = []struct {
 	{trait: NearBase, words: "a set number of changes to a chosen base"},
 	{trait: GivenBase, words: "a base of your own"},
 	{trait: AimPays, words: "few orbits to change"},
-	{trait: Unsteered, words: "no need of steering towards resiliency"},
+	{trait: Unsteered, words: "members that are resilient without being steered"},
 	{trait: OftenFails, words: "many members that fail"},
 }
 

@@ -34,6 +34,6 @@ func (t *Task) checkNeeds(needs family.Traits) error {
 			return nil
 		}
 	}
-	const cause = "it needs frames with %v; change [family], or use a strategy such as tabu"
+	const cause = "it needs frames with %v; change [family], or use tabu or annealing"
 	return fmt.Errorf(cause, needs&^t.Offers(0))
 }

@@ -18,7 +18,7 @@ func TestItKeepsTheContract(t *testing.T) {
 func TestResiliencyIsRefused(t *testing.T) {
 	space := family.Space{Family: family.Bent, M: 4, Require: new(family.GoodResilient())}
 	_, err := strategytest.Run(t.Context(), Strategy, strategytest.Options{Space: space})
-	if err == nil || !strings.Contains(err.Error(), "no need of steering towards resiliency") {
+	if err == nil || !strings.Contains(err.Error(), "members that are resilient without being steered") {
 		t.Errorf("got the error %v", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"polarsearch/core/internal/search/cost"
+	"polarsearch/core/internal/search/frame"
 	"polarsearch/core/internal/search/position"
 	"polarsearch/core/internal/search/require"
 	"polarsearch/core/internal/search/steer"
@@ -33,10 +34,16 @@ type Evaluator struct {
 	smooth cost.Smooth
 
 	tests []cheapTest
-	// If resiliency is required, either there is steering, or the frame's last step must
-	// find the zeros that it needs in a whole spectrum, which is toRebase.
-	steering *steer.Steering
-	toRebase *position.Whole
+	asked require.Levels
+	// whole is the spectrum, unless that is folded. It must be 0 at the pinned arguments.
+	whole  *position.Whole
+	pinned []uint32
+	// If resiliency is required, and no pinned arguments see to it, either there is steering,
+	// or the frame's last step must find the zeros that it needs.
+	steering   *steer.Steering
+	mustRebase bool
+	// readsSpectrum is set if some cheap test needs the whole spectrum.
+	readsSpectrum bool
 }
 
 // A cheapTest is a requirement that the evaluator follows.
@@ -54,14 +61,14 @@ func NewEvaluator(f *Frame, c Choice, r Requirements) *Evaluator {
 	}
 
 	// Resiliency is read off single coefficients, which no symmetry respects.
-	mayFold := r.Resiliency() == 0
+	mayFold := r.Resiliency() == 0 && !r.levels().ReadsSpectrum()
 	return newEvaluator(f, c, r, mayFold)
 }
 
 // newEvaluator gives the same results whether or not it folds the spectrum.
 func newEvaluator(f *Frame, c Choice, r Requirements, mayFold bool) *Evaluator {
-	e := &Evaluator{frame: f}
-	for _, test := range r.levels().Followers(f.member(c)) {
+	e := &Evaluator{frame: f, asked: r.levels(), readsSpectrum: r.levels().ReadsSpectrum()}
+	for _, test := range e.asked.Followers(f.member(c)) {
 		e.follow(test)
 	}
 
@@ -86,11 +93,15 @@ func (e *Evaluator) startWhole(c Choice, r Requirements) {
 	whole := cost.NewWhole(e.at, spectrum)
 	e.smooth = whole
 
+	resilient := r.Resiliency() > 0
+	e.whole = spectrum
+	e.pinned = f.Pinned(resilient)
+	e.mustRebase = resilient && f.Last.Rebases
+
 	switch {
-	case r.Resiliency() == 0:
-	case f.Last.Rebases:
-		e.toRebase = spectrum
-	default:
+	case f.Traits.Has(frame.Irregular) || resilient && f.PinsResiliency():
+		e.smooth = cost.NewSummed(whole, e.pinned)
+	case resilient && !e.mustRebase:
 		e.steering = steer.New(e.at, spectrum)
 		e.smooth = cost.NewSteered(whole, e.steering)
 		e.follow(require.Followed{Follower: e.steering, Flaw: require.NotResilient})
@@ -127,6 +138,15 @@ func (e *Evaluator) Flaw() string {
 			return test.Flaw
 		}
 	}
+	for _, a := range e.pinned {
+		switch {
+		case e.whole.Values[a] == 0:
+		case a == 0:
+			return require.NotBalanced
+		default:
+			return require.NotResilient
+		}
+	}
 	if e.steering != nil && e.steering.Distance() > 0 {
 		return require.NotResilient
 	}
@@ -135,11 +155,14 @@ func (e *Evaluator) Flaw() string {
 	if !last.EndsBalanced(e.at.Spectrum.HasZero) {
 		return require.NotBalanced
 	}
-	if e.toRebase != nil && !last.MakesResilient(e.toRebase.Values) {
+	if e.mustRebase && !last.MakesResilient(e.whole.Values) {
 		return require.NotResilient
 	}
 	if e.missing > 0 {
 		return notAMember
+	}
+	if e.readsSpectrum {
+		return e.asked.FlawOfSpectrum(e.whole.Values)
 	}
 	return ""
 }

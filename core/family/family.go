@@ -20,6 +20,7 @@ import (
 	"polarsearch/core/internal/algebra/spread"
 	"polarsearch/core/internal/families/band"
 	"polarsearch/core/internal/families/bent"
+	"polarsearch/core/internal/families/blocks"
 	"polarsearch/core/internal/families/custom"
 	"polarsearch/core/internal/families/invariant"
 	"polarsearch/core/internal/families/polar"
@@ -34,15 +35,17 @@ var families = []*frame.Family{
 	&bent.Family,
 	&custom.Family,
 	&invariant.Family,
+	&blocks.Family,
 }
 
-// The families' names, for a strategy that serves only some: "polar", "band", "bent", "custom" and "invariant".
+// The families' names, for a strategy that serves only some: "polar", "band", "bent", "custom", "invariant" and "blocks".
 const (
 	Polar     = polar.Name
 	Band      = band.Name
 	Bent      = bent.Name
 	Custom    = custom.Name
 	Invariant = invariant.Name
+	Blocks    = blocks.Name
 )
 
 // The subgroups of band: "U" and "trivial".

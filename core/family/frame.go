@@ -14,7 +14,7 @@ import (
 // In a frame with [FreeCounts] a member may also flip another number of them.
 type Group struct {
 	Size, Flips int
-	// Orbit is the number of inputs that each point stands for.
+	// Orbit is the number of inputs that each point stands for. In a frame of blocks, it is that of the largest point.
 	Orbit int
 }
 
@@ -26,9 +26,9 @@ func groupsOf(groups []frame.Group) []Group {
 	return converted
 }
 
-// A Frame is a base function and its groups of free points. A point is one input
-// of the function, or in a frame with a symmetry an orbit of inputs. The base
-// has one value throughout a group. A Frame is safe for concurrent use.
+// A Frame is a base function and its groups of free points. A point is one input of the function, or in a frame
+// with a symmetry an orbit of inputs. The base has one value throughout a group. Only in a frame of blocks
+// that lacks [SingleInputs] may a point be any set of inputs. A Frame is safe for concurrent use.
 type Frame struct {
 	spec   Spec
 	groups []Group
@@ -45,12 +45,15 @@ type Frame struct {
 func NewFrame(s Spec) (*Frame, error) { return Tables{}.NewFrame(s) }
 
 // NewFrame returns the frame that s names, on these tables. The error of a bad field is a *SpecError.
-func (t Tables) NewFrame(s Spec) (*Frame, error) {
+func (t Tables) NewFrame(s Spec) (*Frame, error) { return t.newFrame(s, nil) }
+
+func (t Tables) newFrame(s Spec, shelf *frame.Shelf) (*Frame, error) {
 	family, named, err := s.resolve()
 	if err != nil {
 		return nil, err
 	}
 	named.Tables = t.byName
+	named.Shelf = shelf
 	built, err := family.Build(named)
 	if err != nil {
 		return nil, public(err)
@@ -99,9 +102,9 @@ func (f *Frame) Check(c Choice) error {
 // Func returns the member that c chooses, for a c that passes Check.
 // It panics if c has a point that the frame does not have.
 //
-// The member is balanced, but for one case. A frame of invariant, or of custom with a symmetry, balances it last,
-// by a linear function, and for some choices there is none. Those fail Admits, and an evaluator does not find them
-// admissible.
+// The member is balanced, but for two cases. Some frames balance it last, by a linear function, and for some choices
+// there is none. And in a frame that is [Described], balance may be left to the search. Such choices fail Admits,
+// and an evaluator does not find them admissible.
 func (f *Frame) Func(c Choice) *boolfn.Func { return f.inner.Func(c) }
 
 // Ceiling returns a bound on the nonlinearity of the frame's members. ok is false if the

@@ -15,7 +15,7 @@ import (
 // unless the frame adds a linear function or changes the variables last, as [Frame.Derivation] tells.
 func (f *Frame) Base() *boolfn.Func { return f.inner.Layout().Base.Clone() }
 
-// Inputs returns those that a point stands for. The base has one value on all the inputs of a group.
+// Inputs returns those that a point stands for.
 // The caller must not change them. It panics if the frame has no such point.
 func (f *Frame) Inputs(group, point int) []uint32 {
 	hasPoint := 0 <= group && group < len(f.groups) && 0 <= point && point < f.groups[group].Size

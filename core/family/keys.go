@@ -7,7 +7,7 @@ type Key struct {
 	Name string
 	// Help says what the key means, and what holds without it.
 	Help string
-	// Kind is one of IntegerKey, ValuesKey, WordKey, FlagKey and FunctionKey.
+	// Kind is IntegerKey, or one of the constants beside it.
 	Kind setting.Kind
 	// Least and Most bound an IntegerKey.
 	Least, Most int
@@ -18,17 +18,19 @@ type Key struct {
 	DefaultWord string
 	// IdleWith names a key that leaves this one without effect, once it is given a value or a list.
 	IdleWith string
-	// Required is set for a FunctionKey that has no default.
+	// Required is set for a FunctionKey or a TextKey that has no default.
 	Required bool
 }
 
 // The kinds of Key, with the Go type of their values.
 const (
-	IntegerKey  = setting.Integer  // int
-	ValuesKey   = setting.Integers // Values
-	WordKey     = setting.Word     // string
-	FlagKey     = setting.Flag     // bool
-	FunctionKey = setting.Function // *boolfn.Func
+	IntegerKey   = setting.Integer   // int
+	ValuesKey    = setting.Integers  // Values
+	WordKey      = setting.Word      // string
+	FlagKey      = setting.Flag      // bool
+	FunctionKey  = setting.Function  // *boolfn.Func
+	StructureKey = setting.Structure // json.RawMessage
+	TextKey      = setting.Text      // string: the content of a file
 )
 
 // Keys lists what the named family takes in a config's [family] table at m.

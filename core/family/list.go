@@ -18,6 +18,7 @@ const keptInputs = 1 << 21
 type List struct {
 	specs  []Spec
 	tables Tables
+	shelf  frame.Shelf
 
 	mu    sync.Mutex
 	built map[int]*Frame
@@ -25,6 +26,8 @@ type List struct {
 	// groups is nil for a frame that was never built. Groups are small, so they
 	// stay when the frame's tables are let go.
 	groups [][]Group
+	// bases holds the given base of each frame that was built and has one. Those stay too.
+	bases map[int]givenBase
 
 	ceilingOnce sync.Once
 	ceiling     int
@@ -39,6 +42,7 @@ func (t Tables) NewList(specs []Spec) *List {
 		specs:  specs,
 		tables: t,
 		built:  map[int]*Frame{},
+		bases:  map[int]givenBase{},
 		groups: make([][]Group, len(specs)),
 	}
 }
@@ -87,12 +91,12 @@ func (l *List) Frame(i int) (*Frame, error) {
 	if f := l.built[i]; f != nil {
 		return f, nil
 	}
-	f, err := l.tables.NewFrame(l.specs[i])
+	f, err := l.tables.newFrame(l.specs[i], &l.shelf)
 	if err != nil {
 		return nil, err
 	}
 
-	capacity := max(2, keptInputs>>f.spec.Variables())
+	capacity := min(max(2, keptInputs>>f.spec.Variables()), MaxFrames)
 	if len(l.queue) >= capacity {
 		delete(l.built, l.queue[0])
 		l.queue = l.queue[1:]
@@ -100,6 +104,9 @@ func (l *List) Frame(i int) (*Frame, error) {
 	l.built[i] = f
 	l.queue = append(l.queue, i)
 	l.groups[i] = f.Groups()
+	if base := f.inner.Base; base != nil {
+		l.bases[i] = givenBase{table: base.Table.Name, linear: int(base.Linear)}
+	}
 	return f, nil
 }
 
@@ -124,6 +131,26 @@ func (l *List) knownGroups(i int) []Group {
 		return nil
 	}
 	return l.groups[i]
+}
+
+// givenBase returns that of frame i. It builds the frame only if its name does not say, and that was never done.
+func (l *List) givenBase(i int) (base givenBase, isGiven bool) {
+	known := func() bool {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		base, isGiven = l.bases[i]
+		return isGiven
+	}
+	if i < 0 || i >= len(l.specs) || known() {
+		return base, isGiven
+	}
+	if base, isGiven := l.specs[i].givenBase(); isGiven {
+		return base, true
+	}
+
+	_, err := l.Frame(i)
+	isGiven = err == nil && known()
+	return base, isGiven
 }
 
 // Prepare makes sure that every frame is valid, and that Groups has no work left.

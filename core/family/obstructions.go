@@ -36,7 +36,7 @@ func (l *List) survey(ctx context.Context, i int, r Requirements, o immunity.Opt
 }
 
 // Obstructions returns what keeps the base of frame i, with its linear part, from meeting the
-// requirements. Only the frames of custom have any. They are worked out once, and kept in the list's Tables.
+// requirements. Only a frame with a [GivenBase] has any. They are worked out once, and kept with the list.
 func (l *List) Obstructions(ctx context.Context, i int, r Requirements, o immunity.Options) ([]Obstruction, error) {
 	kinds, spaces, err := l.survey(ctx, i, r, o)
 	if err != nil {
@@ -70,9 +70,13 @@ func (l *List) LeastT(ctx context.Context, i int, r Requirements, o immunity.Opt
 	return t, nil
 }
 
-// Survey works out the Obstructions of all the frames, where that has not been done. An evaluator that
-// finds them missing works them out itself, but it can show no progress and cannot be cancelled.
+// Survey works out the Obstructions of all the frames that are built on the list's Tables, where that has not been done.
+// An evaluator that finds them missing works them out itself, but it can show no progress and cannot be cancelled.
 func (l *List) Survey(ctx context.Context, r Requirements, o immunity.Options) error {
+	if len(l.tables.byName) == 0 {
+		return nil
+	}
+
 	// The frames on one base share their obstructions, if they end in the same step.
 	type sharing struct {
 		base   givenBase
@@ -82,8 +86,10 @@ func (l *List) Survey(ctx context.Context, r Requirements, o immunity.Options) e
 	seen := map[sharing]bool{}
 	for i, spec := range l.specs {
 		base, isGiven := spec.givenBase()
-		key := sharing{base: base, traits: spec.Offers(r)}
-		if isGiven && !seen[key] {
+		if !isGiven {
+			continue
+		}
+		if key := (sharing{base: base, traits: spec.Offers(r)}); !seen[key] {
 			seen[key] = true
 			firsts = append(firsts, i)
 		}
@@ -103,7 +109,12 @@ func (l *List) Survey(ctx context.Context, r Requirements, o immunity.Options) e
 	return nil
 }
 
-// StartFor is Start for a search with the given requirements. In a frame of custom,
+// IsObstructed reports whether one of the Obstructions of the frame's base is sure to survive in every member.
+func (f *Frame) IsObstructed(r Requirements) bool {
+	return f.inner.IsObstructed(r.levels().Kinds(f.named.N))
+}
+
+// StartFor is Start for a search with the given requirements. In a frame with a [GivenBase],
 // its changed inputs have full rank on each of the Obstructions, if that can be had.
 func (f *Frame) StartFor(rng *rand.Rand, r Requirements) Choice {
 	if f.inner.Base == nil {

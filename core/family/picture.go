@@ -1,7 +1,6 @@
 package family
 
 import (
-	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/algebra/affine"
 	"polarsearch/core/internal/search/frame"
 )
@@ -38,7 +37,7 @@ func (f *Frame) Picture(c Choice) *Picture {
 	canvas := f.canvas()
 	before := f.inner.Flipped(canvas.From)
 	after := f.inner.Flipped(c)
-	free := f.freeInputs()
+	free := f.inner.Layout().FreeInputs()
 
 	// The indices are the values before and after.
 	kinds := [2][2]Cell{{CellZero, CellSet}, {CellCleared, CellOne}}
@@ -74,15 +73,4 @@ func (f *Frame) canvas() frame.Canvas {
 		return frame.WholeTable(f.named.N)
 	}
 	return f.inner.Canvas()
-}
-
-// freeInputs returns the function that is 1 at the inputs of the frame's groups.
-func (f *Frame) freeInputs() *boolfn.Func {
-	free := boolfn.New(f.named.N)
-	for _, inputs := range f.inner.Layout().Inputs {
-		for _, x := range inputs {
-			free.Flip(x)
-		}
-	}
-	return free
 }

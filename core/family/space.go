@@ -3,6 +3,7 @@ package family
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"reflect"
@@ -12,8 +13,11 @@ import (
 	"polarsearch/core/internal/search/setting"
 )
 
-// MaxFrames is the most frames that a Space gives, which is 1024.
-const MaxFrames = frame.MaxFrames
+// MaxFrames is the most frames that a family makes up for a setting that is left free, which is 1024.
+const MaxFrames = frame.FewFrames
+
+// MaxListedFrames is the most frames that a Space gives, which is 100,000.
+const MaxListedFrames = frame.MaxFrames
 
 // Values are the settings that a Space allows for one parameter of a frame.
 // The zero Values stand for the parameter's default.
@@ -82,7 +86,9 @@ func zeroOf(kind setting.Kind) any {
 	switch kind {
 	case ValuesKey:
 		return Values{}
-	case WordKey:
+	case StructureKey:
+		return json.RawMessage(nil)
+	case WordKey, TextKey:
 		return ""
 	case FlagKey:
 		return false
@@ -137,7 +143,7 @@ func (s *Space) settings(family *frame.Family) (frame.Space, error) {
 				settings.Tables[name] = cmp.Or(s.Known.byName[name], table)
 			}
 
-		case string, bool:
+		case string, bool, json.RawMessage:
 			settings.Map[key.Name] = value
 		}
 	}
@@ -203,9 +209,9 @@ func (s *Space) choose(ctx context.Context, progress func(done float64)) (*List,
 	if err != nil {
 		return nil, err
 	}
-	if len(chosen) > MaxFrames {
+	if len(chosen) > MaxListedFrames {
 		const cause = "these settings give over %d frames, which is the limit; list fewer values"
-		return nil, setting.Errorf("name", cause, MaxFrames)
+		return nil, setting.Errorf("name", cause, MaxListedFrames)
 	}
 	list := listOf(family, chosen)
 	list.tables = Tables{byName: settings.Tables}

@@ -1,12 +1,10 @@
 package family
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
-	"strconv"
 
 	"polarsearch/core/internal/search/frame"
 )
@@ -66,15 +64,14 @@ func (s Spec) resolve() (*frame.Family, frame.Spec, error) {
 	named := frame.Spec{N: s.Variables(), Map: s.fields().settings()}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
 		// To pass over a setting would be to build another frame than its author meant.
-		key, known := findKey(family.Keys(named.N), name)
-		_, isWord := own[name].(string)
+		key, known := findKey(slices.Concat(family.Keys(named.N), family.FrameKeys), name)
+		value, fits := decodeSetting(own[name], key.Kind)
 		_, hasField := named.Map[name]
-		takesWord := key.Kind == WordKey || key.Kind == FunctionKey
-		if !known || hasField || isWord != takesWord {
+		if !known || hasField || !fits {
 			cause := fmt.Sprintf("%s has no such setting as %.60q in this release", s.Family, name)
 			return nil, frame.Spec{}, &SpecError{Key: "own", Cause: cause}
 		}
-		named.Map[name] = own[name]
+		named.Map[name] = value
 	}
 	return family, named, nil
 }
@@ -90,7 +87,7 @@ func specOf(family *frame.Family, named frame.Spec) Spec {
 	fields := s.fields()
 	own := map[string]any{}
 	for key, value := range named.Map {
-		if !fields.set(key, value) && value != 0 && value != "" {
+		if !fields.set(key, value) && !reflect.ValueOf(value).IsZero() {
 			own[key] = value
 		}
 	}
@@ -105,68 +102,4 @@ func (s Spec) Words() string {
 		return ""
 	}
 	return family.Words(named)
-}
-
-// OwnSettings are integers and strings by their keys, held as the text of a JSON object such
-// as {"width":3}, or as "" if there are none. A map would keep a Spec from being compared.
-// The text has its keys in order and no spaces, so that equal settings have equal texts.
-type OwnSettings string
-
-func encodeOwn(values map[string]any) OwnSettings {
-	if len(values) == 0 {
-		return ""
-	}
-	// Integers and strings always have a JSON form, and a map's keys are written in order.
-	text, _ := json.Marshal(values)
-	return OwnSettings(text)
-}
-
-// decode returns the settings, each as an int or a string.
-func (s OwnSettings) decode() (map[string]any, error) {
-	if s == "" {
-		return nil, nil
-	}
-	var texts map[string]json.RawMessage
-	if json.Unmarshal([]byte(s), &texts) != nil {
-		return nil, fmt.Errorf("%.60s is not a JSON object", s)
-	}
-
-	values := map[string]any{}
-	for _, key := range slices.Sorted(maps.Keys(texts)) {
-		value, ok := decodeSetting(texts[key])
-		if !ok {
-			return nil, fmt.Errorf("the setting %.60q is neither an integer nor a string", key)
-		}
-		values[key] = value
-	}
-	return values, nil
-}
-
-func decodeSetting(text json.RawMessage) (value any, ok bool) {
-	if bytes.HasPrefix(text, []byte(`"`)) {
-		var word string
-		err := json.Unmarshal(text, &word)
-		return word, err == nil
-	}
-	number, err := strconv.Atoi(string(text))
-	return number, err == nil
-}
-
-// MarshalJSON writes the settings as an object.
-func (s OwnSettings) MarshalJSON() ([]byte, error) {
-	values, err := s.decode()
-	if err != nil {
-		return nil, err
-	}
-	return json.Marshal(values)
-}
-
-// UnmarshalJSON reads an object of integers and strings.
-func (s *OwnSettings) UnmarshalJSON(data []byte) error {
-	values, err := OwnSettings(data).decode()
-	if err != nil {
-		return err
-	}
-	*s = encodeOwn(values)
-	return nil
 }

@@ -12,7 +12,8 @@ type Traits uint
 
 // The traits. Join them with |.
 const (
-	// FreeCounts is set if a member may flip any number of points in each group, and at least one in all.
+	// FreeCounts is set if a member may flip any number of points in a group, and at least one in all.
+	// That holds for each group, but for those to which a line of blocks gives a number.
 	FreeCounts Traits = Traits(frame.FreeCounts)
 	// SingleInputs is set if each point is one input, and not an orbit.
 	SingleInputs Traits = Traits(frame.SingleInputs)
@@ -22,6 +23,9 @@ const (
 	GivenBase Traits = Traits(frame.GivenBase)
 	// AimPays is set if so few orbits change that [Evaluator.AimAt] does better than the smooth cost.
 	AimPays Traits = Traits(frame.AimPays)
+	// Described is set if the frame comes from a user's description, such as a group or a line of blocks.
+	// Nothing is known beforehand of how good it is, and many of its members may be unbalanced.
+	Described Traits = Traits(frame.Described)
 
 	// The last two depend on the requirements too.
 
@@ -29,7 +33,7 @@ const (
 	// Only a search for resiliency can lack it, in a frame that does not change the variables last.
 	Unsteered Traits = 1 << 16
 	// OftenFails is set if the host may well refuse most members that pass the cheap tests. That is so
-	// at odd n, where most functions lack optimal immunity, on a given base, and with resiliency.
+	// at odd n, where most functions lack optimal immunity, on a given base or description, and with resiliency.
 	OftenFails Traits = 1 << 17
 )
 
@@ -43,6 +47,7 @@ var traitWords = []struct {
 	{trait: NearBase, words: "a set number of changes to a chosen base"},
 	{trait: GivenBase, words: "a base of your own"},
 	{trait: AimPays, words: "few orbits to change"},
+	{trait: Described, words: "a description of your own"},
 	{trait: Unsteered, words: "members that are resilient without being steered"},
 	{trait: OftenFails, words: "many members that fail"},
 }
@@ -63,7 +68,7 @@ func (t Traits) String() string {
 
 // publicTraits leaves out those that only core goes by.
 func publicTraits(t frame.Traits) Traits {
-	return Traits(t) & (FreeCounts | SingleInputs | NearBase | GivenBase | AimPays)
+	return Traits(t) & (FreeCounts | SingleInputs | NearBase | GivenBase | AimPays | Described)
 }
 
 // Offers returns the frame's traits in a search with the given requirements, or none if s names no frame.
@@ -73,14 +78,20 @@ func (s Spec) Offers(r Requirements) Traits {
 	if err != nil {
 		return 0
 	}
-	own := family.Traits(named)
+	return offers(family.Traits(named), named.N, r)
+}
+
+// Offers returns the frame's traits in a search with the given requirements.
+func (f *Frame) Offers(r Requirements) Traits { return offers(f.inner.Traits, f.named.N, r) }
+
+func offers(own frame.Traits, n int, r Requirements) Traits {
 	wantsResiliency := r.Resiliency() > 0
 
 	t := publicTraits(own)
 	if !wantsResiliency || own.Has(frame.Rebased) {
 		t |= Unsteered
 	}
-	if named.N%2 == 1 || t.Has(GivenBase) || wantsResiliency {
+	if n%2 == 1 || t.Has(GivenBase) || t.Has(Described) || wantsResiliency {
 		t |= OftenFails
 	}
 	return t

@@ -21,7 +21,7 @@ const (
 	witnessesThatFit = 8
 )
 
-// A Witness is some functions g that show a member of a frame of custom to fail. Each rules out the members
+// A Witness is some functions g that show a member of a frame with a [GivenBase] to fail. Each rules out the members
 // that agree with that one wherever g is 1, and together with other witnesses it rules out more.
 type Witness struct {
 	// Frame is the member's frame, by its place in the list.
@@ -165,7 +165,7 @@ func packedObstructions(
 
 // checkWitness returns an error unless a witness is well formed. Whether it is true is its sender's word.
 func (l *List) checkWitness(w Witness) error {
-	if w.Frame < 0 || w.Frame >= len(l.specs) || l.specs[w.Frame].Tables() == nil {
+	if _, isGiven := l.givenBase(w.Frame); !isGiven {
 		return fmt.Errorf("a witness is for frame %d, which is no frame on a given base", w.Frame)
 	}
 
@@ -188,14 +188,14 @@ func (l *List) Knowing(i int, learned []Witness) (*Frame, error) {
 		return f, err
 	}
 
-	own, _ := f.spec.givenBase()
+	own, _ := l.givenBase(i)
 	byKind := map[guard.Kind][]guard.Witness{}
 	for _, w := range learned {
 		if err := l.checkWitness(w); err != nil {
 			return nil, err
 		}
 
-		source, _ := l.specs[w.Frame].givenBase()
+		source, _ := l.givenBase(w.Frame)
 		sameBase := source.table == own.table && (source.linear == own.linear || w.kind().IgnoresLinear())
 		if sameBase {
 			byKind[w.kind()] = append(byKind[w.kind()], w.unpack(f.named.N)...)

@@ -11,12 +11,15 @@ import (
 // oddN is the word by which a plugin says that it knows functions of an odd number of variables.
 const oddN = "odd_n"
 
+// namedFrames is the word by which it says that it keeps the frames of a task under their name.
+const namedFrames = "named_frames"
+
 // firstFamilies are those of the first release, which every plugin knows without saying so.
 var firstFamilies = []string{family.Polar, family.Band, family.Bent}
 
 // Known returns the words for a Description's Knows, for a plugin that knows all that this release can ask.
 func Known() []string {
-	words := []string{oddN}
+	words := []string{oddN, namedFrames}
 	for _, name := range family.Names() {
 		if !slices.Contains(firstFamilies, name) {
 			words = append(words, name)

@@ -19,6 +19,8 @@ const (
 	Version = 1
 	// MaxMessage is the largest request or reply in bytes.
 	MaxMessage = 64 << 20
+	// MaxNamedMessage takes its place for the requests to a plugin that knows named frames.
+	MaxNamedMessage = 1 << 30
 	// MaxState is the largest state of a walker in bytes.
 	MaxState = 32 << 20
 	// MaxCandidates is the most candidates in a reply.

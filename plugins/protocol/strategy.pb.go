@@ -444,7 +444,10 @@ type Task struct {
 	// Prepare has these two. A round has them only after a reply with needs_tables.
 	Tables []*Table `protobuf:"bytes,7,rep,name=tables,proto3" json:"tables,omitempty"`
 	// What the host has worked out about the tables, in a form that only the Go SDK reads.
-	Obstructions  []byte `protobuf:"bytes,8,opt,name=obstructions,proto3" json:"obstructions,omitempty"`
+	Obstructions []byte `protobuf:"bytes,8,opt,name=obstructions,proto3" json:"obstructions,omitempty"`
+	// Names the list of frames. If the plugin knows "named_frames", a round's task may have this
+	// and no frames. A process that lacks the frames of that name replies with needs_tables.
+	FramesName    string `protobuf:"bytes,9,opt,name=frames_name,json=framesName,proto3" json:"frames_name,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -533,6 +536,13 @@ func (x *Task) GetObstructions() []byte {
 		return x.Obstructions
 	}
 	return nil
+}
+
+func (x *Task) GetFramesName() string {
+	if x != nil {
+		return x.FramesName
+	}
+	return ""
 }
 
 // A user's function, on which the frames of the custom family are built.
@@ -836,7 +846,8 @@ type RoundRequest struct {
 	Verdicts []*Verdict `protobuf:"bytes,7,rep,name=verdicts,proto3" json:"verdicts,omitempty"`
 	// The most steps to take.
 	Steps int64 `protobuf:"varint,8,opt,name=steps,proto3" json:"steps,omitempty"`
-	// The nonlinearity of the walker's best accepted candidate, or 0.
+	// The nonlinearity that a candidate must beat, or 0. It is that of the walker's best accepted
+	// candidate or, if the config keeps several finds for each walker, of the last of those.
 	Best int32 `protobuf:"varint,9,opt,name=best,proto3" json:"best,omitempty"`
 	// A member to begin from. May be set when the state is empty.
 	Start         *Candidate `protobuf:"bytes,10,opt,name=start,proto3" json:"start,omitempty"`
@@ -1147,12 +1158,12 @@ type Verdict struct {
 	Nonlinearity int32                  `protobuf:"varint,1,opt,name=nonlinearity,proto3" json:"nonlinearity,omitempty"`
 	// At how many points |W| is largest.
 	PeakCount int32 `protobuf:"varint,2,opt,name=peak_count,json=peakCount,proto3" json:"peak_count,omitempty"`
-	// The candidate met the requirements, and is the walker's new best.
+	// The candidate met the requirements, and is the find of that round.
 	Accepted bool `protobuf:"varint,3,opt,name=accepted,proto3" json:"accepted,omitempty"`
 	// The requirement that it failed. A candidate that would not have been the
-	// walker's best is neither accepted nor refused.
+	// round's find is neither accepted nor refused.
 	Refusal string `protobuf:"bytes,4,opt,name=refusal,proto3" json:"refusal,omitempty"`
-	// Set for some refusals in the custom family.
+	// Set for some refusals in the families custom and blocks.
 	Witness       *Witness `protobuf:"bytes,5,opt,name=witness,proto3" json:"witness,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1334,7 +1345,7 @@ const file_strategy_proto_rawDesc = "" +
 	"\x04real\x18\x02 \x01(\x01H\x00R\x04real\x12\x14\n" +
 	"\x04flag\x18\x03 \x01(\bH\x00R\x04flag\x12\x14\n" +
 	"\x04text\x18\x04 \x01(\tH\x00R\x04textB\x06\n" +
-	"\x04kind\"\x80\x03\n" +
+	"\x04kind\"\xa1\x03\n" +
 	"\x04Task\x12\f\n" +
 	"\x01m\x18\x01 \x01(\x05R\x01m\x12\x16\n" +
 	"\x06family\x18\x02 \x01(\tR\x06family\x12-\n" +
@@ -1343,7 +1354,9 @@ const file_strategy_proto_rawDesc = "" +
 	"\x06params\x18\x05 \x03(\v2 .polarsearch.v1.Task.ParamsEntryR\x06params\x12\f\n" +
 	"\x01n\x18\x06 \x01(\x05R\x01n\x12-\n" +
 	"\x06tables\x18\a \x03(\v2\x15.polarsearch.v1.TableR\x06tables\x12\"\n" +
-	"\fobstructions\x18\b \x01(\fR\fobstructions\x1aP\n" +
+	"\fobstructions\x18\b \x01(\fR\fobstructions\x12\x1f\n" +
+	"\vframes_name\x18\t \x01(\tR\n" +
+	"framesName\x1aP\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12+\n" +
 	"\x05value\x18\x02 \x01(\v2\x15.polarsearch.v1.ValueR\x05value:\x028\x01\"/\n" +

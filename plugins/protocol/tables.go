@@ -72,7 +72,7 @@ func (t *Table) decode() (*boolfn.Func, error) {
 	return f, nil
 }
 
-// Play asks a plugin for a round. If the plugin lacks the tables, it asks again with the task that carries them.
+// Play asks a plugin for a round. If the plugin lacks the tables or the frames, it asks again with the task that carries them.
 func Play(ctx context.Context, client StrategyClient, request *RoundRequest, withTables *Task) (*RoundReply, error) {
 	if client == nil || request == nil {
 		return nil, errors.New("a round needs a client and a request")

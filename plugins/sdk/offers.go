@@ -56,7 +56,7 @@ func standing(offers []offer, nonlinearity int) (before, higherLevels, equals in
 
 // Wants reports whether an offer of this nonlinearity could be sent to the host.
 func (r *Round) Wants(nonlinearity int) bool {
-	return nonlinearity > r.Best && r.hasRoom(standing(r.offers, nonlinearity))
+	return nonlinearity > max(r.Best, r.floorHere) && r.hasRoom(standing(r.offers, nonlinearity))
 }
 
 // affine is the flaw of a member that may meet all the requirements, but can never beat a best of 0.
@@ -73,6 +73,7 @@ func (r *Round) Offer() {
 	}
 
 	frame := r.walker.At.Frame
+	r.floorHere = r.floorIn(frame)
 	nonlinearity := e.Nonlinearity()
 	if nonlinearity == 0 {
 		r.Withhold(affine)
@@ -108,6 +109,7 @@ func (r *Round) OfferMember(c family.Candidate, nonlinearity int) bool {
 	if nonlinearity == 0 {
 		r.Withhold(affine)
 	}
+	r.floorHere = r.floorIn(c.Frame)
 	if !r.Wants(nonlinearity) {
 		return true
 	}
@@ -117,6 +119,9 @@ func (r *Round) OfferMember(c family.Candidate, nonlinearity int) bool {
 	if flaw := r.Frame(c.Frame).Flaw(c.Points, r.Require); flaw != "" {
 		r.Withhold(flaw)
 		return false
+	}
+	if r.walker != nil && r.walker.Ranking != nil {
+		r.walker.Reached[c.Frame] = max(r.walker.Reached[c.Frame], nonlinearity)
 	}
 	c.Points = c.Points.Sorted()
 	r.keep(c, nonlinearity)

@@ -21,26 +21,53 @@ func (r *Round) MoveTo(c family.Candidate) *family.Evaluator {
 		panic("the walker's position is no member: " + err.Error())
 	}
 	r.walker.At = &c
+	r.floorHere = r.floorIn(c.Frame)
 	r.evaluator = family.NewEvaluator(r.Frame(c.Frame), c.Points, r.Require)
 	return r.evaluator
 }
 
-// Restart moves the walker to a fresh start, and returns the new evaluator. Half
-// the time it takes the walker's next frame in the task's order, and otherwise one
-// of those in which its offers have been best.
+// Restart moves the walker to a fresh start, and returns the new evaluator. Half the time
+// it takes the walker's next frame, and otherwise one of those in which its offers have been best.
+//
+// The next frame is that in the task's order. But if the frames are [family.Described], or
+// are more than [family.MaxFrames], it is the one that a short trial has shown to be most promising.
 func (r *Round) Restart() *family.Evaluator {
 	if r.walker == nil {
 		panic(notFromSDK)
+	}
+	frame := r.freshFrame()
+	return r.MoveTo(family.Candidate{Frame: frame, Points: r.Frame(frame).StartFor(r.Rand, r.Require)})
+}
+
+// DrawFrame returns the frame for a fresh start of a strategy that does not use Restart. If the frames are
+// [family.Described], or are more than [family.MaxFrames], it goes by the same rule as Restart,
+// and takes only frames that have the strategy's Needs. Otherwise it returns usual().
+func (r *Round) DrawFrame(usual func() int) int {
+	if r.walker == nil || r.walker.Ranking == nil {
+		return usual()
+	}
+	frame := r.freshFrame()
+	r.floorHere = r.floorIn(frame)
+	return frame
+}
+
+func (r *Round) freshFrame() int {
+	if r.walker.Ranking != nil {
+		return r.rankedFrame()
 	}
 
 	// The next frame is found first, and in either case, because finding it may draw from Rand.
 	frame := r.nextFrame()
 	if len(r.walker.Reached) == 0 || r.Rand.IntN(2) == 0 {
 		r.walker.Tried++
-	} else {
-		frame = r.bestFrame()
+		return frame
 	}
-	return r.MoveTo(family.Candidate{Frame: frame, Points: r.Frame(frame).StartFor(r.Rand, r.Require)})
+
+	all := make([]int, r.Frames())
+	for i := range all {
+		all[i] = i
+	}
+	return r.bestFrame(all)
 }
 
 // nextFrame deals the frames out to the walkers in turn. Once all are dealt, it draws one at random.
@@ -55,15 +82,16 @@ func (r *Round) nextFrame() int {
 // discountRefused takes back what the frames have reached above the walker's best, since the host refused
 // all of that. Otherwise a frame whose highest members all fail would draw half of the fresh starts for good.
 func (r *Round) discountRefused() {
+	best := max(r.Best, r.walker.Ranking.bestAccepted())
 	for frame, reached := range r.walker.Reached {
-		r.walker.Reached[frame] = min(reached, r.Best)
+		r.walker.Reached[frame] = min(reached, best)
 	}
 }
 
-// bestFrame draws one of the frames in which the walker's offers have been best.
-func (r *Round) bestFrame() int {
+// bestFrame draws one of some frames in which the walker's offers have been best.
+func (r *Round) bestFrame(frames []int) int {
 	var chosen, best, ties int
-	for frame := range r.Frames() {
+	for _, frame := range frames {
 		reached := r.walker.Reached[frame]
 		if reached < best {
 			continue

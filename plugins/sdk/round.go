@@ -23,7 +23,8 @@ type Round struct {
 	Number int64
 	// Walker is this walker's place, from 0, among the strategy's Walkers.
 	Walker, Walkers int
-	// Best is the nonlinearity of the walker's best accepted function, or 0.
+	// Best is the nonlinearity that an offer must beat, or 0. That is the one of the walker's best
+	// accepted function or, if the config keeps several finds for each walker, of the last of those.
 	Best int
 	// Verdicts are the host's answers to the last round's offers, best offer first.
 	Verdicts []Verdict
@@ -40,6 +41,8 @@ type Round struct {
 	evaluator    *family.Evaluator
 	offers       []offer
 	withheld     map[string]int64
+	// floorHere is what an offer must beat in the frame that the walker has last gone to, besides Best.
+	floorHere int
 	// shown follows used, for another goroutine to tell the host. The round never reads it.
 	shown *atomic.Int64
 }
@@ -49,7 +52,7 @@ type Verdict struct {
 	Nonlinearity int
 	// PeakCount is the number of points at which |W| is largest.
 	PeakCount int
-	// Accepted is set if the offer became the walker's best.
+	// Accepted is set if the offer became the find of its round.
 	Accepted bool
 	// Refusal names the requirement that it failed, if it was tested and failed one.
 	Refusal string
@@ -64,6 +67,8 @@ type walker struct {
 	Tried   int         `json:"tried,omitempty"`
 	// Witnesses are those of the walker's refusals, as far as family.List.Learn keeps them.
 	Witnesses []family.Witness `json:"witnesses,omitempty"`
+	// Ranking is nil unless the task ranks its frames.
+	Ranking *ranking `json:"ranking,omitempty"`
 }
 
 // newRound returns the round that a request asks of a walker.
@@ -111,7 +116,10 @@ func newRound(ctx context.Context, t *Task, request *protocol.RoundRequest, w *w
 	if err := r.learn(request.GetVerdicts()); err != nil {
 		return nil, err
 	}
-	if t.manyFail {
+	if t.ranksFrames {
+		r.takeUpRanking()
+	}
+	if t.manyFail || t.ranksFrames {
 		r.discountRefused()
 	}
 

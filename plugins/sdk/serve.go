@@ -47,7 +47,7 @@ func Serve(p Plugin) {
 
 // newGRPCServer keeps go-plugin's options, which hold the TLS that shuts out all but the host on Windows.
 func newGRPCServer(options []grpc.ServerOption) *grpc.Server {
-	options = append(options, grpc.MaxRecvMsgSize(protocol.MaxMessage))
+	options = append(options, grpc.MaxRecvMsgSize(protocol.MaxNamedMessage))
 	return grpc.NewServer(options...)
 }
 

@@ -110,6 +110,7 @@ func (s *server[P, S]) Round(ctx context.Context, request *protocol.RoundRequest
 		return nil, err
 	}
 	r.shown = &s.steps
+	r.scout()
 	if err := s.strategy.Round(r, params, &state.State); err != nil {
 		return nil, err
 	}
@@ -118,6 +119,7 @@ func (s *server[P, S]) Round(ctx context.Context, request *protocol.RoundRequest
 		return nil, err
 	}
 
+	r.noteOffers()
 	reply.State, err = json.Marshal(&state)
 	if err != nil {
 		return nil, fmt.Errorf("the walker's state cannot be saved: %w", err)
@@ -133,7 +135,11 @@ func (s *server[P, S]) read(task *protocol.Task) (*Task, P, error) {
 		return nil, params, err
 	}
 	t, err := s.tasks.get(task)
-	return t, params, err
+	if err != nil {
+		return nil, params, err
+	}
+	t.needs = s.strategy.Needs
+	return t, params, nil
 }
 
 // recovered turns a panic into an error that lists the calls which led to it. It must be deferred.

@@ -23,6 +23,10 @@ type Task struct {
 	frames *family.List
 	// manyFail is set if the frames have the trait OftenFails.
 	manyFail bool
+	// needs is what the strategy asks of a frame.
+	needs family.Traits
+	// ranksFrames is set if their order says nothing of them, so that a walker must find out which are best.
+	ranksFrames bool
 	// learned is nil unless the task is that of a round whose walker has witnesses.
 	learned *learned
 }
@@ -73,34 +77,57 @@ func (t *Task) Steps(atSeven int64) int64 {
 
 // A taskCache keeps the frames of the last task, whose tables are dear to build.
 type taskCache struct {
-	mu     sync.Mutex
+	mu sync.Mutex
+	// specs and name tell whether a task has those frames.
 	specs  []string
+	name   string
 	frames *family.List
+	// first is what the first of them is like, for each set of requirements.
+	first map[family.Requirements]family.Traits
 }
 
-// get returns the Task for a message, and reuses the frames if they are those of the last one.
-func (c *taskCache) get(task *protocol.Task) (*Task, error) {
+// takeFrames makes those of a task the ones that the cache holds.
+func (c *taskCache) takeFrames(task *protocol.Task) error {
+	name := task.GetFramesName()
+	switch {
+	case name != "" && name == c.name:
+		return nil
+	case name != "" && len(task.GetFrames()) == 0:
+		return errNoTables
+	case len(task.GetFrames()) == 0:
+		return errors.New("the task has no frames")
+	}
+
 	var texts []string
 	for _, f := range task.GetFrames() {
 		texts = append(texts, f.GetSpec())
 	}
-	if len(texts) == 0 {
-		return nil, errors.New("the task has no frames")
+	if slices.Equal(texts, c.specs) {
+		c.name = name
+		return nil
 	}
 
+	specs, err := parseSpecs(texts)
+	if err != nil {
+		return err
+	}
+	tables, err := tablesOf(task, specs)
+	if err != nil {
+		return err
+	}
+	c.specs = texts
+	c.name = name
+	c.frames = tables.NewList(specs)
+	c.first = map[family.Requirements]family.Traits{}
+	return nil
+}
+
+// get returns the Task for a message, and reuses the frames if they are those of the last one.
+func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if !slices.Equal(texts, c.specs) {
-		specs, err := parseSpecs(texts)
-		if err != nil {
-			return nil, err
-		}
-		tables, err := tablesOf(task, specs)
-		if err != nil {
-			return nil, err
-		}
-		c.specs = texts
-		c.frames = tables.NewList(specs)
+	if err := c.takeFrames(task); err != nil {
+		return nil, err
 	}
 
 	require, err := task.GetRequire().Decode()
@@ -110,18 +137,24 @@ func (c *taskCache) get(task *protocol.Task) (*Task, error) {
 
 	// An older host sends m alone.
 	size := family.Space{M: int(task.GetM()), N: int(task.GetN())}
-	first := c.frames.Specs()[0]
+	first, isKnown := c.first[require]
+	if !isKnown {
+		first = c.frames.Specs()[0].Offers(require)
+		c.first[require] = first
+	}
 	return &Task{
 		M:        size.M,
 		N:        size.Variables(),
 		Family:   task.GetFamily(),
 		Require:  require,
 		frames:   c.frames,
-		manyFail: first.Offers(require).Has(family.OftenFails),
+		manyFail: first.Has(family.OftenFails),
+
+		ranksFrames: first.Has(family.Described) || len(c.specs) > family.MaxFrames,
 	}, nil
 }
 
-var errNoTables = errors.New("the task lacks a table that its frames name")
+var errNoTables = errors.New("the task lacks its frames, or a table that they name")
 
 // tablesOf returns those that a task carries, which must be all that its frames name.
 func tablesOf(task *protocol.Task, specs []family.Spec) (family.Tables, error) {

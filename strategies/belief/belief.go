@@ -57,7 +57,7 @@ type find struct {
 
 func round(r *sdk.Round, p params, s *state) error {
 	turn := int64(r.Walker) + max(r.Number-1, 0)*int64(r.Walkers)
-	frame := int(turn % int64(r.Frames()))
+	frame := r.DrawFrame(func() int { return int(turn % int64(r.Frames())) })
 
 	aim := cmp.Or(p.Aim, s.aimAbove(r.Best))
 	beliefs := family.NewBeliefs(r.Frame(frame), r.Rand, aim, r.Left())

@@ -29,13 +29,28 @@ var Strategy = sdk.Strategy[params, struct{}]{
 	Round:    checked.Round(round),
 }
 
-func plan(*sdk.Task, params) (int64, error) { return 150_000, nil }
+// plan shortens the rounds of a user's frames, as far as it takes to keep each to about half a second.
+func plan(t *sdk.Task, _ params) (int64, error) {
+	const usualSteps, leastSteps, effortOfRound = 150_000, 20, 500e6
+
+	for i := range t.Frames() {
+		if !t.Offers(i).Has(family.FreeCounts | family.Described) {
+			continue
+		}
+		flipper, err := family.NewFlipperFor(t.Frame(i), t.Frame(i).First(), t.Require)
+		if err != nil {
+			return 0, err
+		}
+		return min(max(effortOfRound/flipper.Effort(), leastSteps), usualSteps), nil
+	}
+	return usualSteps, nil
+}
 
 func round(r *sdk.Round, p params, _ *struct{}) error {
 	start := r.Start
 	for r.Step() {
 		if start == nil {
-			frame := r.Rand.IntN(r.Frames())
+			frame := r.DrawFrame(func() int { return r.Rand.IntN(r.Frames()) })
 			start = &family.Candidate{Frame: frame, Points: r.Frame(frame).Random(r.Rand)}
 		}
 		if err := p.descend(r, *start); err != nil {
@@ -52,7 +67,7 @@ const maxRefusals = 100
 
 // descend walks from a start, and offers the members on its way.
 func (p params) descend(r *sdk.Round, start family.Candidate) error {
-	flipper, err := family.NewFlipper(r.Frame(start.Frame), start.Points)
+	flipper, err := family.NewFlipperFor(r.Frame(start.Frame), start.Points, r.Require)
 	if err != nil {
 		return err
 	}
@@ -76,8 +91,8 @@ func (p params) descend(r *sdk.Round, start family.Candidate) error {
 		if !r.Wants(nonlinearity) {
 			continue
 		}
-		if !flipper.Balanced() {
-			r.Withhold("not balanced")
+		if flaw := flipper.Flaw(); flaw != "" {
+			r.Withhold(flaw)
 			continue
 		}
 		offered, err := offer(r, family.Candidate{Frame: start.Frame, Points: flipper.Choice()}, nonlinearity)

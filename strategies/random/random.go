@@ -20,7 +20,7 @@ var Strategy = sdk.Strategy[struct{}, struct{}]{
 func plan(t *sdk.Task, _ struct{}) (int64, error) { return t.Steps(8000), nil }
 
 func round(r *sdk.Round, _ struct{}, _ *struct{}) error {
-	index := r.Rand.IntN(r.Frames())
+	index := r.DrawFrame(func() int { return r.Rand.IntN(r.Frames()) })
 	frame := r.Frame(index)
 	for r.Step() {
 		points := frame.Random(r.Rand)

@@ -87,7 +87,7 @@ func (p params) tune(r *sdk.Round, e *family.Evaluator) {
 		e.SetSteepness(p.Steepness)
 		return
 	}
-	aimPays := e.Frame().Spec().Offers(r.Require).Has(family.AimPays)
+	aimPays := e.Frame().Offers(r.Require).Has(family.AimPays)
 	if aimPays && r.Best > 0 {
 		e.AimAt(r.Best + 2)
 	}

@@ -34,7 +34,7 @@ type walk struct {
 
 // round starts afresh in a random frame, so a walker needs no state.
 func round(r *sdk.Round, _ struct{}, _ *struct{}) error {
-	index := r.Rand.IntN(r.Frames())
+	index := r.DrawFrame(func() int { return r.Rand.IntN(r.Frames()) })
 	w := newWalk(r, r.Frame(index))
 	for r.Step() {
 		w.step(r)

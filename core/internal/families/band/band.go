@@ -75,7 +75,7 @@ func keys(int) []setting.Key {
 			Help: "f(0); by default 1",
 		},
 		{
-			Name: "keep", Kind: setting.Integer, Least: 1, Most: frame.MaxFrames, IdleWith: "generator",
+			Name: "keep", Kind: setting.Integer, Least: 1, Most: frame.FewFrames, IdleWith: "generator",
 			Help: "how many of the best generators to take when they are free; by default 4",
 		},
 		{
@@ -110,7 +110,7 @@ func frames(ctx context.Context, s frame.Space, progress func(done float64)) ([]
 
 	least, most := c.gaps()
 	middle := []int{(least + most) / 2}
-	asManyAsFit := frame.Spaced(least, most, min(freeGaps, frame.MaxFrames/len(specs)))
+	asManyAsFit := frame.Spaced(least, most, min(freeGaps, frame.FewFrames/len(specs)))
 	return frame.Vary(specs, "gap", s.Values("gap").Or(middle, asManyAsFit)), nil
 }
 

@@ -78,7 +78,7 @@ func keys(n int) []setting.Key {
 			Help: "1 to reach resiliency by a change of variables, which allows a symmetry; by default 0",
 		},
 		{
-			Name: "keep", Kind: setting.Integer, Least: 1, Most: frame.MaxFrames, IdleWith: "half",
+			Name: "keep", Kind: setting.Integer, Least: 1, Most: frame.FewFrames, IdleWith: "half",
 			Help: "how many halves to take when they are free; by default up to 32, depending on m",
 		},
 	}

@@ -1,18 +1,19 @@
 package invariant
 
 import (
+	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/internal/algebra/symmetry"
 	"polarsearch/core/internal/search/finish"
 	"polarsearch/core/internal/search/frame"
 	"polarsearch/core/internal/search/setting"
 )
 
-// maxOrbits bounds those of a frame. Its table of effects grows with the square of their number.
-const maxOrbits = 1024
-
-// strayInput is α, which every map of a group moves, but for the identity.
+// strayInput is α, which every map of a field moves, but for the identity.
 //
 // A function of even weight has degree n − 1 just if its support does not sum to 0. The group fixes the sum of
 // an orbit. So if it fixes only 0, one input that is set apart from its orbit is the least that gives that degree.
@@ -20,57 +21,109 @@ const strayInput = 2
 
 func hasStray(s frame.Spec) bool { return s.Int("stray") == 1 }
 
-// lastStep makes a member resilient where it can be. A stray input is there for degree n − 1, which rules that out.
-func lastStep(s frame.Spec) finish.Step { return finish.Step{Balances: true, Rebases: !hasStray(s)} }
+// lastStep balances a member unless that must be exact, and makes it resilient where it can be.
+// A stray input is there for degree n − 1, which rules that out.
+func lastStep(s frame.Spec) finish.Step {
+	if isExact(s) {
+		return finish.Step{}
+	}
+	return finish.Step{Balances: true, Rebases: !hasStray(s)}
+}
+
+func isExact(s frame.Spec) bool { return s.Flag("exact", false) }
+
+// symmetryOf returns the group that a frame names, in one way or the other.
+func symmetryOf(s frame.Spec) (*symmetry.Group, error) {
+	given := s.Structure("group")
+	if given == nil {
+		return groupOf(s).maps()
+	}
+	if groupOf(s) != (group{n: s.N}) {
+		return nil, errTwoGroups
+	}
+	return readGroup(s.N, given)
+}
+
+var (
+	errTwoGroups  = setting.Errorf("group", "it takes the place of field, multiplier and frobenius; leave those out")
+	errExactStray = setting.Errorf("stray", "the group does not keep a member with a stray input; use 0, or set exact = false")
+)
 
 // newFrame returns a frame with a group of points for each size of orbit, the largest first. Its base is 0, but at
 // the stray input if there is one. That input's orbit is not free, which loses only the complements of members.
 func newFrame(s frame.Spec) (*frame.Frame, error) {
-	g := groupOf(s)
-	if err := g.check(); err != nil {
+	group, err := symmetryOf(s)
+	if err != nil {
 		return nil, err
 	}
 	if err := setting.CheckRange("stray", s.Int("stray"), 0, 1); err != nil {
 		return nil, err
 	}
-	orbits := g.orbits()
-	if len(orbits) > maxOrbits {
-		const cause = "the group (%s) has %d orbits, and the limit is %d; use a larger multiplier, frobenius or field"
-		return nil, setting.Errorf("multiplier", cause, words(s), len(orbits), maxOrbits)
+	if hasStray(s) && isExact(s) {
+		return nil, errExactStray
 	}
 
-	layout := &frame.Layout{Base: boolfn.New(s.N)}
-	if hasStray(s) {
-		layout.Base.Flip(strayInput)
-		orbits = slices.DeleteFunc(orbits, func(orbit []uint32) bool { return slices.Contains(orbit, strayInput) })
+	layout, groups := sortOrbits(s.N, group, hasStray(s))
+	if !isExact(s) {
+		setFlips(groups, hasStray(s))
+	} else if !setBalancedFlips(groups, s.N) {
+		const cause = "no union of the group's orbits is balanced, as it has %s; use another group, or set exact = false"
+		return nil, setting.Errorf("exact", cause, sizeWords(groups))
 	}
-	slices.SortStableFunc(orbits, func(a, b []uint32) int { return len(b) - len(a) })
 
-	var groups []frame.Group
-	for i, orbit := range orbits {
-		if isNewSize := i == 0 || len(orbit) != len(orbits[i-1]); isNewSize {
-			groups = append(groups, frame.Group{Orbit: len(orbit)})
-			layout.Inputs = append(layout.Inputs, nil)
-		}
-		last := len(groups) - 1
-		groups[last].Size++
-		layout.Inputs[last] = append(layout.Inputs[last], orbit...)
-	}
-	setFlips(groups, hasStray(s))
-
-	return &frame.Frame{
+	f := &frame.Frame{
 		Groups:   groups,
+		AnyCount: slices.Repeat([]bool{true}, len(groups)),
 		Layout:   func() *frame.Layout { return layout },
-		Symmetry: g.maps(),
+		Symmetry: group,
 		Last:     lastStep(s),
-		Canvas:   func() frame.Canvas { return canvas(s.N) },
-	}, nil
+	}
+	f.Canvas = func() frame.Canvas { return f.OfPoints("an orbit") }
+	return f, nil
 }
 
-func canvas(n int) frame.Canvas {
-	c := frame.WholeTable(n)
-	c.Caption = "Each cell is an input x, and the changes are the chosen orbits."
-	return c
+// sortOrbits returns the orbits by size, the largest first, and within a size in the order of their least inputs.
+func sortOrbits(n int, group *symmetry.Group, hasStray bool) (*frame.Layout, []frame.Group) {
+	layout := &frame.Layout{Base: boolfn.New(n)}
+	bySize := map[int][]uint32{}
+	for orbit := range group.Orbits() {
+		if hasStray && slices.Contains(orbit, strayInput) {
+			layout.Base.Flip(strayInput)
+			continue
+		}
+		bySize[len(orbit)] = append(bySize[len(orbit)], orbit...)
+	}
+
+	var groups []frame.Group
+	for _, size := range slices.Backward(slices.Sorted(maps.Keys(bySize))) {
+		groups = append(groups, frame.Group{Size: len(bySize[size]) / size, Orbit: size})
+		layout.Inputs = append(layout.Inputs, bySize[size])
+	}
+	return layout, groups
+}
+
+// sizeWords counts the orbits by their sizes.
+func sizeWords(groups []frame.Group) string {
+	words := make([]string, len(groups))
+	for i, g := range groups {
+		words[i] = fmt.Sprintf("%d of size %d", g.Size, g.Orbit)
+	}
+	return strings.Join(words, ", ")
+}
+
+// setBalancedFlips gives a fresh member about half of the orbits of each size, and just half of the inputs.
+// So a strategy that only swaps stays balanced. It returns false if no member is.
+func setBalancedFlips(groups []frame.Group, n int) bool {
+	stocks := make([]frame.Stock, len(groups))
+	for i, g := range groups {
+		stocks[i] = frame.Stock{Count: g.Size, Gain: g.Orbit}
+	}
+
+	flips, ok := frame.ShareOut(stocks, 1<<(n-1))
+	for i, count := range flips {
+		groups[i].Flips = count
+	}
+	return ok
 }
 
 // setFlips gives a fresh member about half of the orbits of each size.

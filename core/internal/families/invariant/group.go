@@ -1,12 +1,8 @@
 package invariant
 
 import (
-	"slices"
-
-	"polarsearch/core/field"
 	"polarsearch/core/internal/algebra/linear"
 	"polarsearch/core/internal/algebra/symmetry"
-	"polarsearch/core/internal/search/effects"
 	"polarsearch/core/internal/search/frame"
 	"polarsearch/core/internal/search/setting"
 )
@@ -14,7 +10,8 @@ import (
 // leastField is the degree of the smallest field that has a map besides the identity.
 const leastField = 2
 
-// A group acts on inputs of n bits. field is the k of GF(2^k), and the other two are the orders of its generators.
+// A group is one that the keys field, multiplier and frobenius name. It acts on inputs of n bits.
+// field is the k of GF(2^k), and the other two are the orders of its generators.
 type group struct {
 	n, field              int
 	multiplier, frobenius int
@@ -34,55 +31,47 @@ func (g group) spec() frame.Spec {
 	return frame.Spec{N: g.n, Map: setting.Map{"field": g.field, "multiplier": g.multiplier, "frobenius": g.frobenius}}
 }
 
-func checkN(n int) error {
-	if n > effects.MaxN {
-		const cause = "%s serves up to %d variables, and n is %d; use another family"
-		return setting.Errorf("name", cause, Name, effects.MaxN, n)
+// maps returns the group itself, as it acts on all inputs. It is an error if there is no such group.
+func (g group) maps() (*symmetry.Group, error) {
+	if err := setting.CheckRange("field", g.field, leastField, g.n); err != nil {
+		return nil, err
 	}
-	return nil
+	byC, err := product(g.field, g.multiplier)
+	if err != nil {
+		return nil, setting.Blame("multiplier", err)
+	}
+	power, err := frobenius(g.field, g.frobenius)
+	if err != nil {
+		return nil, setting.Blame("frobenius", err)
+	}
+
+	rest := linear.Identity(g.n - g.field)
+	return symmetry.New(g.n, byC.Beside(rest), power.Beside(rest)), nil
 }
 
 // check returns an error unless the group exists.
 func (g group) check() error {
-	if err := checkN(g.n); err != nil {
-		return err
-	}
-	if err := setting.CheckRange("field", g.field, leastField, g.n); err != nil {
-		return err
-	}
-
-	if units := 1<<g.field - 1; !divides(g.multiplier, units) {
-		const cause = "%d is not the order of an element of GF(2^%d); use a divisor of %d"
-		return setting.Errorf("multiplier", cause, g.multiplier, g.field, units)
-	}
-	if !divides(g.frobenius, g.field) {
-		const cause = "%d is not the order of a Frobenius map of GF(2^%d); use a divisor of %[2]d"
-		return setting.Errorf("frobenius", cause, g.frobenius, g.field)
-	}
-	return nil
+	_, err := g.maps()
+	return err
 }
-
-func divides(d, number int) bool { return d > 0 && number%d == 0 }
 
 // fixesOnlyZero reports whether the group moves every input but 0.
 func (g group) fixesOnlyZero() bool { return g.field == g.n && g.multiplier > 1 }
 
-// maps returns the group itself, as it acts on all inputs.
-func (g group) maps() *symmetry.Group {
-	k := field.New(g.field)
-	c := k.Exp(k.Order() / g.multiplier)
-	product := linear.Of(g.field, func(x uint32) uint32 { return k.Mul(c, x) })
-	frobenius := linear.Frobenius(g.field, g.frobenius)
-
-	rest := linear.Identity(g.n - g.field)
-	return symmetry.New(g.n, product.Beside(rest), frobenius.Beside(rest))
-}
-
-// orbits lists them in the order of their least inputs.
-func (g group) orbits() [][]uint32 {
-	var orbits [][]uint32
-	for orbit := range g.maps().Orbits() {
-		orbits = append(orbits, slices.Clone(orbit))
+// countOrbits returns the number of orbits of a group that exists, or some number above the given most.
+func (g group) countOrbits(most int) int {
+	// No orbit is larger than the group.
+	if least := 1 << g.n / (g.multiplier * g.frobenius); least > most {
+		return least
 	}
-	return orbits
+
+	maps, _ := g.maps()
+	count := 0
+	for range maps.Orbits() {
+		count++
+		if count > most {
+			break
+		}
+	}
+	return count
 }

@@ -1,6 +1,7 @@
 package invariant
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -16,6 +17,10 @@ const (
 )
 
 func frames(ctx context.Context, s frame.Space, _ func(done float64)) ([]frame.Spec, error) {
+	if s.Structure("group") != nil {
+		return framesOfGiven(s)
+	}
+
 	groups, err := allowedGroups(s)
 	if err != nil {
 		return nil, err
@@ -24,13 +29,38 @@ func frames(ctx context.Context, s frame.Space, _ func(done float64)) ([]frame.S
 	if err != nil {
 		return nil, err
 	}
-	if err := checkStrays(s, groups); err != nil {
+	if wantsExact(s) {
+		return exactOfEach(s, groups)
+	}
+	if err := checkStray(s, wastesZero(s, groups)); err != nil {
 		return nil, err
 	}
 
 	var specs []frame.Spec
 	for _, g := range groups {
-		specs = append(specs, frame.Vary([]frame.Spec{g.spec()}, "stray", strays(s, g))...)
+		specs = append(specs, frame.Vary([]frame.Spec{g.spec()}, "stray", strays(s, g.fixesOnlyZero()))...)
+	}
+	return specs, nil
+}
+
+// exactOfEach names the exact frames of some groups. It passes over those that have none, unless that is all.
+func exactOfEach(s frame.Space, groups []group) ([]frame.Spec, error) {
+	var specs []frame.Spec
+	var firstFault error
+	for _, g := range groups {
+		exact, err := exactFrames(s, g.spec(), g.fixesOnlyZero())
+		if err == nil {
+			_, err = newFrame(exact[0])
+		}
+		if err != nil {
+			firstFault = cmp.Or(firstFault, err)
+			continue
+		}
+		specs = append(specs, exact...)
+	}
+
+	if specs == nil {
+		return nil, firstFault
 	}
 	return specs, nil
 }
@@ -48,7 +78,7 @@ func ofUsualSize(ctx context.Context, s frame.Space, groups []group) ([]group, e
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if count := len(g.orbits()); least <= count && count <= manyOrbits {
+		if count := g.countOrbits(manyOrbits); least <= count && count <= manyOrbits {
 			usual = append(usual, g)
 		}
 	}
@@ -92,18 +122,21 @@ func wasted(s frame.Space, all, kept []group) (key string, g group, found bool) 
 	return "", group{}, false
 }
 
-// checkStrays refuses a listed value of stray with which the search cannot succeed.
-func checkStrays(s frame.Space, groups []group) error {
+// wastesZero reports whether stray = 0 would leave a value that the config lists with no group that has degree n − 1.
+func wastesZero(s frame.Space, groups []group) bool {
+	able := slices.DeleteFunc(slices.Clone(groups), group.fixesOnlyZero)
+	_, _, isWasted := wasted(s, groups, able)
+	return isWasted || len(able) == 0
+}
+
+// checkStray refuses a listed value of stray with which the search cannot succeed.
+// lacksDegree says that there is no degree n − 1 without one.
+func checkStray(s frame.Space, lacksDegree bool) error {
 	listed := s.Values("stray").List
 	if s.Resilient && slices.Contains(listed, 1) {
 		return setting.Errorf("stray", "a stray input keeps a member from being resilient; use 0, or leave it out")
 	}
-	if !s.TopDegree || !slices.Contains(listed, 0) {
-		return nil
-	}
-
-	able := slices.DeleteFunc(slices.Clone(groups), group.fixesOnlyZero)
-	if _, _, isWasted := wasted(s, groups, able); isWasted || len(able) == 0 {
+	if lacksDegree && s.TopDegree && slices.Contains(listed, 0) {
 		const cause = "a group that fixes only 0 needs a stray input for degree n − 1; " +
 			"leave stray out, or set require.degree = false"
 		return setting.Errorf("stray", cause)
@@ -112,12 +145,12 @@ func checkStrays(s frame.Space, groups []group) error {
 }
 
 // strays returns the values of stray that a group is searched with.
-func strays(s frame.Space, g group) []int {
+func strays(s frame.Space, lacksDegree bool) []int {
 	stray := s.Values("stray")
 	switch {
 	case s.Resilient:
 		return stray.Or([]int{0}, []int{0})
-	case !g.fixesOnlyZero():
+	case !lacksDegree:
 		return stray.Or([]int{0}, []int{0, 1})
 	case !s.TopDegree:
 		// In some groups the best balanced members have a stray input, and in others they have none.
@@ -131,10 +164,6 @@ func strays(s frame.Space, g group) []int {
 // allowedGroups returns the combinations of the settings that are groups. An order seldom suits
 // two fields, so a listed value is refused only if it is part of no group.
 func allowedGroups(s frame.Space) ([]group, error) {
-	if err := checkN(s.N); err != nil {
-		return nil, err
-	}
-
 	var tried []group
 	for _, k := range distinct(s.Values("field").Or([]int{s.N, s.N - 1}, []int{s.N, s.N - 1, s.N - 2})) {
 		if err := setting.CheckRange("field", k, leastField, s.N); err != nil {
@@ -162,7 +191,7 @@ func allowedGroups(s frame.Space) ([]group, error) {
 }
 
 // maxTried bounds the combinations that are looked at, since a config's lists may be long.
-const maxTried = 4 * frame.MaxFrames
+const maxTried = 4 * frame.FewFrames
 
 func divisors(number int) []int {
 	var found []int

@@ -56,7 +56,7 @@ func frames(_ context.Context, s frame.Space, _ func(float64)) ([]frame.Spec, er
 	everyClass := cyclic.Classes(s.M())
 	specs := frame.Vary([]frame.Spec{{N: s.N}}, "generator", s.Values("generator").Or(everyClass, everyClass))
 
-	asManyAsFit := frame.Spaced(0, 1<<s.M()-2, frame.MaxFrames/len(specs))
+	asManyAsFit := frame.Spaced(0, 1<<s.M()-2, frame.FewFrames/len(specs))
 	return frame.Vary(specs, "shift", s.Values("shift").Or([]int{0}, asManyAsFit)), nil
 }
 

@@ -3,6 +3,7 @@
 //   - [Whole] is the smooth cost Σ exp(λ·|W(a)|/2), on a whole spectrum.
 //   - [Folded] is the same cost, with the same figures, on a spectrum that a symmetry folds.
 //   - [Steered] adds to Whole a penalty for the distance from resiliency.
+//   - [Summed] is Whole for points that are any sets of inputs, with a penalty for a lack of balance.
 //   - [Aimed] is the total by which the spectrum exceeds a limit.
 //
 // All of it is in integers, and so the same on every processor.

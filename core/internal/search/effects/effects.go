@@ -1,140 +1,91 @@
-// Package effects follows the spectrum of a function of which a few large sets of inputs are flipped.
+// Package effects follows the spectrum of a function while single points are flipped, and prices every such flip.
 //
-// Call two arguments of W alike if the base, and the flip of each set, give both the same value. If the sets are
-// the orbits of a linear group, there are about as many classes of like arguments as there are sets. So one small
-// matrix holds what each flip does to each class, and a pass over it prices all flips exactly.
+// Call two arguments of W alike if the base, and the flip of each point, give both the same value. If the points are
+// the orbits of a linear group, there are about as many classes of like arguments as there are points. So one small
+// table holds what each flip does to each class, and a pass over it prices all flips exactly, whatever n is.
+// Where that table would be too large, one transform prices them to the first order.
 package effects
 
 import (
-	"encoding/binary"
+	"math"
 	"slices"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/core/internal/algebra/symmetry"
-	"polarsearch/core/internal/kernel/lanes"
 	"polarsearch/core/internal/search/frame"
 )
 
-// MaxN is the most variables at which W/2 always fits a lane of 16 bits.
-// By Parseval's identity a sum of the squares of such halves then fits 32 bits.
-const MaxN = 15
-
-// A Table says what flipping each set adds to W/2 on each class. It never changes, so goroutines may share it.
-type Table struct {
-	n, classes int
-	// base holds the base's W/2, and is padded with zeros to whole vectors. rows has a row of that length for each set.
-	base, rows []int16
+// A Problem is a base, the disjoint sets of inputs that may be flipped, and how the cost counts.
+//
+// The cost is Σ max(|W|/2 − ⌊threshold/2⌋, 0)² over the classes, each times its weight. The threshold
+// of a pinned argument is 0, and its weight is that of the largest class.
+type Problem struct {
+	Base   *boolfn.Func
+	Points [][]uint32
+	Pinned []uint32
+	// BySize gives the largest class the weight FullWeight, and the others less in step with their sizes.
+	// That makes the cost a sum over all arguments. Without it each class has the weight 1.
+	BySize bool
 }
 
-// Of returns the table of a frame whose base is 0 on its points. The sets are those points, group after group.
-func Of(f *frame.Frame) *Table {
-	return frame.Derive(f.Layout(), func() *Table {
-		var sets [][]uint32
-		for g, group := range f.Groups {
-			sets = slices.AppendSeq(sets, slices.Chunk(f.Layout().Inputs[g], group.Orbit))
-		}
-		return NewTable(f.Layout().Base, sets, f.Symmetry)
-	})
+// FullWeight is large enough for the share of a small class not to be rounded away.
+const FullWeight = 16
+
+// MaxPrice is the price of each flip whose cost does not fit below it.
+const MaxPrice = math.MaxInt32 - 1
+
+// A Walk follows W while points are flipped and flipped back.
+type Walk interface {
+	// Flip flips a point, or flips it back.
+	Flip(point int)
+	// Prices returns for each point the cost after its flip. They are valid until the next call.
+	Prices(threshold int) []int32
+	// Nonlinearity returns that of the current function.
+	Nonlinearity() int
+	// HasZero reports whether W is 0 anywhere, and IsZeroAt whether it is at the i-th pinned argument.
+	HasZero() bool
+	IsZeroAt(i int) bool
+	// Effort is about the number of nanoseconds that Prices takes, as a machine of 2025 goes.
+	Effort() int64
 }
 
-// NewTable returns the table of a base of at most MaxN variables.
-// The sets must be disjoint, the group must keep each, and the base must be 0 on them.
-func NewTable(base *boolfn.Func, sets [][]uint32, group *symmetry.Group) *Table {
-	columns := distinctColumns(base, sets, group)
-	width := (len(columns) + lanes.RowLanes - 1) / lanes.RowLanes * lanes.RowLanes
+// A Start makes walks that begin at the base. Goroutines may share it.
+type Start interface{ NewWalk() Walk }
 
-	t := &Table{n: base.N(), classes: len(columns), base: make([]int16, width), rows: make([]int16, len(sets)*width)}
-	for class, c := range columns {
-		t.base[class] = c.base
-		for set, move := range c.moves {
-			t.rows[set*width+class] = move
-		}
+// New works out all that the walks of a problem share.
+func New(p Problem) Start {
+	classes, fit := likeArguments(p, maxEntries/len(p.Points))
+	if !fit {
+		return firstOrder(p)
 	}
-	return t
+	return newTable(p, classes)
 }
 
-// A column holds the base's W/2 on one class, and what the flip of each set adds to that.
-type column struct {
-	base  int16
-	moves []int16
-}
+// The start of a frame is kept under one of two types, as it depends on whether the search is for resiliency.
+type (
+	balancedStart  struct{ Start }
+	resilientStart struct{ Start }
+)
 
-// distinctColumns returns one for each class of like arguments. Those are mostly the group's classes. But a base
-// that the group does not keep splits some, and a few may happen to agree in everything.
-func distinctColumns(base *boolfn.Func, sets [][]uint32, group *symmetry.Group) []column {
-	type identity struct {
-		base  int16
-		moves string
+// Of returns the start of a frame that has points. It numbers them group after group.
+func Of(f *frame.Frame, resilient bool) Start {
+	build := func() Start {
+		return New(Problem{
+			Base:   f.Layout().Base,
+			Points: slices.Collect(f.AllPoints),
+			Pinned: f.Pinned(resilient),
+			BySize: f.Traits.Has(frame.Described),
+		})
 	}
-	seen := map[identity]bool{}
-	spectrum := base.Walsh()
-
-	var columns []column
-	for class := range group.Classes() {
-		moves := make([]int16, len(sets))
-		packed := make([]byte, 0, 2*len(sets))
-		for i, set := range sets {
-			moves[i] = int16(2*symmetry.Ones(class[0], set) - len(set))
-			packed = binary.LittleEndian.AppendUint16(packed, uint16(moves[i]))
-		}
-
-		id := identity{moves: string(packed)}
-		for _, a := range class {
-			id.base = int16(spectrum[a] / 2)
-			if !seen[id] {
-				seen[id] = true
-				columns = append(columns, column{base: id.base, moves: moves})
-			}
-		}
+	if resilient {
+		return frame.Derive(f.Layout(), func() resilientStart { return resilientStart{build()} })
 	}
-	return columns
+	return frame.Derive(f.Layout(), func() balancedStart { return balancedStart{build()} })
 }
 
-// A Walk follows W while sets are flipped and flipped back.
-type Walk struct {
-	table *Table
-	// halves holds W/2 on each class, and each row what the next flip of its set would add to that.
-	halves, rows []int16
-	prices       []int32
-}
+// limitOf returns the |W|/2 at which the cost begins.
+func limitOf(threshold, n int) int32 { return int32(min(max(threshold, 0), 1<<n) / 2) }
 
-// NewWalk starts at the base.
-func (t *Table) NewWalk() *Walk {
-	return &Walk{
-		table:  t,
-		halves: slices.Clone(t.base),
-		rows:   slices.Clone(t.rows),
-		prices: make([]int32, len(t.rows)/len(t.base)),
-	}
+func squaredExcess(half, limit int32) int64 {
+	excess := int64(max(max(half, -half)-limit, 0))
+	return excess * excess
 }
-
-// Flip flips a set, or flips it back.
-func (w *Walk) Flip(set int) {
-	halves := w.halves[:w.table.classes]
-	row := w.rows[set*len(w.halves):][:len(halves)]
-	for class, change := range row {
-		halves[class] += change
-		row[class] = -change
-	}
-}
-
-// Prices returns for each set the cost after its flip, which is Σ max(|W|/2 − ⌊threshold/2⌋, 0)² over the classes.
-// They are valid until the next call.
-func (w *Walk) Prices(threshold int) []int32 {
-	limit := min(max(threshold, 0), 1<<w.table.n) / 2
-	lanes.SquaredExcess(w.prices, w.rows, w.halves, int16(limit))
-	return w.prices
-}
-
-// Nonlinearity returns that of the current function.
-func (w *Walk) Nonlinearity() int {
-	var highest, lowest int16
-	for _, half := range w.halves[:w.table.classes] {
-		highest = max(highest, half)
-		lowest = min(lowest, half)
-	}
-	return 1<<(w.table.n-1) - int(max(highest, -lowest))
-}
-
-// HasZero reports whether W is 0 anywhere.
-func (w *Walk) HasZero() bool { return slices.Contains(w.halves[:w.table.classes], 0) }

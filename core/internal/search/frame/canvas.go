@@ -7,7 +7,7 @@ import (
 
 // A Canvas lays out inputs in rows, so that a picture shows what a search has changed.
 type Canvas struct {
-	// Inputs has one input for each cell, row by row. It holds each free input, and none twice.
+	// Inputs has one input for each cell, row by row. It holds an input of each point, and none twice.
 	// The last row may be short.
 	Inputs  []uint32
 	Columns int
@@ -39,4 +39,14 @@ func WholeTable(n int) Canvas {
 		inputs[x] = uint32(x)
 	}
 	return Wrapped(inputs, "x", "Each cell is an input x, and changes are counted from the base function.")
+}
+
+// OfPoints lays out the points of a frame, each by its first input. what says what a point is.
+func (f *Frame) OfPoints(what string) Canvas {
+	var firsts []uint32
+	for inputs := range f.AllPoints {
+		firsts = append(firsts, inputs[0])
+	}
+	caption := fmt.Sprintf("Each cell is %s, and has the colour of its first input. They are numbered group after group.", what)
+	return Wrapped(firsts, "point", caption)
 }

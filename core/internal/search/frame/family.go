@@ -26,6 +26,8 @@ type Family struct {
 	EvenOnly bool
 	// Keys lists what a config may set in its [family] table.
 	Keys func(n int) []setting.Key
+	// FrameKeys lists any further keys that the name of a frame may have.
+	FrameKeys []setting.Key
 	// Frames names the frames that a config's settings allow, the most promising first. It may stop
 	// once it is past MaxFrames. If it is slow, it heeds ctx and reports its share done.
 	Frames func(ctx context.Context, s Space, progress func(done float64)) ([]Spec, error)

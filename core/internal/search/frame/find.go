@@ -47,14 +47,17 @@ const startFromResult = "if a search of this family found it, start from that ru
 // misfitWithAnyLinear is that of a function that no linear one takes near enough to the base.
 func (f *Frame) misfitWithAnyLinear() *Misfit {
 	misfit := &Misfit{Inputs: 1 << f.Layout().Base.N()}
-	if f.Traits.Has(FreeCounts) {
-		misfit.Cause = "it is no union of orbits plus the linear function that the frame would add; " + startFromResult
+	if f.changesVary() {
+		misfit.Cause = "it is not the base with whole points flipped, plus the linear function that the frame would add; " + startFromResult
 		return misfit
 	}
 	const cause = "no linear function takes it to a function that differs from the base at %d inputs"
 	misfit.Cause = fmt.Sprintf(cause, f.changes())
 	return misfit
 }
+
+// changesVary reports whether two members may flip different numbers of inputs.
+func (f *Frame) changesVary() bool { return f.Traits.Has(FreeCounts) || f.Traits.Has(Irregular) }
 
 // changes returns the number of inputs that a fresh member flips.
 func (f *Frame) changes() int {
@@ -67,8 +70,8 @@ func (f *Frame) changes() int {
 
 // filterOfLinear returns a quick test of whether a difference from the base, plus a·x, can be the changes of a member.
 func (f *Frame) filterOfLinear(difference *boolfn.Func) func(a uint32) bool {
-	if f.Traits.Has(FreeCounts) {
-		return func(a uint32) bool { return f.isConstantOnPoints(difference, a) }
+	if f.changesVary() {
+		return func(a uint32) bool { return f.isUnionOfPoints(difference, a) }
 	}
 
 	spectrum := sync.OnceValue(difference.Walsh)
@@ -76,19 +79,28 @@ func (f *Frame) filterOfLinear(difference *boolfn.Func) func(a uint32) bool {
 	return func(a uint32) bool { return spectrum()[a] == wanted }
 }
 
-// isConstantOnPoints reports whether g + a·x has one value on all the inputs of each point.
-func (f *Frame) isConstantOnPoints(g *boolfn.Func, a uint32) bool {
+// isUnionOfPoints reports whether g + a·x has one value on all the inputs of each point, and is 0 on the others.
+func (f *Frame) isUnionOfPoints(g *boolfn.Func, a uint32) bool {
 	valueAt := func(x uint32) int { return g.At(x) ^ bits.OnesCount32(a&x)%2 }
-	for group, inputs := range f.Layout().Inputs {
-		for orbit := range slices.Chunk(inputs, f.Groups[group].Orbit) {
-			differs := func(x uint32) bool { return valueAt(x) != valueAt(orbit[0]) }
-			if slices.ContainsFunc(orbit, differs) {
-				return false
-			}
+
+	fixed := Derive(f.Layout(), func() fixedInputs { return fixedInputs{f.Layout().FreeInputs().Complement()} })
+	for x := range fixed.Support() {
+		if valueAt(x) == 1 {
+			return false
+		}
+	}
+
+	for inputs := range f.AllPoints {
+		differs := func(x uint32) bool { return valueAt(x) != valueAt(inputs[0]) }
+		if slices.ContainsFunc(inputs, differs) {
+			return false
 		}
 	}
 	return true
 }
+
+// fixedInputs is 1 at the inputs that are in no point.
+type fixedInputs struct{ *boolfn.Func }
 
 // pointsOfChanges returns the points whose inputs are a given set, which it uses up.
 func (f *Frame) pointsOfChanges(unexplained *boolfn.Func) ([][]int, *Misfit) {
@@ -100,7 +112,7 @@ func (f *Frame) pointsOfChanges(unexplained *boolfn.Func) ([][]int, *Misfit) {
 	miscounted := 0
 	for g, group := range f.Groups {
 		points[g] = f.takeWholePoints(g, unexplained)
-		if f.Traits.Has(FreeCounts) {
+		if f.TakesAnyCount(g) {
 			continue
 		}
 		surplus := len(points[g]) - group.Flips
@@ -116,7 +128,7 @@ func (f *Frame) pointsOfChanges(unexplained *boolfn.Func) ([][]int, *Misfit) {
 	case strays > 0:
 		const cause = "%d of the %d inputs at which it differs from the base are not free, or are only part of an orbit"
 		misfit.Cause = fmt.Sprintf(cause, strays, changes)
-	case changes != wanted:
+	case changes != wanted && !f.Traits.Has(Described):
 		misfit.Cause = fmt.Sprintf("it differs from the base at %d inputs, and a member does at %d", changes, wanted)
 	default:
 		misfit.Cause = fmt.Sprint("its changes fall into the wrong groups: ", f.Check(points))
@@ -126,18 +138,16 @@ func (f *Frame) pointsOfChanges(unexplained *boolfn.Func) ([][]int, *Misfit) {
 
 // takeWholePoints returns the points of a group whose inputs are all in a set, and takes those out of it.
 func (f *Frame) takeWholePoints(group int, set *boolfn.Func) []int {
-	size := f.Groups[group].Size
-	orbit := f.Groups[group].Orbit
-	all := f.Layout().Inputs[group]
+	all := f.Points(group)
 
 	points := []int{}
-	for p := range size {
-		inputs := all[p*orbit:][:orbit]
+	for p := range f.Groups[group].Size {
+		inputs := all.Of(p)
 		inSet := 0
 		for _, x := range inputs {
 			inSet += set.At(x)
 		}
-		if inSet < orbit {
+		if inSet < len(inputs) {
 			continue
 		}
 

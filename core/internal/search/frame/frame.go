@@ -23,7 +23,9 @@ type Frame struct {
 
 	// The rest is zero where the frame does not have it.
 
-	// Last finishes a member. Unless it balances, the groups must make every member balanced.
+	// AnyCount says for each group whether a member may flip any number of its points. That gives the trait FreeCounts.
+	AnyCount []bool
+	// Last finishes a member. Unless it balances, the groups must make every member balanced, but in a Described frame.
 	Last finish.Step
 	// Symmetry is the group whose orbits the points are.
 	Symmetry *symmetry.Group
@@ -52,8 +54,9 @@ type Frame struct {
 }
 
 // A Group is Size free points, numbered from 0, of which a member flips Flips.
-// In a frame with FreeCounts, that is only the number that a fresh member flips.
+// Where any number may be flipped, that is only the number that a fresh member flips.
 // Each point stands for Orbit inputs, and the base has one value on all the inputs of a group.
+// In an Irregular frame neither need hold, and Orbit is the size of the largest point.
 type Group struct{ Size, Flips, Orbit int }
 
 // A Row is the Walsh coefficients at a₁·U for one a₁ in GF(q)*: their mean, and their largest magnitude.
@@ -68,11 +71,11 @@ var usualSteepness = [MaxM + 1]int{2: 40, 3: 40, 4: 40, 5: 40, 6: 22, 7: 18, 8: 
 // The table is by m, and an odd n takes the mean of its two neighbours.
 func UsualSteepness(n int) int { return (usualSteepness[n/2] + usualSteepness[(n+1)/2]) / 2 }
 
+// TakesAnyCount reports whether a member may flip any number of the points of a group.
+func (f *Frame) TakesAnyCount(group int) bool { return f.AnyCount != nil && f.AnyCount[group] }
+
 // Inputs returns the inputs that a point stands for.
-func (f *Frame) Inputs(group, point int) []uint32 {
-	orbit := f.Groups[group].Orbit
-	return f.Layout().Inputs[group][point*orbit:][:orbit]
-}
+func (f *Frame) Inputs(group, point int) []uint32 { return f.Points(group).Of(point) }
 
 // Changed returns the inputs at which a member differs from the base, in the order of its points.
 func (f *Frame) Changed(points [][]int) []uint32 {
@@ -83,10 +86,9 @@ func (f *Frame) Changed(points [][]int) []uint32 {
 
 	changed := make([]uint32, 0, count)
 	for g, chosen := range points {
-		inputs := f.Layout().Inputs[g]
-		orbit := f.Groups[g].Orbit
+		all := f.Points(g)
 		for _, p := range chosen {
-			changed = append(changed, inputs[p*orbit:][:orbit]...)
+			changed = append(changed, all.Of(p)...)
 		}
 	}
 	return changed
@@ -110,16 +112,14 @@ func (f *Frame) Flipped(points [][]int) *boolfn.Func {
 		panic(fmt.Sprintf("family: the choice has %d groups, and the frame has %d", len(points), len(f.Groups)))
 	}
 
-	layout := f.Layout()
-	member := layout.Base.Clone()
+	member := f.Layout().Base.Clone()
 	for g, chosen := range points {
-		group := f.Groups[g]
-		inputs := layout.Inputs[g]
+		all := f.Points(g)
 		for _, p := range chosen {
-			if p < 0 || p >= group.Size {
+			if p < 0 || p >= f.Groups[g].Size {
 				panic(fmt.Sprintf("family: group %d has no point %d", g, p))
 			}
-			for _, x := range inputs[p*group.Orbit:][:group.Orbit] {
+			for _, x := range all.Of(p) {
 				member.Flip(x)
 			}
 		}
@@ -132,13 +132,12 @@ func (f *Frame) Check(points [][]int) error {
 	if len(points) != len(f.Groups) {
 		return fmt.Errorf("it has %d groups of points, and the frame has %d", len(points), len(f.Groups))
 	}
-	anyCount := f.Traits.Has(FreeCounts)
-	if anyCount && !slices.ContainsFunc(points, func(chosen []int) bool { return len(chosen) > 0 }) {
+	if f.Traits.Has(FreeCounts) && !slices.ContainsFunc(points, func(chosen []int) bool { return len(chosen) > 0 }) {
 		return errors.New("it has no point, and must have at least one")
 	}
 
 	for g, group := range f.Groups {
-		if !anyCount && len(points[g]) != group.Flips {
+		if !f.TakesAnyCount(g) && len(points[g]) != group.Flips {
 			return fmt.Errorf("group %d has %d points, and must have %d", g, len(points[g]), group.Flips)
 		}
 

@@ -2,6 +2,7 @@ package frame
 
 import (
 	"reflect"
+	"slices"
 	"sync"
 
 	"polarsearch/core/boolfn"
@@ -12,9 +13,70 @@ type Layout struct {
 	Base *boolfn.Func
 	// Inputs lists those of each group, point by point.
 	Inputs [][]uint32
+	// Starts is nil unless the frame is Irregular. It gives the place in Inputs at which each point begins, and then their end.
+	Starts [][]int32
 
 	// derived holds a func() T for each type T that Derive was asked for.
 	derived sync.Map
+}
+
+// Points are those of one group, as its frame's Layout has them.
+type Points struct {
+	Inputs []uint32
+	Orbit  int
+	Starts []int32
+}
+
+// Points returns those of a group.
+func (f *Frame) Points(group int) Points {
+	l := f.Layout()
+	p := Points{Inputs: l.Inputs[group], Orbit: f.Groups[group].Orbit}
+	if l.Starts != nil {
+		p.Starts = l.Starts[group]
+	}
+	return p
+}
+
+// Of returns the inputs of a point.
+func (p Points) Of(point int) []uint32 {
+	if p.Starts != nil {
+		return p.Inputs[p.Starts[point]:p.Starts[point+1]]
+	}
+	return p.Inputs[point*p.Orbit:][:p.Orbit]
+}
+
+// at returns the point that has a place in Inputs.
+func (p Points) at(place int) int {
+	if p.Starts == nil {
+		return place / p.Orbit
+	}
+	next, _ := slices.BinarySearch(p.Starts, int32(place)+1)
+	return next - 1
+}
+
+// AllPoints yields the inputs of each point, group after group.
+func (f *Frame) AllPoints(yield func(inputs []uint32) bool) {
+	for g, group := range f.Groups {
+		points := f.Points(g)
+		for p := range group.Size {
+			if !yield(points.Of(p)) {
+				return
+			}
+		}
+	}
+}
+
+// FreeInputs returns the function that is 1 at the inputs of the points. The caller must not change it.
+func (l *Layout) FreeInputs() *boolfn.Func {
+	return Derive(l, func() *boolfn.Func {
+		free := boolfn.New(l.Base.N())
+		for _, inputs := range l.Inputs {
+			for _, x := range inputs {
+				free.Flip(x)
+			}
+		}
+		return free
+	})
 }
 
 // Derive returns what build makes of a layout. It calls build only the first time that it is asked for that type.
@@ -62,7 +124,7 @@ func (f *Frame) PointOf(x uint32) (group, point int, ok bool) {
 	place := int(all[x])
 	for group, inputs := range l.Inputs {
 		if place < len(inputs) && inputs[place] == x {
-			return group, place / f.Groups[group].Orbit, true
+			return group, f.Points(group).at(place), true
 		}
 	}
 	return 0, 0, false

@@ -8,8 +8,8 @@ import (
 // Members lists all the members of the frame. ok is false if there are more than the given number.
 func (f *Frame) Members(most int) (members [][][]int, ok bool) {
 	members = [][][]int{{}}
-	for _, group := range f.Groups {
-		sets, ok := f.setsOf(group, most/len(members)+1)
+	for g := range f.Groups {
+		sets, ok := f.setsOf(g, most/len(members)+1)
 		if !ok {
 			return nil, false
 		}
@@ -29,14 +29,16 @@ func (f *Frame) Members(most int) (members [][][]int, ok bool) {
 }
 
 // setsOf lists the sets of points that a member may flip in a group. ok is false if there are more than the given number.
-func (f *Frame) setsOf(group Group, most int) (sets [][]int, ok bool) {
+func (f *Frame) setsOf(index, most int) (sets [][]int, ok bool) {
+	group := f.Groups[index]
+
 	// A set is found as a mask, so a large group is taken to have too many.
 	const largestSize = 16
 	if group.Size > largestSize {
 		return nil, false
 	}
 
-	anyCount := f.Traits.Has(FreeCounts)
+	anyCount := f.TakesAnyCount(index)
 	for mask := range uint(1) << group.Size {
 		if !anyCount && bits.OnesCount(mask) != group.Flips {
 			continue

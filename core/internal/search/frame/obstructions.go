@@ -2,6 +2,8 @@ package frame
 
 import (
 	"context"
+	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"polarsearch/core/immunity"
@@ -30,6 +32,28 @@ func (f *Frame) Spaces(kinds []guard.Kind) []*guard.Space {
 		spaces = append(spaces, space)
 	}
 	return spaces
+}
+
+// IsObstructed reports whether some obstruction of the base is sure to survive in every member.
+func (f *Frame) IsObstructed(kinds []guard.Kind) bool {
+	if f.Base == nil {
+		return false
+	}
+	mostChanges := 0
+	for g, group := range f.Groups {
+		if f.TakesAnyCount(g) {
+			group.Flips = group.Size
+		}
+		mostChanges += group.Flips * group.Orbit
+	}
+
+	// In a random order the inputs reach full rank soon, and the solver stops there.
+	free := slices.Concat(f.Layout().Inputs...)
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(free), func(i, j int) { free[i], free[j] = free[j], free[i] })
+
+	return slices.ContainsFunc(f.Spaces(kinds), func(space *guard.Space) bool {
+		return space.Dimension() > mostChanges || space.Dimension() > 0 && space.Shortfall(free) > 0
+	})
 }
 
 // Knowing returns a copy of a frame that also guards against what some witnesses show.

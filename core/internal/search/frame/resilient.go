@@ -30,13 +30,36 @@ func CannotSteer(order int, ways ...string) error {
 	return setting.Errorf("symmetry", cause, order, strings.Join(ways, ", or "))
 }
 
+// PinsResiliency reports whether a search for resiliency goes by the Pinned coefficients.
+// That serves any points, but steering does better where it can be had.
+func (f *Frame) PinsResiliency() bool {
+	canSteer := f.Traits.Has(SingleInputs) && !f.changesVary()
+	return f.Traits.Has(Described) && !f.Last.Rebases && !canSteer
+}
+
+// Pinned lists the a at which a search must itself bring W to 0, since neither the groups nor the last step see to that.
+func (f *Frame) Pinned(resilient bool) []uint32 {
+	if !f.Traits.Has(Described) || f.Last.Balances {
+		return nil
+	}
+
+	pinned := []uint32{0}
+	if resilient && f.PinsResiliency() {
+		for i := range f.Layout().Base.N() {
+			pinned = append(pinned, 1<<i)
+		}
+	}
+	return pinned
+}
+
 // MayBeResilient reports false if it can show that a search reaches no 1-resilient member.
-// Unless the last step sees to that, the search must steer, and that needs balanced groups of single inputs.
+// Unless the last step sees to that, or the costs pin the unit coefficients, the search must steer.
+// That needs balanced groups of single inputs.
 //
 // For those it looks at each unit coefficient alone, and at the sum of all of them with the signs that they
 // have in the base. Each must be 0 in a resilient member, so the flips must be able to take it there.
 func (f *Frame) MayBeResilient() bool {
-	if f.Last.Rebases {
+	if f.Last.Rebases || f.PinsResiliency() {
 		return true
 	}
 	hasOrbits := slices.ContainsFunc(f.Groups, func(g Group) bool { return g.Orbit > 1 })

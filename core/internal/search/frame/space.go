@@ -5,8 +5,11 @@ import (
 	"polarsearch/core/internal/search/setting"
 )
 
-// MaxFrames is the most frames that a Space may give.
-const MaxFrames = 1024
+// MaxFrames is the most frames that a Space may give. A family makes up at most FewFrames where a config leaves it free.
+const (
+	MaxFrames = 100_000
+	FewFrames = 1024
+)
 
 // A Space is a config's settings of a family, and what the search asks for.
 // No list is empty, and no number is negative unless its key allows that.
@@ -38,6 +41,8 @@ type Spec struct {
 	setting.Map
 	// Tables holds the functions that the settings name, as far as they were given.
 	Tables map[string]*Table
+	// Shelf is for a frame whose name holds its base. It may be nil.
+	Shelf *Shelf
 
 	// Groups is no part of the name. A Family.Frames that had to build the frame
 	// sets it, so that the frame need not be built again to be checked and described.

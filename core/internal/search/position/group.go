@@ -10,11 +10,9 @@ import (
 type Group struct {
 	// Index is the group's place in its frame.
 	Index int
-	// Inputs lists Orbit inputs for each point.
-	Inputs []uint32
-	Orbit  int
+	frame.Points
 	// Effect is what flipping an input x adds to W(a), times (−1)^(a·x).
-	// It is −2 where the base is 0, and 2 where it is 1.
+	// It is −2 where the base is 0, and 2 where it is 1. In an Irregular frame it is 0, as the inputs may differ.
 	Effect int32
 
 	// order lists the points with the flipped ones first, and place is its inverse.
@@ -25,16 +23,14 @@ type Group struct {
 
 func newGroup(f *frame.Frame, index int, flipped []int) Group {
 	size := f.Groups[index].Size
-	layout := f.Layout()
 	g := Group{
 		Index:  index,
-		Inputs: layout.Inputs[index],
-		Orbit:  f.Groups[index].Orbit,
+		Points: f.Points(index),
 		order:  make([]int32, size),
 		place:  make([]int32, size),
 	}
-	if size > 0 {
-		g.Effect = int32(4*layout.Base.At(g.Inputs[0]) - 2)
+	if size > 0 && !f.Traits.Has(frame.Irregular) {
+		g.Effect = int32(4*f.Layout().Base.At(g.Inputs[0]) - 2)
 	}
 
 	for p := range int32(size) {
@@ -75,7 +71,7 @@ func (g *Group) IsFlipped(point int) bool {
 func (g *Group) IsFree(point int) bool { return g.Has(point) && int(g.place[point]) >= g.flipped }
 
 // InputsOf returns those of a point.
-func (g *Group) InputsOf(point int) []uint32 { return g.Inputs[point*g.Orbit:][:g.Orbit] }
+func (g *Group) InputsOf(point int) []uint32 { return g.Of(point) }
 
 // Candidates returns the flipped points or the others, and the sign of the effect of changing one of them.
 func (g *Group) Candidates(flipped bool) (points []int32, sign int64) {

@@ -7,6 +7,7 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/kernel/lanes"
+	"polarsearch/core/internal/kernel/wht"
 	"polarsearch/core/internal/search/frame"
 )
 
@@ -41,15 +42,25 @@ func New(f *frame.Frame, points [][]int, spectrum Spectrum) *Position {
 }
 
 // Enter adds the flip of a point to the spectrum.
-func (p *Position) Enter(g *Group, point int) {
-	p.Changes++
-	p.Spectrum.Add(g.InputsOf(point), g.Effect)
-}
+func (p *Position) Enter(g *Group, point int) { p.add(g, point, 1) }
 
 // Leave takes the flip of a point out of the spectrum.
-func (p *Position) Leave(g *Group, point int) {
+func (p *Position) Leave(g *Group, point int) { p.add(g, point, -1) }
+
+func (p *Position) add(g *Group, point int, direction int32) {
 	p.Changes++
-	p.Spectrum.Add(g.InputsOf(point), -g.Effect)
+	if g.Effect != 0 {
+		p.Spectrum.Add(g.InputsOf(point), direction*g.Effect)
+		return
+	}
+
+	var byValue [2][]uint32
+	base := p.Frame.Layout().Base
+	for _, x := range g.InputsOf(point) {
+		byValue[base.At(x)] = append(byValue[base.At(x)], x)
+	}
+	p.Spectrum.Add(byValue[0], -2*direction)
+	p.Spectrum.Add(byValue[1], 2*direction)
 }
 
 // Points returns the flipped points of each group, in rising order.
@@ -67,14 +78,34 @@ type Whole struct {
 	Values boolfn.Spectrum
 	// peak is zero until it is needed.
 	peak int32
+	// changes is scratch space.
+	changes []int32
 }
+
+// manyInputs is the number from which one transform is quicker than a pass for each.
+const manyInputs = 32
 
 // Add implements Spectrum.
 func (w *Whole) Add(inputs []uint32, effect int32) {
-	for _, x := range inputs {
-		lanes.AddCharacter(w.Values, x, effect)
-	}
 	w.peak = 0
+	if len(inputs) < manyInputs {
+		for _, x := range inputs {
+			lanes.AddCharacter(w.Values, x, effect)
+		}
+		return
+	}
+
+	if w.changes == nil {
+		w.changes = make([]int32, len(w.Values))
+	}
+	clear(w.changes)
+	for _, x := range inputs {
+		w.changes[x] = effect
+	}
+	wht.Transform(w.changes)
+	for a, change := range w.changes {
+		w.Values[a] += change
+	}
 }
 
 // Peak implements Spectrum.

@@ -19,6 +19,7 @@ var List = [...]Rule{
 	degree,
 	faa,
 	resiliency,
+	absoluteIndicator,
 }
 
 // A Rule is one requirement. Its functions are called only if it is asked for.
@@ -45,6 +46,9 @@ type Rule struct {
 	Follow func(m Member, asked Levels) Follower
 	// Admits runs the cheap test once. Leave it nil unless it can do better than a new Follower.
 	Admits func(m Member, asked Levels) bool
+	// OfSpectrum is a cheap test that reads the whole spectrum, and that no last step changes the outcome of.
+	// An evaluator runs it on each member that it is asked about, and refuses no move for it.
+	OfSpectrum func(w boolfn.Spectrum, asked Levels) bool
 	// Obstructions returns the kinds that make a function of n variables fail. A frame on a user's table guards them.
 	Obstructions func(n int) []guard.Kind
 }
@@ -150,9 +154,31 @@ func (l Levels) Flaw(m Member) string {
 	if !l.isUnobstructed(m) {
 		return lacksRank
 	}
-	hasZero := func() bool { return slices.Contains(m.Frame.FlippedAt(m.Changed).Walsh(), 0) }
-	if !m.Frame.Last.EndsBalanced(hasZero) {
+	if !m.Frame.EndsBalanced(m.Changed) {
 		return NotBalanced
+	}
+	if l.ReadsSpectrum() {
+		return l.FlawOfSpectrum(m.Frame.FlippedAt(m.Changed).Walsh())
+	}
+	return ""
+}
+
+// ReadsSpectrum reports whether some cheap test needs the whole spectrum.
+func (l Levels) ReadsSpectrum() bool {
+	for rule := range l.rules {
+		if rule.OfSpectrum != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// FlawOfSpectrum is Flaw for those tests alone.
+func (l Levels) FlawOfSpectrum(w boolfn.Spectrum) string {
+	for rule := range l.rules {
+		if rule.OfSpectrum != nil && !rule.OfSpectrum(w, l) {
+			return rule.Flaw
+		}
 	}
 	return ""
 }

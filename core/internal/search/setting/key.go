@@ -16,7 +16,7 @@ type Key struct {
 	DefaultWord string
 	// IdleWith names a key that leaves this one without effect, once it is given a value or a list.
 	IdleWith string
-	// Required is set for a Function that has no default.
+	// Required is set for a Function or a Text that has no default.
 	Required bool
 }
 
@@ -30,8 +30,12 @@ const (
 	Integers
 	// Word is one of a few strings.
 	Word
-	// Flag is true or false. Only requirements have flags.
+	// Flag is true or false.
 	Flag
 	// Function is a Boolean function. A Map holds its name as a word, and the function itself travels beside the Map.
 	Function
+	// Structure is any value that JSON can hold, such as a list of tables. The family reads it itself.
+	Structure
+	// Text is the content of a file, which the family reads itself. It is no part of a frame's name.
+	Text
 )

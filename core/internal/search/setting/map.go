@@ -1,6 +1,9 @@
 package setting
 
-import "maps"
+import (
+	"encoding/json"
+	"maps"
+)
 
 // A Map holds settings under the names of their keys. A key that is absent reads as zero.
 // Maps are shared, so one that has been handed on is never changed.
@@ -9,8 +12,19 @@ type Map map[string]any
 // Int returns the setting of an Integer. In the name of a frame, a key of the kind Integers has one too.
 func (m Map) Int(key string) int { return get[int](m, key) }
 
-// Word returns the setting of a Word, or the name of a Function.
+// Word returns the setting of a Word or of a Text, or the name of a Function.
 func (m Map) Word(key string) string { return get[string](m, key) }
+
+// Flag returns the setting of a Flag, or the usual value if it is absent.
+func (m Map) Flag(key string, usual bool) bool {
+	if value, ok := m[key].(bool); ok {
+		return value
+	}
+	return usual
+}
+
+// Structure returns the setting of a Structure, or nil.
+func (m Map) Structure(key string) json.RawMessage { return get[json.RawMessage](m, key) }
 
 // Values returns the setting of a key of the kind Integers, as a config gives it.
 func (m Map) Values(key string) Values { return get[Values](m, key) }

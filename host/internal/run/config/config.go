@@ -21,6 +21,7 @@ const (
 	MaxWalkers = 100_000
 	MaxRounds  = 1 << 40
 	MaxSteps   = 1 << 50
+	MaxFinds   = 10_000
 )
 
 // FullCheckN is the largest n at which everything is checked while the search runs.
@@ -41,6 +42,8 @@ type Config struct {
 	Time   time.Duration `toml:"time,omitzero"`
 	Target int           `toml:"target,omitzero"`
 	Start  string        `toml:"start,omitempty"`
+	// Finds is how many of its best finds a walker tries to beat. Zero stands for 1.
+	Finds int `toml:"finds,omitzero"`
 
 	// The rest are tables, which the method TOML writes one by one.
 
@@ -49,7 +52,7 @@ type Config struct {
 	Family     map[string]any `toml:"-"`
 	Space      family.Space   `toml:"-"`
 	Strategies []Strategy     `toml:"-"`
-	// Sources holds the family's keys that name a function. Space lacks those functions.
+	// Sources holds the family's keys that name a function or a text. Space lacks those.
 	Sources map[string]Source `toml:"-"`
 
 	// Warnings name the keys that were given and have no effect. Each begins with the file.

@@ -82,6 +82,8 @@ func read(t *table, dir string) *Config {
 		c.Start = resolve(dir, start)
 	}
 
+	c.Finds = t.number("finds", 0, 1, MaxFinds)
+
 	c.Require = readRequire(t.table("require"), c.N)
 
 	familyTable := t.table("family")
@@ -179,22 +181,29 @@ func readFamily(t *table, n int, dir string) (family.Space, map[string]Source) {
 		if t.isFixed(key.Name) && t.isFixed(key.IdleWith) {
 			t.warn(key.Name, "it has no effect while "+key.IdleWith+" is given")
 		}
-		if key.Kind != family.FunctionKey {
-			t.note(s.Set(key.Name, readSetting(t, key)))
-		} else if source, given := readSource(t, key, dir); given {
-			sources[key.Name] = source
+
+		if key.Kind == family.FunctionKey || key.Kind == family.TextKey {
+			if source, given := readSource(t, key, dir); given {
+				sources[key.Name] = source
+			}
+		} else if value := readSetting(t, key); value != nil {
+			t.note(s.Set(key.Name, value))
 		}
 	}
 	return s, sources
 }
 
-// readSetting returns a value of the key's kind. Zero leaves the default to the family.
+// readSetting returns a value of the key's kind. Zero, or nil, leaves the default to the family.
 func readSetting(t *table, key family.Key) any {
 	switch key.Kind {
 	case family.ValuesKey:
 		return t.settings(key.Name)
 	case family.WordKey:
 		return t.choice(key.Name, key.DefaultWord, key.Words)
+	case family.FlagKey:
+		return t.flag(key.Name)
+	case family.StructureKey:
+		return t.structure(key.Name)
 	}
 	return t.number(key.Name, 0, key.Least, key.Most)
 }

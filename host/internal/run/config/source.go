@@ -1,6 +1,7 @@
 package config
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"maps"
 	"math"
@@ -11,23 +12,34 @@ import (
 	"polarsearch/host/internal/function/constructions"
 )
 
-// A Source says where a function comes from that a family takes. It has a File or a Construct.
+// A Source says where a function or a text comes from that a family takes. It has a File or a Construct.
 // Reading a config opens no such file, since a run that has begun takes its tables from its folder.
 type Source struct {
 	File string
+	// IsText is set if the family reads the file itself.
+	IsText bool
 
 	Construct string
 	// Settings lacks the number of variables, which is the config's. Best asks for the best generator.
 	Settings constructions.Settings
 	Best     bool
 
-	// SHA256, unless it is empty, is the name that family.TableName must give the function.
+	// SHA256, unless it is empty, is the name that family.TableName must give the function, or TextName the text.
 	SHA256 string
 }
 
 // TableFile returns the name of the file that holds a table in a run's folder. It comes from the
 // content, so that a run overwrites no file of the user's.
 func TableFile(sha256 string) string { return fmt.Sprintf("table-%.16s.hex", sha256) }
+
+// TextName returns the name by which a config knows a text.
+func TextName(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }
+
+// TextFile is TableFile for a text.
+func TextFile(name string) string { return fmt.Sprintf("frames-%.16s.jsonl", name) }
+
+// MaxTextBytes bounds a text.
+const MaxTextBytes = 256 << 20
 
 var sha256Pattern = regexp.MustCompile(`^[0-9a-f]{64}$`)
 
@@ -44,7 +56,11 @@ func (c *Config) Pin(key, sha256 string) {
 
 // readSource returns false if the key is not given.
 func readSource(t *table, key family.Key, dir string) (Source, bool) {
-	const allowed = `a file, as in "mine.hex", or a construction, as in { construct = "carlet-feng" }`
+	isText := key.Kind == family.TextKey
+	allowed := `a file, as in "mine.hex", or a construction, as in { construct = "carlet-feng" }`
+	if isText {
+		allowed = `a file, as in "mine.jsonl"`
+	}
 	if key.Required {
 		t.need(key.Name, allowed)
 	}
@@ -54,21 +70,22 @@ func readSource(t *table, key family.Key, dir string) (Source, bool) {
 		return Source{}, false
 	case map[string]any:
 		inner := t.within(t.prefix+key.Name+".", given)
-		return readSourceTable(inner, dir), true
+		return readSourceTable(inner, dir, isText), true
 	case string:
 		if given != "" {
-			return Source{File: resolve(dir, given)}, true
+			return Source{File: resolve(dir, given), IsText: isText}, true
 		}
 	}
 	t.refuse(key.Name, allowed)
 	return Source{}, false
 }
 
-func readSourceTable(t *table, dir string) Source {
+func readSourceTable(t *table, dir string, isText bool) Source {
 	defer t.finish()
-	s := Source{SHA256: typed(t, "sha256", "", "64 hex digits in lower case", IsTableName)}
+	s := Source{SHA256: typed(t, "sha256", "", "64 hex digits in lower case", IsTableName), IsText: isText}
 
-	if t.values["file"] != nil {
+	if isText || t.values["file"] != nil {
+		t.need("file", "the path of a file")
 		s.File = resolve(dir, t.text("file", ""))
 		return s
 	}
@@ -123,7 +140,11 @@ func (c *Config) familyTable() map[string]any {
 // pinned returns the value of a key whose table is known, given the value that the config had.
 func (s Source) pinned(given any) inlineTable {
 	values := inlineTable{"sha256": s.SHA256}
-	if s.Construct == "" {
+	switch {
+	case s.IsText:
+		values["file"] = TextFile(s.SHA256)
+		return values
+	case s.Construct == "":
 		values["file"] = TableFile(s.SHA256)
 		return values
 	}

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"encoding/json"
 	"fmt"
 	"maps"
 	"math"
@@ -128,6 +129,29 @@ func (t *table) number(key string, usual, least, most int) int {
 
 func (t *table) boolean(key string, usual bool) bool {
 	return typed(t, key, usual, "true or false", always)
+}
+
+// flag returns true or false, or nil if the key is missing.
+func (t *table) flag(key string) any {
+	value := t.boolean(key, false)
+	if t.values[key] == nil {
+		return nil
+	}
+	return value
+}
+
+// structure returns a key's value as a json.RawMessage, or nil if it is missing.
+func (t *table) structure(key string) any {
+	given := t.get(key)
+	if given == nil {
+		return nil
+	}
+	text, err := json.Marshal(given)
+	if err != nil {
+		t.refuse(key, "strings, integers, and lists or tables of those")
+		return nil
+	}
+	return json.RawMessage(text)
 }
 
 func (t *table) text(key, usual string) string {

@@ -34,6 +34,7 @@ type Run struct {
 func newRun(dir string, plan *store.Plan) *Run {
 	r := &Run{Plan: plan, Dir: dir}
 	r.Ledger = ledger.New(ledger.Goal(plan.Config.Target, r.Ceiling()))
+	r.Ledger.Keep(plan.Config.Finds)
 	return r
 }
 

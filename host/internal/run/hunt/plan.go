@@ -15,7 +15,7 @@ import (
 // planFrames works out the frames of a new run from its config, and its start.
 func (setup Setup) planFrames(ctx context.Context, p *store.Plan, progress func(done float64)) error {
 	c := p.Config
-	space, err := setup.loadTables(ctx, c)
+	space, err := setup.loadTables(ctx, p)
 	if err != nil {
 		return err
 	}
@@ -28,6 +28,9 @@ func (setup Setup) planFrames(ctx context.Context, p *store.Plan, progress func(
 
 	frames, err := space.List(ctx, progress)
 	if bad, ok := errors.AsType[*family.SpecError](err); ok {
+		if source := c.Sources[bad.Key]; source.IsText {
+			bad.Cause = source.File + ": " + bad.Cause
+		}
 		return fmt.Errorf("%s: family.%w", c.Path, bad)
 	}
 	if err != nil {
@@ -48,6 +51,20 @@ func (setup Setup) planFrames(ctx context.Context, p *store.Plan, progress func(
 
 	setup.warnOfGoodBase(p)
 	return setup.warnOfDoubt(ctx, p)
+}
+
+// usualFinds is how many finds a walker keeps in a user's own frames.
+const usualFinds = 16
+
+// fillInFinds gives the default to a config that does not say how many finds to keep. Of a space that is new,
+// a user wants to know more than its best function. Each find costs a check, so that holds only where those are quick.
+func fillInFinds(p *store.Plan) {
+	c := p.Config
+	asked := c.Require.Requirements()
+	checksAreQuick := c.N <= config.FullCheckN || !asked.NeedsAI() && !asked.NeedsFAA()
+	if c.Finds == 0 && checksAreQuick && p.Frames.Specs()[0].Offers(asked).Has(family.Described) {
+		c.Finds = usualFinds
+	}
 }
 
 // warnOfGoodBase tells the user of a base that would be a find, in a run that may end below it since it lacks t = 0.

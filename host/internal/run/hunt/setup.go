@@ -31,6 +31,8 @@ type Setup struct {
 
 	// Tables are known already. One that the config names by its hash is not read from its file.
 	Tables family.Tables
+	// Texts are known likewise, by their names.
+	Texts map[string]string
 	// MaxMemory, unless it is zero, bounds the work on the frames.
 	MaxMemory int64
 
@@ -157,6 +159,7 @@ func (s *Search) launch(ctx context.Context, builtins Builtins, makeFrames frame
 	if err != nil {
 		return err
 	}
+	fillInFinds(s.Plan)
 
 	s.meter.Step("preparing the strategies", 0)
 	return s.prepareStrategies(ctx)

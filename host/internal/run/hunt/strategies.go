@@ -25,11 +25,12 @@ const (
 // A strategy is one [[strategy]] of the config, with the processes that play its rounds.
 type strategy struct {
 	// given is the strategy's table in the config, into which its defaults are filled.
-	given   *config.Strategy
-	label   string
-	pool    *process.Pool
-	version string
-	// task is that of each round. taskWithTables is for Prepare, and for a process that lacks the tables.
+	given       *config.Strategy
+	label       string
+	pool        *process.Pool
+	version     string
+	description *protocol.Description
+	// task is that of each round. taskWithTables is for Prepare, and for a process that lacks the frames or the tables.
 	task, taskWithTables *protocol.Task
 	timeout              time.Duration
 }
@@ -117,6 +118,7 @@ func (st *strategy) describe(ctx context.Context, c *config.Config) error {
 	}
 
 	st.version = description.GetVersion()
+	st.description = description
 	st.task = &protocol.Task{
 		M:       int32(c.M),
 		N:       int32(c.N),
@@ -135,11 +137,15 @@ func (st *strategy) describe(ctx context.Context, c *config.Config) error {
 // prepare completes the task, and fills in the steps of a round unless the config gives them.
 func (st *strategy) prepare(ctx context.Context, frames []*protocol.Frame, tables family.Tables) error {
 	st.task.Frames = frames
-	withTables, err := st.task.WithTables(tables)
+	brief, err := st.task.Briefly(st.description)
 	if err != nil {
 		return err
 	}
-	st.taskWithTables = withTables
+	st.taskWithTables, err = st.task.WithTables(tables)
+	if err != nil {
+		return err
+	}
+	st.task = brief
 
 	var plan *protocol.Plan
 	err = st.pool.Call(ctx, st.timeout, func(ctx context.Context, c protocol.StrategyClient) (err error) {

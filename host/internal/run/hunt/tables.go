@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/core/construct"
@@ -15,26 +16,65 @@ import (
 	"polarsearch/host/internal/sys/text"
 )
 
-// loadTables reads or builds the functions that a config names, and pins the config to them.
-// It returns the config's space with those functions in it.
-func (setup Setup) loadTables(ctx context.Context, c *config.Config) (family.Space, error) {
+// loadTables reads or builds the functions and the texts that a plan's config names, and pins the config to them.
+// It returns the config's space with those in it.
+func (setup Setup) loadTables(ctx context.Context, p *store.Plan) (family.Space, error) {
+	c := p.Config
 	space := c.Space
 	space.Known = setup.Tables
+	p.Texts = map[string]string{}
 
 	for _, key := range slices.Sorted(maps.Keys(c.Sources)) {
-		f, err := setup.loadTable(ctx, c.Sources[key], c.N)
+		value, name, err := setup.load(ctx, c.Sources[key], c.N)
 		if err != nil {
 			return space, fmt.Errorf("%s: family.%s: %w", c.Path, key, err)
 		}
-		err = space.Set(key, f)
+		err = space.Set(key, value)
 		if err != nil {
 			return space, fmt.Errorf("%s: family.%w", c.Path, err)
 		}
+		c.Pin(key, name)
 
-		c.Pin(key, family.TableName(f))
-		space.Known = space.Known.Join(family.NewTables(f))
+		switch value := value.(type) {
+		case *boolfn.Func:
+			space.Known = space.Known.Join(family.NewTables(value))
+		case string:
+			p.Texts[name] = value
+		}
 	}
 	return space, nil
+}
+
+// load returns the function or the text that a source gives, and the name of that.
+func (setup Setup) load(ctx context.Context, source config.Source, n int) (value any, name string, err error) {
+	if source.IsText {
+		content, err := setup.loadText(source)
+		return content, config.TextName(content), err
+	}
+
+	f, err := setup.loadTable(ctx, source, n)
+	if err != nil {
+		return nil, "", err
+	}
+	return f, family.TableName(f), nil
+}
+
+func (setup Setup) loadText(source config.Source) (string, error) {
+	if known, ok := setup.Texts[source.SHA256]; ok {
+		return known, nil
+	}
+	data, err := text.ReadFile(source.File, config.MaxTextBytes)
+	if err != nil {
+		return "", err
+	}
+
+	// A lone carriage return ends a line too. JSON allows none within a string.
+	content := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
+	if actual := config.TextName(content); source.SHA256 != "" && actual != source.SHA256 {
+		return "", fmt.Errorf("%s is another file than the config names: its SHA-256 is %s. "+
+			"Restore it, or leave out sha256 to search it as it is", source.File, actual)
+	}
+	return content, nil
 }
 
 func (setup Setup) loadTable(ctx context.Context, source config.Source, n int) (*boolfn.Func, error) {
@@ -115,17 +155,17 @@ func (setup Setup) pinToStored(ctx context.Context, c *config.Config, key, store
 		return nil // The config itself says which table it means.
 	}
 
-	f, err := setup.loadTable(ctx, source, c.N)
+	_, name, err := setup.load(ctx, source, c.N)
 	if source.Construct != "" {
 		// A construction cannot have changed, so another function means another config.
 		if err != nil {
 			return fmt.Errorf("%s: family.%s: %w", c.Path, key, err)
 		}
-		c.Pin(key, family.TableName(f))
+		c.Pin(key, name)
 		return nil
 	}
 
-	if err != nil || family.TableName(f) != stored {
+	if err != nil || name != stored {
 		setup.Meter.Warn("%s is gone or has changed, so the shard goes on with the %s that it began with", source.File, key)
 	}
 	c.Pin(key, stored)

@@ -4,8 +4,9 @@ import "slices"
 
 // This file holds what the ledger asks of a walker.
 //
-// A walker offers only functions above its floor, which is its best so far. If that best is refused
-// later, the walker may have passed over good functions below it. So it plays its rounds again, and
+// A walker offers only functions above its floor, which is its best so far, or the last of the few best that
+// it keeps. If one of those is refused later, the walker may have passed over good functions below it.
+// So it plays its rounds again, and
 // from the round of the refused function on, each of its finds is checked in full before it
 // becomes the floor. The walker then finds what it would have found if no check had been put off.
 //
@@ -28,12 +29,21 @@ func (l *Ledger) Standing(walker int, round int64) *Entry {
 
 // Floor returns the nonlinearity that a walker has to beat in a round, or zero.
 func (l *Ledger) Floor(walker int, round int64) int {
-	standing := l.Standing(walker, round)
-	if standing == nil {
+	var standing []int
+	for _, f := range l.findsOf(walker) {
+		if !f.Refused() && f.Round < round {
+			standing = append(standing, f.Nonlinearity())
+		}
+	}
+	if len(standing) < l.kept {
 		return 0
 	}
-	return standing.Nonlinearity()
+	slices.Sort(standing)
+	return standing[len(standing)-l.kept]
 }
+
+// Keep has each walker keep so many finds, and not only one. It must be called before any floor is asked for.
+func (l *Ledger) Keep(finds int) { l.kept = max(finds, 1) }
 
 // ChecksInFull reports whether a walker's finds in a round must pass the full check at once.
 func (l *Ledger) ChecksInFull(walker int, round int64) bool {

@@ -17,6 +17,8 @@ import (
 // A Ledger holds the finds of a run. It is not safe for concurrent use.
 type Ledger struct {
 	goal int
+	// kept is how many of its best finds a walker keeps.
+	kept int
 
 	// finds lists each find once, in the order in which they were first added.
 	finds    []*find
@@ -34,7 +36,7 @@ type find struct{ *Entry }
 
 // New returns an empty ledger. The goal is the nonlinearity that ends the run, or zero for none.
 func New(goal int) *Ledger {
-	l := &Ledger{goal: goal, byKey: map[Key]*find{}, byWalker: map[int][]*find{}}
+	l := &Ledger{goal: goal, kept: 1, byKey: map[Key]*find{}, byWalker: map[int][]*find{}}
 	l.byPrecedence = queue.New(func(a, b *find) int { return l.comparePrecedence(a.Entry, b.Entry) })
 	l.byNonlinearity = queue.New(func(a, b *find) int { return compareRanks(a.Entry, b.Entry) })
 	return l

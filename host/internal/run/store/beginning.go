@@ -25,7 +25,7 @@ func agreeOnRun(dir string, plan *Plan) error {
 		return Fits(dir, plan)
 	}
 
-	header, err := JSON(plan.stampedHeader())
+	header, err := plan.stampedHeader().encode()
 	if err != nil {
 		return err
 	}

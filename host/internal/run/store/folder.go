@@ -11,9 +11,10 @@ import (
 	"github.com/gofrs/flock"
 
 	"polarsearch/host/internal/run/ledger"
-	"polarsearch/host/internal/sys/strictjson"
+	"polarsearch/host/internal/sys/disk"
 	"polarsearch/host/internal/sys/text"
 	"polarsearch/host/internal/sys/version"
+	"polarsearch/internal/strictjson"
 )
 
 // A Folder is that of a run, or of one shard, which this process alone may write.
@@ -175,7 +176,11 @@ func (f *Folder) begin(plan *Plan) error {
 		return err
 	}
 	f.Header = plan.stampedHeader()
-	return replaceJSON(f.path(HeaderFile), f.Header)
+	header, err := f.Header.encode()
+	if err != nil {
+		return err
+	}
+	return disk.Replace(f.path(HeaderFile), header)
 }
 
 // OpenLog makes the log ready for Append, after the lines that p holds. p must have been read since Open.

@@ -14,10 +14,9 @@ import (
 	"path/filepath"
 	"regexp"
 
-	"polarsearch/host/internal/sys/disk"
-	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
 	"polarsearch/host/internal/sys/version"
+	"polarsearch/internal/strictjson"
 )
 
 // The files of a run, or of one shard.
@@ -89,14 +88,6 @@ func JSON(value any) ([]byte, error) {
 		return lineBreak.ReplaceAll(spaced, nil)
 	}
 	return innermost.ReplaceAllFunc(indented.Bytes(), onOneLine), nil
-}
-
-func replaceJSON(path string, value any) error {
-	data, err := JSON(value)
-	if err != nil {
-		return err
-	}
-	return disk.Replace(path, data)
 }
 
 // A decoder is strictjson.Decode, or strictjson.DecodeExactly.

@@ -1,14 +1,16 @@
 package store
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"path/filepath"
 	"slices"
 
 	"polarsearch/core/family"
 	"polarsearch/host/internal/run/config"
-	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/version"
+	"polarsearch/internal/strictjson"
 )
 
 // A Header holds what is fixed when a run begins.
@@ -28,6 +30,10 @@ type Plan struct {
 	Header Header
 	Config *config.Config
 	Frames *family.List
+	// Texts holds those that the config names, by their names. A plan that was read
+	// has none, as its frames say all, and takes them from the folder dir when they are wanted.
+	Texts map[string]string
+	dir   string
 }
 
 // ReadPlan reads the header of a run, or of one shard.
@@ -40,6 +46,7 @@ func ReadPlan(dir string) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.dir = dir
 	p.Frames = tables.NewList(p.Header.Frames)
 	return p, nil
 }
@@ -70,6 +77,27 @@ func (p *Plan) stampedHeader() Header {
 	header.Format = version.Format
 	header.Version = version.Version
 	return header
+}
+
+// encode returns the header's file. It has one frame on a line, as there may be many, and long ones.
+func (h Header) encode() ([]byte, error) {
+	var lines [][]byte
+	for _, spec := range h.Frames {
+		line, err := json.Marshal(spec)
+		if err != nil {
+			return nil, err
+		}
+		lines = append(lines, line)
+	}
+	frames := fmt.Appendf(nil, "\n  \"frames\": [\n    %s\n  ]", bytes.Join(lines, []byte(",\n    ")))
+
+	h.Frames = nil
+	rest, err := JSON(h)
+	if err != nil {
+		return nil, err
+	}
+	before, after, _ := bytes.Cut(rest, []byte(`"frames": null`))
+	return slices.Concat(bytes.TrimRight(before, " \n"), frames, after), nil
 }
 
 // SameSearch reports whether two plans give the same walkers.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"polarsearch/core/family"
-	"polarsearch/host/internal/sys/strictjson"
+	"polarsearch/internal/strictjson"
 )
 
 func TestJSONKeepsItsValue(t *testing.T) {

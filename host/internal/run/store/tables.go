@@ -23,7 +23,9 @@ import (
 func (p *Plan) tableNames() []string {
 	var names []string
 	for _, source := range p.Config.Sources {
-		names = append(names, source.SHA256)
+		if !source.IsText {
+			names = append(names, source.SHA256)
+		}
 	}
 	for _, spec := range p.Header.Frames {
 		names = append(names, spec.Tables()...)
@@ -32,7 +34,7 @@ func (p *Plan) tableNames() []string {
 	return slices.Compact(names)
 }
 
-// HasTables reports whether the run rests on functions that the user has given.
+// HasTables reports whether the run rests on functions or frames that the user has given.
 func (p *Plan) HasTables() bool { return len(p.Config.Sources) > 0 }
 
 // BegunWithTables returns the plan of a shard that has begun in dir and holds its tables there, or else nil.
@@ -98,6 +100,11 @@ func (p *Plan) WriteTables(dir string) error {
 		if err != nil {
 			return err
 		}
+	}
+
+	err := p.writeTexts(dir)
+	if err != nil {
+		return err
 	}
 
 	name, content, err := p.startFile()

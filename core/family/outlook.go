@@ -79,8 +79,8 @@ func (l *List) doubtOfFew(ctx context.Context, r Requirements, n int) (string, e
 	}
 
 	if len(members) == 1 {
-		return "the search will find nothing: its frames hold one member, which does not meet the requirements", nil
+		return "the frames hold one member, which does not meet the requirements", nil
 	}
-	const doubt = "the search will find nothing: its frames hold %d members, and none meets the requirements"
+	const doubt = "the frames hold %d members, and none meets the requirements"
 	return fmt.Sprintf(doubt, len(members)), nil
 }

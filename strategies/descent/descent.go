@@ -32,29 +32,40 @@ var Strategy = sdk.Strategy[params, struct{}]{
 func plan(*sdk.Task, params) (int64, error) { return 150_000, nil }
 
 func round(r *sdk.Round, p params, _ *struct{}) error {
-	start := r.Start
+	var start *family.Candidate
+	hasOffered := false
 	for r.Step() {
-		if start == nil {
+		if start == nil && r.Start != nil {
+			start = r.Start
+		} else {
 			frame := r.Rand.IntN(r.Frames())
 			start = &family.Candidate{Frame: frame, Points: r.Frame(frame).Random(r.Rand)}
 		}
-		if err := p.descend(r, *start); err != nil {
+
+		offers, err := p.descend(r, *start)
+		if err != nil {
 			return err
 		}
-		start = nil
+		hasOffered = hasOffered || offers > 0
 	}
-	return nil
+
+	// A descent leaves its start with its first step. In a frame of a few orbits, no other descent need come there.
+	if start == nil || hasOffered || r.Best > 0 {
+		return nil
+	}
+	_, err := offer(r, *start, r.Frame(start.Frame).Func(start.Points).Nonlinearity())
+	return err
 }
 
 // maxRefusals ends a descent. One that meets so many high members that fail is mostly circling a bent function,
 // and the test of each costs as much as a hundred steps.
 const maxRefusals = 100
 
-// descend walks from a start, and offers the members on its way.
-func (p params) descend(r *sdk.Round, start family.Candidate) error {
+// descend walks from a start, and offers the members on its way. It returns how many it has offered.
+func (p params) descend(r *sdk.Round, start family.Candidate) (offers int, err error) {
 	flipper, err := family.NewFlipper(r.Frame(start.Frame), start.Points)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	path := newPath(r.Rand, flipper.Orbits())
 
@@ -64,11 +75,11 @@ func (p params) descend(r *sdk.Round, start family.Candidate) error {
 	refusals := 0
 	for range p.Length {
 		if refusals == maxRefusals || !r.Step() {
-			return nil
+			break
 		}
 		orbit, ok := path.extend(flipper.Prices(threshold))
 		if !ok {
-			return nil
+			break
 		}
 		flipper.Flip(orbit)
 
@@ -77,16 +88,25 @@ func (p params) descend(r *sdk.Round, start family.Candidate) error {
 			continue
 		}
 		if !flipper.Balanced() {
-			r.Withhold("not balanced")
+			withholdUnbalanced(r, start.Frame, flipper)
 			continue
 		}
 		offered, err := offer(r, family.Candidate{Frame: start.Frame, Points: flipper.Choice()}, nonlinearity)
 		if err != nil {
-			return err
+			return offers, err
 		}
-		if !offered {
+		if offered {
+			offers++
+		} else {
 			refusals++
 		}
 	}
-	return nil
+	return offers, nil
+}
+
+// withholdUnbalanced counts the flipper's member. The choice of no orbit at all is none, and says nothing of the frame.
+func withholdUnbalanced(r *sdk.Round, frame int, flipper *family.Flipper) {
+	if r.Best == 0 && r.Frame(frame).Check(flipper.Choice()) == nil {
+		r.Withhold("not balanced")
+	}
 }

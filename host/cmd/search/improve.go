@@ -202,7 +202,7 @@ func (f *improveFlags) noteConfig(h *hunt.Hunt) error {
 		h.Close()
 		return err
 	}
-	f.repeat = improve.Repetition(h.Dir, config)
+	f.repeat = improve.Repetition(h.Dir, config, h.Config.Time > 0 || f.time > 0)
 	return nil
 }
 

@@ -50,9 +50,9 @@ var Family = frame.Family{
 
 func remedy(s frame.Space) string {
 	if s.Word("subgroup") == SubgroupU {
-		return "leave out subgroup, since the trivial one frees far more inputs"
+		return "leave out subgroup, since the trivial one frees far more inputs, or use the family invariant with descent"
 	}
-	return "use tabu with more steps, or a family that frees more inputs"
+	return "use a family that frees more inputs, such as invariant with descent"
 }
 
 func keys(int) []setting.Key {

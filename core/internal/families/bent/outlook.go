@@ -3,8 +3,10 @@ package bent
 import "polarsearch/core/internal/search/frame"
 
 func doubt(s frame.Space) string {
+	const smallN = 8
+
 	switch {
-	case isRebased(s) && s.Int("symmetry") <= 1:
+	case isRebased(s) && s.Int("symmetry") <= 1 && s.N > smallN:
 		// The support of a resilient function sums to 0, which without a symmetry has a chance of 2^−n.
 		return "without a symmetry, a change of variables makes next to no member resilient"
 	case lacksRank(s):
@@ -22,7 +24,7 @@ func remedy(s frame.Space) string {
 	case s.Int("symmetry") > 1 || s.Int("lines") > 0:
 		return "give a larger t, or leave out symmetry and lines"
 	}
-	return "give a larger t, or use tabu, which keeps to the changes that remove the base's obstructions"
+	return "give a larger t, with tabu or annealing for the strategy"
 }
 
 func isRebased(s frame.Space) bool { return s.Resilient && lastStep(s.Map).Rebases }

@@ -80,5 +80,8 @@ func remedy(s frame.Space) string {
 	if s.Int("symmetry") > 1 {
 		return "give a larger t, or leave out symmetry"
 	}
-	return `give a larger t, set linear = "free", and use tabu; ` + "`search improve` chooses all that for a base"
+	if s.Values("linear").Free {
+		return "give a larger t, or let `search improve` choose the search for this base"
+	}
+	return `give a larger t and set linear = "free", or let ` + "`search improve` choose the search for this base"
 }

@@ -62,7 +62,7 @@ func words(s frame.Spec) string {
 	g := groupOf(s)
 	text := fmt.Sprintf("GF(2^%d), multiplier %d, Frobenius %d", g.field, g.multiplier, g.frobenius)
 	if hasStray(s) {
-		text += ", a stray input"
+		text += fmt.Sprintf(", a stray input: the base is 1 at %d", strayInput)
 	}
 	return text
 }

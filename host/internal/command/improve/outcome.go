@@ -60,11 +60,16 @@ func (d *Diagnosis) derivation(best *store.Result) string {
 }
 
 // Repetition gives the config of the run in a folder, and the command that repeats it.
-func Repetition(dir, config string) string {
+// isTimed says that the run ends by the clock.
+func Repetition(dir, config string, isTimed bool) string {
 	repeat := shell.Command("search", "--config", filepath.Join(dir, store.ConfigFile))
 
 	var words strings.Builder
-	fmt.Fprintf(&words, "This config repeats the run, with: %s\n", repeat)
+	if isTimed {
+		fmt.Fprintf(&words, "This config takes the same path, as far as the machine gets in its time: %s\n", repeat)
+	} else {
+		fmt.Fprintf(&words, "This config repeats the run, with: %s\n", repeat)
+	}
 	for line := range strings.Lines(config) {
 		if line != "\n" {
 			words.WriteString("  " + line)

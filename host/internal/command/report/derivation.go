@@ -23,7 +23,7 @@ func derivationTable(d *family.Derivation) *table.Table {
 		t.Add("linear function added", fmt.Sprintf("a·x, for a = %d", d.Linear))
 	}
 	if d.Variables != nil {
-		t.Add("variables changed to", "v·x, for v = "+commaList(d.Variables))
+		t.Add("variables changed to", "y, whose bits are v·x for v = "+commaList(d.Variables))
 	}
 	t.Add("differs from the base at", text.Count(d.Distance, "input"))
 	if d.Symmetric != nil {

@@ -118,6 +118,8 @@ func (r *Run) merge(dir string) (*store.Checkpoint, error) {
 
 	c := progress.Checkpoint
 	for _, w := range c.Walkers {
+		w.Failures = failuresOf(w)
+
 		// A merge plays no round, and the states of many shards could fill the memory.
 		w.State = nil
 		w.Verdicts = nil
@@ -125,6 +127,20 @@ func (r *Run) merge(dir string) (*store.Checkpoint, error) {
 	}
 	r.Checkpoint.Rounds = max(r.Checkpoint.Rounds, c.Rounds)
 	return &store.Checkpoint{Rounds: c.Rounds, Finished: c.Finished}, nil
+}
+
+// failuresOf returns a walker's. One of release 0.2.0 has not counted them, and has only the refusals of its last round.
+func failuresOf(w store.Walker) map[string]int64 {
+	if w.Failures != nil || w.Floor > 0 {
+		return w.Failures
+	}
+	failures := map[string]int64{}
+	for _, v := range w.Verdicts {
+		if v.Refusal != "" {
+			failures[v.Refusal]++
+		}
+	}
+	return failures
 }
 
 // readProgress reads one folder, and adds its log to the ledger. It is an error if the log lacks

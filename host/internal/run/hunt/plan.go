@@ -59,7 +59,7 @@ func (setup Setup) warnOfGoodBase(p *store.Plan) {
 	seen := map[family.Spec]bool{}
 	for _, spec := range p.Frames.Specs() {
 		spec.T = 0
-		if spec.Tables() == nil || seen[spec] {
+		if !spec.Offers(p.Config.Require.Requirements()).Has(family.GivenBase) || seen[spec] {
 			continue
 		}
 		seen[spec] = true

@@ -70,14 +70,15 @@ func prepare(ctx context.Context, setup Setup, makeFrames framer) (*Search, erro
 	if setup.Seed != nil {
 		c.Seed = *setup.Seed
 	}
-	if setup.Rounds == 0 && c.TakeTime(setup.Time) {
+	timeIsFlag := setup.Rounds == 0 && c.TakeTime(setup.Time)
+	if timeIsFlag {
 		setup.Time = 0
 	}
 	for _, warning := range c.Warnings {
 		setup.Meter.Warn("warning: %s", warning)
 	}
 
-	plan := &store.Plan{Config: c, Header: store.Header{Shard: setup.Shard}}
+	plan := &store.Plan{Config: c, Header: store.Header{Shard: setup.Shard, TimeIsFlag: timeIsFlag}}
 	s, err := newSearch(ctx, setup, plan, makeFrames)
 	if err != nil {
 		return nil, err
@@ -130,6 +131,10 @@ func loadConfig(setup Setup) (*config.Config, error) {
 type framer func(ctx context.Context, p *store.Plan, progress func(done float64)) error
 
 func newSearch(ctx context.Context, setup Setup, plan *store.Plan, makeFrames framer) (*Search, error) {
+	// The time of a flag only stood in for an end, which the rounds now give.
+	if setup.Rounds > 0 && plan.Config.Rounds == 0 && plan.Header.TimeIsFlag {
+		plan.Config.Time = 0
+	}
 	if setup.Rounds > 0 {
 		plan.Config.Rounds = setup.Rounds
 	}

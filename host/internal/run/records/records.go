@@ -83,7 +83,11 @@ func ConfigRanges() []string {
 	for _, folder := range slices.Sorted(maps.Keys(tables)) {
 		least := slices.MinFunc(tables[folder], bySize)
 		greatest := slices.MaxFunc(tables[folder], bySize)
-		ranges = append(ranges, least.ConfigName()+" to "+greatest.ConfigName())
+		words := least.ConfigName() + " to " + greatest.ConfigName()
+		if hasGaps := len(tables[folder]) <= greatest.N-least.N; hasGaps {
+			words += " (not at every n)"
+		}
+		ranges = append(ranges, words)
 	}
 	return ranges
 }

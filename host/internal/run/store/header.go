@@ -21,6 +21,8 @@ type Header struct {
 	Frames []family.Spec `json:"frames"`
 	// Start is the member that the walkers begin from, if any.
 	Start *family.Candidate `json:"start,omitempty"`
+	// TimeIsFlag is set if the config's time came from --time, for want of any other end.
+	TimeIsFlag bool `json:"time_is_flag,omitempty"`
 }
 
 // A Plan is a header with its config and its frames, ready for use.

@@ -1,179 +1,284 @@
 package forms
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/host/internal/forms/heading"
 	"polarsearch/host/internal/lazy"
 )
 
-// This file reads a grid whose rows each hold an input, bit by bit, and its value.
+// This file finds the function in a sheet: which column has the values, and which have the inputs.
 
-// A columnOrder lists the columns that hold x0, x1, …, and last that of the value.
-type columnOrder []int
+var (
+	// valueName matches the usual names for the column of a function's values, and inputName for that of its inputs.
+	valueName = lazy.Regexp(`(?i)^(f|y|out|output|value|result|.*[)])$`)
+	inputName = lazy.Regexp(`(?i)^(x|i|in|input|index)$`)
+)
 
-func (g *grid) input(row int, order columnOrder) (x uint32) {
-	for i, column := range order[:len(order)-1] {
-		x |= g.bit(row*g.width+column) << i
+// A bitColumn is one bit of each cell in a column.
+type bitColumn struct {
+	*column
+	digit int
+	// signs is set if the cells are 1 and −1.
+	signs bool
+}
+
+func (b bitColumn) at(row int) uint32 {
+	bit := uint32(b.bits.at(row*b.width + b.digit))
+	if b.signs {
+		return bit ^ 1
 	}
-	return x
+	return bit
+}
+
+// bitsOf returns a bitColumn for each digit of the columns, in the order in which they are written.
+func bitsOf(columns []*column) (bits []bitColumn, err error) {
+	for _, col := range columns {
+		if err := col.checkBits(col.hasSigns()); err != nil {
+			return nil, err
+		}
+		for digit := range col.width {
+			bits = append(bits, bitColumn{column: col, digit: digit, signs: col.hasSigns()})
+		}
+	}
+	return bits, nil
+}
+
+// An inputSource gives the input of each row.
+type inputSource struct {
+	of func(row int) uint32
+	// columns are those that it comes from, and words say how.
+	columns []*column
+	words   string
+}
+
+// function returns the function whose inputs and values the sheet has. Its names stood on the given line.
+func (h *sheet) function(in *input, namesLine int) (*parsed, error) {
+	value, others, err := h.valueColumn(in)
+	if err != nil {
+		return nil, err
+	}
+	source, err := h.inputs(others)
+	if err != nil {
+		return nil, err
+	}
+	f, err := h.tabulate(source, value)
+	if err != nil {
+		return nil, err
+	}
+
+	values := "bits"
+	if value.signs {
+		values = signsWords
+	}
+	p := parsedFunction(f, "rows of an input and its value"+source.words+", as "+values)
+	for _, col := range h.columns {
+		if col == value.column || slices.Contains(source.columns, col) {
+			continue
+		}
+		p.PassedOver = append(p.PassedOver, Aside{Line: namesLine, Kind: "column", Text: col.name})
+		if col.notBits == nil && h.rows() > 2 {
+			p.warn("the values are read from %q, and %q is passed over, though it has bits too", value.name, col.name)
+		}
+	}
+	return p, nil
+}
+
+// valueColumn returns the bits that are the function's values, and the other columns.
+func (h *sheet) valueColumn(in *input) (value bitColumn, others []*column, err error) {
+	at := len(h.columns) - 1
+	if h.named {
+		at = h.valueByName()
+	}
+	col := h.columns[at]
+	others = slices.Delete(slices.Clone(h.columns), at, at+1)
+
+	// A column of ones holds signs if the inputs do.
+	amongSigns := slices.ContainsFunc(others, (*column).hasSigns) && col.zero.Line == 0
+	signs := col.hasSigns() || in.Form == Signs || amongSigns
+	if err := col.checkBits(signs); err != nil {
+		return bitColumn{}, nil, err
+	}
+	if col.hasSigns() && !in.isGuessed() && in.Form != Signs {
+		return bitColumn{}, nil, col.negative.Errorf("-1 is a sign, but --input says %s", in.Form)
+	}
+	if col.width > 1 && len(others) > 0 {
+		return bitColumn{}, nil, h.placeOf(0).Errorf("%s, but this value has %d bits", rowHas, col.width)
+	}
+
+	// A row that is one run of bits has its value last, and its input in the digits before.
+	if len(others) == 0 {
+		others = h.columns
+	}
+	return bitColumn{column: col, digit: col.width - 1, signs: signs}, others, nil
+}
+
+// valueByName returns the place of the column of values: the last or the first if it has a value's name, or else
+// one between them that has, or the only one that is named unlike the variables, or the last that has bits.
+func (h *sheet) valueByName() int {
+	var candidates []int
+	for i, col := range h.columns {
+		if col.isMostlyBits() || valueName().MatchString(col.name) {
+			candidates = append(candidates, i)
+		}
+	}
+	if len(candidates) == 0 {
+		return len(h.columns) - 1
+	}
+
+	last := candidates[len(candidates)-1]
+	for _, i := range slices.Concat([]int{last}, candidates) {
+		if valueName().MatchString(h.columns[i].name) && (i == last || !h.continuesAlphabet(i)) {
+			return i
+		}
+	}
+	lastStem, _, isIndexed := heading.SplitName(h.columns[last].name)
+	unlike := slices.DeleteFunc(candidates, func(i int) bool {
+		stem, _, _ := heading.SplitName(h.columns[i].name)
+		return stem == lastStem
+	})
+	if isIndexed && len(unlike) == 1 && len(h.columns) > 2 {
+		return unlike[0]
+	}
+	return last
+}
+
+// continuesAlphabet reports whether a column's name is the letter after another's, as f is among a, b, …, g.
+func (h *sheet) continuesAlphabet(i int) bool {
+	name := h.columns[i].name
+	return i > 0 && len(name) == 1 && h.columns[i-1].name == string(rune(name[0]-1))
+}
+
+// inputs finds them in the columns of bits, or else in one of numbers.
+func (h *sheet) inputs(others []*column) (inputSource, error) {
+	n := log2Up(h.rows())
+	bitColumns := slices.DeleteFunc(slices.Clone(others), func(col *column) bool { return !col.isMostlyBits() })
+	variables := slices.DeleteFunc(slices.Clone(bitColumns), func(col *column) bool { return !isVariable(col.name) })
+	if len(variables) == n && n > 1 {
+		bitColumns = variables
+	}
+
+	numbered := slices.DeleteFunc(slices.Clone(others), func(col *column) bool { return col.isMostlyBits() })
+	named := slices.IndexFunc(numbered, func(col *column) bool { return inputName().MatchString(col.name) })
+	switch {
+	case named >= 0 && len(bitColumns) < n:
+		return h.numberedInputs(numbered[named])
+	case len(bitColumns) > 0:
+		return h.bitInputs(bitColumns)
+	}
+
+	// Of several columns of numbers, nothing shows which has the inputs.
+	whole := slices.DeleteFunc(slices.Clone(numbered), func(col *column) bool { return col.notNumber != nil })
+	if len(whole) > 1 {
+		return inputSource{}, h.placeOf(0).Errorf("both %q and %q could have the inputs; name the right one x or input",
+			whole[0].name, whole[1].name)
+	}
+	return h.numberedInputs(append(whole, numbered...)[0])
+}
+
+func isVariable(name string) bool {
+	_, _, isIndexed := heading.SplitName(name)
+	return isIndexed || len(name) == 1
+}
+
+// numberedInputs takes the numbers of a column for the inputs.
+func (h *sheet) numberedInputs(col *column) (inputSource, error) {
+	if col.notNumber != nil {
+		return inputSource{}, col.notNumber
+	}
+	source := inputSource{of: col.number, columns: []*column{col}}
+
+	// R and spreadsheets count rows from 1.
+	lowest, highest := col.number(0), col.number(h.rows()-1)
+	if col.numbers != nil {
+		lowest, highest = slices.Min(col.numbers), slices.Max(col.numbers)
+	}
+	if lowest == 1 && int(highest) == h.rows() && isPowerOfTwo(h.rows()) {
+		source.of = func(row int) uint32 { return col.number(row) - 1 }
+		source.words = ", with f(0) in row 1"
+	}
+	return source, nil
+}
+
+// bitInputs takes the bits of the columns for those of the inputs.
+func (h *sheet) bitInputs(columns []*column) (inputSource, error) {
+	bits, err := bitsOf(columns)
+	if err != nil {
+		return inputSource{}, err
+	}
+	if isOneRun := len(h.columns) == 1; isOneRun {
+		bits = bits[:len(bits)-1]
+	}
+	if k := len(bits); k > boolfn.MaxN || h.rows() != 1<<k {
+		return inputSource{}, h.last.Errorf("the table ends here with %d rows, but %d input columns and a value "+
+			"take 2^%[2]d", h.rows(), k)
+	}
+
+	inputOf := func(row int) (x uint32) {
+		for i := range bits {
+			x |= bits[i].at(row) << i
+		}
+		return x
+	}
+	// Without names that order them, the bits are a binary number, unless the first changes fastest.
+	if !sortByName(bits) && !h.counts(inputOf) {
+		slices.Reverse(bits)
+	}
+	h.inOrder = h.counts(inputOf)
+
+	before := 0
+	for _, col := range h.columns[:slices.Index(h.columns, bits[0].column)] {
+		before += max(col.width, 1)
+	}
+	words := fmt.Sprintf(", with x0 in column %d", before+bits[0].digit+1)
+	return inputSource{of: inputOf, columns: columns, words: words}, nil
 }
 
 // counts reports whether the rows have the inputs 0, 1, 2, … in that order.
-func (g *grid) counts(order columnOrder) bool {
-	for row := range g.rows {
-		if g.input(row, order) != uint32(row) {
+func (h *sheet) counts(inputOf func(row int) uint32) bool {
+	for row := range h.rows() {
+		if inputOf(row) != uint32(row) {
 			return false
 		}
 	}
 	return true
 }
 
-// repeatedRow returns the first row whose input an earlier one has, or −1.
-func (g *grid) repeatedRow(order columnOrder) int {
-	var seen bitSet
-	for row := range g.rows {
-		x := uint64(g.input(row, order))
-		if seen.has(x) {
-			return row
-		}
-		seen.put(x, 1)
-	}
-	return -1
-}
-
-// defaultOrder takes the last column for the value, and the others for a binary number, whose low bit is x0.
-// If the first column changes fastest as the rows count upwards, that is x0.
-func (g *grid) defaultOrder() columnOrder {
-	order := make(columnOrder, g.width)
-	for i := range order {
-		order[i] = i
-	}
-	if !g.counts(order) {
-		slices.Reverse(order[:g.width-1])
-	}
-	return order
-}
-
-// inputOrder returns the order of the columns if all but the last hold each input once, and otherwise nil.
-func (g *grid) inputOrder() columnOrder {
-	k := g.width - 1
-	if g.ragged || k < 2 || k > boolfn.MaxN || g.rows != 1<<k {
-		return nil
-	}
-	if order := g.defaultOrder(); g.repeatedRow(order) < 0 {
-		return order
-	}
-	return nil
-}
-
-// hasInputColumns reports whether a grid without a header is to be read as rows of an input and its value.
-func (in *input) hasInputColumns(g *grid) bool {
-	order := g.inputOrder()
-	switch {
-	case order == nil:
+// sortByName orders bits as an ANF orders its variables, and reports whether their names give an order.
+func sortByName(bits []bitColumn) bool {
+	if slices.ContainsFunc(bits, func(b bitColumn) bool { return b.width > 1 || !isVariable(b.name) }) {
 		return false
-	case !isPowerOfTwo(g.count) || g.needsInputs || (g.isMatrix && in.N == 0):
-		return true
-	case in.N != 0:
-		return in.N == g.width-1
 	}
-	// All the digits are a table too. Eight short lines of one hold each input once by chance, but hardly in order.
-	return in.Form != Bits && (g.counts(order) || (g.separated && !in.hasExtension(".hex")))
-}
-
-func (in *input) fromInputColumns(g *grid, words string) Reading {
-	order := g.inputOrder()
-	reading := g.fromColumns(order, words)
-	if isPowerOfTwo(g.count) && !g.needsInputs && in.N == 0 {
-		reading.warn("each row is read as an input and its value, with n = %d (--n %[1]d confirms that); "+
-			"if all the digits are values of one table, give --n %d", g.width-1, log2Up(g.count))
-	}
-	return reading
-}
-
-// fromColumns reads rows that hold each input once.
-func (g *grid) fromColumns(order columnOrder, words string) Reading {
-	f := boolfn.New(g.width - 1)
-	for row := range g.rows {
-		if g.bit(row*g.width+order[g.width-1]) == 1 {
-			f.Flip(g.input(row, order))
-		}
-	}
-	cells := strings.TrimSuffix(words, ", f(0) first")
-	form := fmt.Sprintf("rows of an input and its value, with x0 in column %d, as %s", order[0]+1, cells)
-	return Reading{Func: f, Form: form}
-}
-
-// fromNamedColumns reads the rows below a header.
-func (in *input) fromNamedColumns(g *grid, words string) (Reading, error) {
-	k := g.width - 1
-	if g.ragged {
-		return Reading{}, g.last.Errorf("the table ends here, and its rows are not all of one length")
-	}
-	if k > boolfn.MaxN || g.rows != 1<<k {
-		err := g.last.Errorf("the table ends here with %d rows, but %d input columns and a value take 2^%[2]d",
-			g.rows, k)
-		if g.mayBeSBox() && log2Up(g.rows) < k {
-			err = advised(err, "if there are several output columns, "+sboxAdvice)
-		}
-		return Reading{}, err
-	}
-
-	order := namedOrder(in.columns)
-	if len(order) != g.width {
-		order = g.defaultOrder()
-	}
-	if row := g.repeatedRow(order); row >= 0 {
-		at := g.last
-		if row < len(g.rowStarts) {
-			at = g.rowStarts[row]
-		}
-		return Reading{}, at.Errorf("each row has an input and its value, but this input has a row already")
-	}
-	return g.fromColumns(order, words), nil
-}
-
-// valueName matches the usual names for the column of a function's values.
-var valueName = lazy.Regexp(`(?i)^(f|y|out|output|value|result|.*\(\))$`)
-
-// namedOrder orders the columns by their names, as an ANF orders its variables.
-// It returns nil if the names give no order.
-func namedOrder(names []string) columnOrder {
-	value := len(names) - 1
-	if valueName().MatchString(names[0]) && !valueName().MatchString(names[value]) {
-		value = 0
-	}
-
-	type key struct {
-		stem          string
-		index, column int
-	}
-	var keys []key
-	for column, name := range names {
-		stem, index, indexed := splitName(name)
-		switch {
-		case column == value:
-		case indexed:
-			keys = append(keys, key{stem: stem, index: index, column: column})
-		case len(name) == 1 || value == 0:
-			keys = append(keys, key{stem: name, column: column})
-		default:
-			return nil
-		}
-	}
-	slices.SortStableFunc(keys, func(a, b key) int {
-		if a.stem != b.stem {
-			return strings.Compare(a.stem, b.stem)
-		}
-		return a.index - b.index
+	slices.SortStableFunc(bits, func(a, b bitColumn) int {
+		aStem, aIndex, _ := heading.SplitName(a.name)
+		bStem, bIndex, _ := heading.SplitName(b.name)
+		return cmp.Or(strings.Compare(cmp.Or(aStem, a.name), cmp.Or(bStem, b.name)), aIndex-bIndex)
 	})
+	return true
+}
 
-	var order columnOrder
-	for _, k := range keys {
-		order = append(order, k.column)
+// tabulate returns the function that has each row's value at its input.
+func (h *sheet) tabulate(source inputSource, value bitColumn) (*boolfn.Func, error) {
+	n := max(log2Up(h.rows()), 1)
+	f := boolfn.New(n)
+	seen := boolfn.New(n)
+	for row := range h.rows() {
+		x := source.of(row)
+		if x >= 1<<n {
+			continue
+		}
+		if seen.At(x) == 1 {
+			return nil, h.placeOf(row).Errorf("%s, but this input has a row already", rowHas)
+		}
+		seen.Flip(x)
+		f.Words()[x/64] |= uint64(value.at(row)) << (x % 64)
 	}
-	return append(order, value)
+	for x := range seen.Complement().Support() {
+		return nil, h.last.Errorf("%s, but the table ends here with no row for input %d", rowHas, x)
+	}
+	return f, nil
 }

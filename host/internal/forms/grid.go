@@ -2,42 +2,17 @@ package forms
 
 import (
 	"fmt"
-	"math/bits"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/host/internal/forms/cells"
 	"polarsearch/host/internal/forms/scan"
 )
 
-// maxCells is the most bits of a table, with those of its input columns.
-const maxCells = 2 << boolfn.MaxN
-
-func isPowerOfTwo(n int) bool { return bits.OnesCount(uint(n)) == 1 }
-
-// log2Up returns the least k with 2^k ≥ n, for n ≥ 1.
-func log2Up(n int) int { return bits.Len(uint(n - 1)) }
-
-// advised returns the error with advice after it.
-func advised(err error, advice string) error { return fmt.Errorf("%w; %s", err, advice) }
-
-// A bitSet grows as it is filled.
-type bitSet []uint64
-
-func (b bitSet) has(i uint64) bool { return i/64 < uint64(len(b)) && b[i/64]>>(i%64)&1 == 1 }
-
-// put sets bit i if the given bit is 1.
-func (b *bitSet) put(i, bit uint64) {
-	for uint64(len(*b)) <= i/64 {
-		*b = append(*b, 0)
-	}
-	(*b)[i/64] |= bit << (i % 64)
-}
-
-// A grid holds the bits of a table as they were written, and the shape of its rows.
+// A grid is the shape of a table's rows. A file holds one function, so it tells what else the rows could be.
 type grid struct {
 	// count is the number of digits, and last the position of the latest.
 	count int
 	last  scan.Position
-	cells bitSet
 
 	// rows counts those that have ended, which hold the digits before rowStart. The first has width digits.
 	rows, width, rowStart int
@@ -46,25 +21,18 @@ type grid struct {
 	// adjacent is set if a row stands right below another, and apart if one stands further down.
 	adjacent, apart bool
 	lastLine        int
-
-	// separated is set if some row has more than one group of digits.
-	separated bool
-	// wrapped is set if the rows are the lines of one list, and isMatrix if each is a list of its own.
-	wrapped, isMatrix bool
-	// needsInputs is set if the rows are written as an input and its value, so that they must not be joined.
-	needsInputs bool
-
-	// rowStarts holds the place of each row, if the table has a header.
-	rowStarts []scan.Position
+	// wrapped is set if the rows are the lines of one list.
+	wrapped bool
 }
 
-// push stores the bit of the next digit.
-func (g *grid) push(bit uint64) { g.cells.put(uint64(g.count), bit) }
-
-// tally counts the next digit.
-func (g *grid) tally(at scan.Position) {
-	g.count++
-	g.last = at
+// add counts the digits of a cell.
+func (g *grid) add(c *cells.Cell) {
+	if c.BeginsRow || c.BeginsLine {
+		g.wrapped = g.wrapped || (!c.BeginsRow && c.Line > g.last.Line)
+		g.endRow()
+	}
+	g.count += len(c.Digits)
+	g.last = endOf(c)
 }
 
 func (g *grid) endRow() {
@@ -83,17 +51,6 @@ func (g *grid) endRow() {
 	g.rows++
 	g.rowStart = g.count
 	g.lastLine = g.last.Line
-}
-
-func (g *grid) bit(i int) uint32 { return uint32(g.cells[i/64] >> (i % 64) & 1) }
-
-func (g *grid) invert() {
-	for i := range g.cells {
-		g.cells[i] = ^g.cells[i]
-	}
-	if spare := g.count % 64; spare != 0 {
-		g.cells[len(g.cells)-1] &= 1<<spare - 1
-	}
 }
 
 // eachRowFits reports whether there are several rows, each of which could be a table of its own.
@@ -118,62 +75,68 @@ func (g *grid) mayBeSBox() bool {
 	return fits && !g.ragged && g.rows > 2
 }
 
-const rowsAsSBox = "if each row holds the output bits of an S-box, " + sboxAdvice
-
-// fromGrid returns the function in a grid. The words name the form of its cells.
-func (in *input) fromGrid(g *grid, words string) (Reading, error) {
-	if len(in.columns) > 1 && g.rows > 1 {
-		return in.fromNamedColumns(g, words)
-	}
-	if in.hasInputColumns(g) {
-		return in.fromInputColumns(g, words), nil
-	}
-
-	if g.needsInputs {
-		return Reading{}, g.last.Errorf("the table ends here, and its rows do not give each input once, with one value")
-	}
-
-	joinedByFlag := in.N != 0 && g.count == 1<<in.N
-	if g.isMatrix && g.rows > 1 && g.count > g.rows && !joinedByFlag {
-		return Reading{}, g.matrixError()
-	}
-	f, err := g.newTable("bits", 1)
-	if err != nil && g.mayBeSBox() {
-		return Reading{}, advised(err, rowsAsSBox)
-	}
-	if err != nil {
-		return Reading{}, err
-	}
-	copy(f.Words(), g.cells)
-
-	reading := Reading{Func: f, Form: words}
-	switch {
-	case joinedByFlag:
-	case g.inputOrder() != nil && (g.separated || g.counts(g.inputOrder())):
-		reading.warn("all the digits are read as values, with n = %d (--n %[1]d confirms that), but each row "+
-			"seems to hold an input and its value; if so, give --n %d", f.N(), g.width-1)
-	case g.eachRowFits() && g.width > 2 && g.mayBeSBox():
-		reading.warn("%s; %s", g.joinedWarning(f.N()), rowsAsSBox)
-	case g.eachRowFits() && g.width > 2:
-		reading.warn("%s", g.joinedWarning(f.N()))
-	case g.mayBeSBox() && !g.wrapped:
-		reading.warn("the %d rows are joined into one table, with n = %d (--n %[2]d confirms that); %s",
-			g.rows, f.N(), rowsAsSBox)
-	case in.Form == "" && words == bitsWords && g.separated && f.Weight() == g.count:
-		reading.warn("every value is 1, and is read as a bit (--input bits confirms that); " +
-			"if they are signs, give --input signs, for the function 0")
-	}
-	return reading, nil
+// A valueGrid is a grid with one value of the function for each digit.
+type valueGrid struct {
+	grid
+	values bitSet
 }
 
-// matrixError refuses a matrix of several rows and columns, and names each reading that it could have.
+// maxValues is the number of values in the largest table.
+const maxValues = 1 << boolfn.MaxN
+
+func (g *valueGrid) checkSize() error {
+	if g.count > maxValues {
+		return g.last.Errorf("there are over %d values, and the limit is %d variables", maxValues, boolfn.MaxN)
+	}
+	return nil
+}
+
+// function returns the function of the values that r has read. The words name their form.
+func (g *valueGrid) function(in *input, r *cells.Reader, words string) (*parsed, error) {
+	g.endRow()
+	joinedByFlag := in.N != 0 && g.count == 1<<in.N
+	hasColumns := in.Header != nil && len(in.Header.Names) > 1 && g.rows > 1
+	dividesRuns := r.Divider != nil && r.Count < g.count
+	switch {
+	case g.count == 0:
+		return nil, in.s.Errorf("there are no values")
+	case r.Arrow != nil || hasColumns || dividesRuns:
+		// Such rows have inputs, so they must not be joined.
+		return nil, errUnlike
+	case r.Lists > 1 && g.count > g.rows && !joinedByFlag:
+		return nil, g.matrixError()
+	}
+	return g.joined(in, words)
+}
+
+// joined is function for rows that may be joined.
+func (g *valueGrid) joined(in *input, words string) (*parsed, error) {
+	f, err := newTable(g.count, "bits", 1, g.last)
+	if err != nil {
+		return nil, err
+	}
+	copy(f.Words(), g.values)
+
+	const rowsAsSBox = "if each row holds the output bits of an S-box, " + sboxAdvice
+	p := parsedFunction(f, words)
+	switch {
+	case in.N != 0:
+	case g.eachRowFits() && g.width > 2 && g.mayBeSBox():
+		p.warn("%s; %s", g.joinedWarning(f.N()), rowsAsSBox)
+	case g.eachRowFits() && g.width > 2:
+		p.warn("%s", g.joinedWarning(f.N()))
+	case g.mayBeSBox() && !g.wrapped:
+		p.warn("the %d rows are joined into one table, with n = %d (--n %[2]d confirms that); %s",
+			g.rows, f.N(), rowsAsSBox)
+	}
+	return p, nil
+}
+
+// matrixError refuses a matrix of several rows and columns.
 func (g *grid) matrixError() error {
 	err := g.last.Errorf("the matrix ends here with %d rows, and a file holds one function", g.rows)
-	if g.mayBeSBox() {
-		err = advised(err, rowsAsSBox)
-	}
-	if n := log2Up(g.count); isPowerOfTwo(g.count) && !g.ragged && n <= boolfn.MaxN {
-		err = advised(err, fmt.Sprintf("if its rows are the parts of one table, give --n %d", n))
+	if isPowerOfTwo(g.count) && !g.ragged {
+		return advised(err, fmt.Sprintf("if its rows are the parts of one table, give --n %d", log2Up(g.count)))
 	}
 	return err
 }

@@ -2,14 +2,11 @@ package forms
 
 import (
 	"bytes"
-	"errors"
-	"io"
-	"math/bits"
 	"slices"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/host/internal/forms/cells"
 	"polarsearch/host/internal/forms/scan"
-	"polarsearch/host/internal/lazy"
 )
 
 // ReadLine returns the function in one line of a file, which is in UTF-8 and has the given number, from 1.
@@ -18,15 +15,18 @@ func ReadLine(line []byte, number int, o Options) (Reading, error) {
 	if reading, ok := readPlainLine(bytes.TrimSpace(line), o); ok {
 		return reading, nil
 	}
-	s, err := scanLine(line, number)
+	found, err := detectLine(line, number, o, detectFunction)
 	if err != nil {
-		return Reading{}, err
+		return Reading{}, sample{Options: o, text: line}.adviseOnFunction(err)
 	}
-	return read(s, o)
+	return found.reading(), nil
 }
 
-// scanLine returns a scanner of a line, unless that can only be understood with the lines after it.
-func scanLine(line []byte, number int) (*scan.Scanner, error) {
+// A detector is detectFunction or detectSBox.
+type detector func(*scan.Scanner, Options) (*parsed, error)
+
+// detectLine reads a line, unless that can only be understood with the lines after it.
+func detectLine(line []byte, number int, o Options, detect detector) (*parsed, error) {
 	s := scan.NewLine(withoutOuterBracket(line), number)
 	s.SkipSpace()
 	for _, comment := range s.Comments {
@@ -35,7 +35,7 @@ func scanLine(line []byte, number int) (*scan.Scanner, error) {
 				"read the file without --each-line")
 		}
 	}
-	return s, nil
+	return detect(s, o)
 }
 
 // withoutOuterBracket blanks the bracket of a whole matrix, which its first and its last line hold beside their rows.
@@ -64,107 +64,43 @@ func withoutOuterBracket(line []byte) []byte {
 // readPlainLine is a fast path for a line of hex or bits alone, which needs no warning.
 // It reports false for any other line.
 func readPlainLine(digits []byte, o Options) (Reading, bool) {
-	if len(digits) < 2 || len(digits) > maxDigits || !isPowerOfTwo(len(digits)) || o.Modulus != "" {
+	isPlain := o == Options{Form: o.Form, Name: o.Name, N: o.N}
+	if !isPlain || len(digits) < 2 || len(digits) > maxDigits || !isPowerOfTwo(len(digits)) {
 		return Reading{}, false
 	}
-	var all uint64
-	for _, c := range digits {
-		value, isDigit := hexValue(rune(c))
-		if !isDigit {
-			return Reading{}, false
-		}
-		all |= value
+	if slices.ContainsFunc(digits, func(c byte) bool { return !cells.HexDigits[c] }) {
+		return Reading{}, false
 	}
+	letters, onlyBits := cells.Classify(digits)
 
-	guessed := o.Form == "" && !o.hasExtension(".anf") && !o.hasExtension(".hex")
-	n := bits.Len(uint(len(digits))) - 1
+	isGuessed := o.Form == guessed && !o.hasExtension(".anf") && !o.hasExtension(".hex") && !o.hasExtension(".truth")
+	mayBeNumber := digits[0] != '0' && !letters && len(digits) <= mostDoubtfulDecimals
+	mayBeBinary := digits[0] == '0' && (digits[1] == 'b' || digits[1] == 'B')
+	isOnlyHex := !onlyBits && !mayBeNumber && !mayBeBinary && packedWidth(digits) == 0
+
+	n := log2Up(len(digits))
 	var reading Reading
 	switch {
-	case o.Form == Hex || (guessed && all > 1 && packedWidth(digits) == 0):
-		reading = Reading{Func: boolfn.New(n + 2), Form: hexWords}
-		for i, c := range digits {
-			value, _ := hexValue(rune(c))
+	case o.Form == Hex || (isGuessed && isOnlyHex):
+		reading.Func = boolfn.New(n + 2)
+		reading.Form = hexWords
+		words := reading.Func.Words()
+		for i, digit := range digits {
 			place := len(digits) - 1 - i
-			reading.Func.Words()[place/digitsPerWord] |= value << digitShift(place)
+			words[place/digitsPerWord] |= cells.DigitValue(digit) << digitShift(place)
 		}
-	case all <= 1 && (o.Form == Bits || (guessed && len(digits) > mostDoubtfulBits)):
-		reading = Reading{Func: boolfn.New(n), Form: bitsWords}
-		if guessed {
+	case onlyBits && (o.Form == Bits || (isGuessed && len(digits) > mostDoubtfulBits)):
+		reading.Func = boolfn.New(n)
+		reading.Form = bitsWords
+		if isGuessed {
 			reading.Form = bitsWords + maybeHex
 		}
-		for x, c := range digits {
-			reading.Func.Words()[x/64] |= uint64(c&1) << (x % 64)
+		words := reading.Func.Words()
+		for x, digit := range digits {
+			words[x/64] |= uint64(digit&1) << (x % 64)
 		}
 	default:
 		return Reading{}, false
 	}
 	return reading, o.N == 0 || o.N == reading.Func.N()
-}
-
-// A recorder keeps the start of what is read through it, so that an input that was refused can be tried by lines.
-type recorder struct {
-	source io.Reader
-	start  []byte
-	ended  bool
-}
-
-const recordedBytes = 1 << 20
-
-var shortRow = lazy.Regexp(`^(0x)?[[:xdigit:]][ \t,;]*[[:xdigit:]]?$`)
-
-func (r *recorder) Read(p []byte) (int, error) {
-	n, err := r.source.Read(p)
-
-	// A large input gets all its room at once, since growing by steps would copy it many times over.
-	if isLarge := len(r.start)+n > recordedBytes/16; isLarge {
-		r.start = slices.Grow(r.start, recordedBytes-len(r.start))
-	}
-	r.start = append(r.start, p[:min(n, recordedBytes-len(r.start))]...)
-	r.ended = r.ended || err != nil
-	return n, err
-}
-
-// A lineReader reads one line, and returns the number of values in its table.
-type lineReader func(line []byte, o Options) (size int, err error)
-
-func lineSize(line []byte, o Options) (int, error) {
-	reading, err := ReadLine(line, 1, o)
-	if err != nil {
-		return 0, err
-	}
-	return 1 << reading.Func.N(), nil
-}
-
-// eachLineReads reports whether two or more lines read on their own, and no line does not, titles aside.
-// So --each-line is never advised for a table that is wrapped and has a mistake.
-func (r *recorder) eachLineReads(o Options, read lineReader) bool {
-	if !r.ended {
-		// If the rest cannot be read, the lines that have come are enough to judge by.
-		_, _ = io.CopyN(io.Discard, r, int64(recordedBytes-len(r.start)))
-	}
-	lines := bytes.FieldsFunc(r.start, func(c rune) bool { return c == '\n' || c == '\r' })
-	if lastIsCut := len(r.start) == recordedBytes; lastIsCut && len(lines) > 0 {
-		lines = lines[:len(lines)-1]
-	}
-
-	const enoughValues = 1 << 24
-	functions, values := 0, 0
-	for _, line := range lines {
-		size, err := read(line, o)
-		if errors.Is(err, ErrEmpty) || errors.Is(err, errOnlyTitle) {
-			continue
-		}
-		if err != nil {
-			return false
-		}
-		// A line of one or two digits is a row of a table, whatever else it could be.
-		if digits := bytes.Trim(line, " \t[](),;"); !shortRow().Match(digits) {
-			functions++
-		}
-		values += size
-		if functions >= 2 && values >= enoughValues {
-			break
-		}
-	}
-	return functions >= 2
 }

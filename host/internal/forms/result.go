@@ -7,9 +7,7 @@ import (
 	"strings"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/forms/scan"
 	"polarsearch/host/internal/lazy"
-	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/strictjson"
 	"polarsearch/host/internal/text"
 )
@@ -17,16 +15,25 @@ import (
 // object matches the start of a JSON object, which a list in braces does not have.
 var object = lazy.Regexp(`^\{\s*"\w+"\s*:`)
 
-// readResult reads a result, or the JSON of a search or a report.
-func readResult(s *scan.Scanner) (Reading, error) {
+// resultFormat is the newest version of the program's JSON files.
+const resultFormat = 1
+
+// parseResult reads a result, or the JSON of a search or a report.
+func parseResult(in *input) (*parsed, error) {
+	const longestKey = 200
+	s := in.s
+	if s.C != '{' || !object().MatchString(s.Rest(longestKey)) {
+		return nil, errUnlike
+	}
+
 	// The whole text is held in memory, so its limit is lower. The largest table still fits.
 	const limit = MaxBytes / 8
 	rest, err := io.ReadAll(io.LimitReader(s, limit))
 	if err != nil {
-		return Reading{}, err
+		return nil, err
 	}
 	if len(rest) == limit {
-		return Reading{}, text.TooLarge(limit)
+		return nil, text.TooLarge(limit)
 	}
 
 	// The scanner has taken the opening brace and the lines before it. They are put back, so that
@@ -39,11 +46,11 @@ func readResult(s *scan.Scanner) (Reading, error) {
 	}
 	err = strictjson.Decode(append([]byte(taken), rest...), &file)
 	if err != nil {
-		return Reading{}, err
+		return nil, err
 	}
-	if file.Format > store.Format {
-		return Reading{}, fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release",
-			file.Format, store.Format)
+	if file.Format > resultFormat {
+		return nil, fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release",
+			file.Format, resultFormat)
 	}
 
 	hex := file.Hex
@@ -51,11 +58,11 @@ func readResult(s *scan.Scanner) (Reading, error) {
 		hex = file.Best.Hex
 	}
 	if hex == "" {
-		return Reading{}, errors.New(`it is JSON without a "hex" key; give a run's best.json, or a record`)
+		return nil, errors.New(`it is JSON without a "hex" key; give a run's best.json, or a record`)
 	}
 	f, err := boolfn.ParseHex(hex)
 	if err != nil {
-		return Reading{}, fmt.Errorf(`its "hex": %w`, err)
+		return nil, fmt.Errorf(`its "hex": %w`, err)
 	}
-	return Reading{Func: f, Form: "a result file"}, nil
+	return parsedFunction(f, "a result file"), nil
 }

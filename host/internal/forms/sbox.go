@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"io"
 	"math/bits"
+	"slices"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/forms/expr"
 	"polarsearch/host/internal/forms/scan"
 	"polarsearch/host/internal/text"
 )
@@ -16,16 +16,16 @@ const (
 	// An S-box has at most maxSBoxN input bits, since each value is held in a word, and maxOutputs output bits.
 	maxSBoxN   = 20
 	maxOutputs = 64
+
+	// fewestSBoxValues is the least number of values that look like an S-box.
+	fewestSBoxValues = 4
+
+	sboxAdvice = "give --component B for one component, or --component all"
 )
 
 // An SBox is a function with several output bits, and how it was read. It is safe for concurrent use.
 type SBox struct {
-	// Form says in words which form the input had.
-	Form string
-	// Warnings name each other reading that the input has, and the flag that chooses it.
-	Warnings []string
-	// Label is the name that stood before the S-box, if any. It is the user's text.
-	Label string
+	Account
 
 	// coordinates[i] is bit i of the output. There is at least one.
 	coordinates []*boolfn.Func
@@ -58,130 +58,67 @@ func (s *SBox) Component(b uint64) (*boolfn.Func, error) {
 // ReadSBox returns the S-box in r.
 func ReadSBox(r io.Reader, o Options) (*SBox, error) {
 	start := &recorder{source: text.Decode(r)}
-	box, err := readSBox(scan.New(start), o)
-	switch {
-	case err == nil:
-		return box, nil
-	case start.eachLineReads(o, sboxLineSize):
-		return nil, advised(err, "if each line is an S-box of its own, give --each-line")
-	case start.eachLineReads(o, lineSize):
-		return nil, advised(err, "if each line is a function of its own, give --each-line in place of --component")
+	found, err := detectSBox(scan.New(start), o)
+	if err != nil {
+		return nil, start.sample(o).adviseOnSBox(err)
 	}
-	return nil, err
+	return &SBox{Account: found.Account, coordinates: found.outputs}, nil
 }
 
 // ReadSBoxLine is ReadLine for an S-box.
 func ReadSBoxLine(line []byte, number int, o Options) (*SBox, error) {
-	s, err := scanLine(line, number)
+	found, err := detectLine(line, number, o, detectSBox)
 	if err != nil {
 		return nil, err
 	}
-	return readSBox(s, o)
+	return &SBox{Account: found.Account, coordinates: found.outputs}, nil
 }
 
-// sboxLineSize is the lineReader for S-boxes. It takes only square ones, as any row of an S-box is some S-box too.
-func sboxLineSize(line []byte, o Options) (int, error) {
-	box, err := ReadSBoxLine(line, 1, o)
-	if err != nil {
-		return 0, err
+func detectSBox(s *scan.Scanner, o Options) (*parsed, error) {
+	if o.Fields != [2]int{} {
+		return nil, errors.New("--fields is for one Boolean function, and --component for an S-box")
 	}
-	if box.Outputs() != box.N() {
-		return 0, errors.New("the line may be a row of an S-box")
-	}
-	return 1 << box.N(), nil
-}
-
-func readSBox(s *scan.Scanner, o Options) (*SBox, error) {
-	in := &input{s: s, Options: o}
-	table, err := in.lookupTable()
-	if s.Err != nil {
-		return nil, s.Err
-	}
-	if err != nil {
+	found, err := detect(s, o, sboxForms)
+	switch {
+	case slices.ContainsFunc(s.Comments, isOwnHeader):
+		return nil, errors.New("its header says that it is one Boolean function; leave out --component")
+	case errors.Is(err, errNoSuchForm):
+		return nil, fmt.Errorf("--input %s is for one Boolean function, and --component for an S-box", o.Form)
+	case err != nil:
 		return nil, err
 	}
+	found.Form = "an S-box " + found.Form
+	return found, nil
+}
 
-	n := log2Up(len(table.values))
-	if len(table.values) < 2 || !isPowerOfTwo(len(table.values)) || n > maxSBoxN {
-		return nil, s.Errorf("the S-box ends here with %s, but it takes a power of two, from 2 to 2^%d",
-			text.Count(len(table.values), "value"), maxSBoxN)
-	}
-	if o.N != 0 && o.N != n {
-		return nil, fmt.Errorf("read as an S-box %s it has %d input bits, but --n says %d", table.form, n, o.N)
+// parsedSBox returns the S-box with the given values. They have so many bits, or zero if the form does not show that.
+func (in *input) parsedSBox(values []uint64, outputs int, words string) (*parsed, error) {
+	n := log2Up(len(values))
+	if len(values) < 2 || !isPowerOfTwo(len(values)) || n > maxSBoxN {
+		return nil, in.s.Errorf("the S-box ends here with %s, but it takes a power of two, from 2 to 2^%d",
+			text.Count(len(values), "value"), maxSBoxN)
 	}
 
-	box := &SBox{Form: "an S-box " + table.form + in.titleWords(), Warnings: table.warnings, Label: in.name()}
-	var all uint64
-	for _, value := range table.values {
-		all |= value
-	}
-	for bit := range max(bits.Len64(all), table.outputs, 1) {
+	p := &parsed{Account: Account{Form: words}}
+	for bit := range max(bits.Len64(slices.Max(values)), outputs, 1) {
 		coordinate := boolfn.New(n)
-		for x, value := range table.values {
-			coordinate.Words()[x/64] |= (value >> bit & 1) << (x % 64)
+		words := coordinate.Words()
+		for x, value := range values {
+			words[x/64] |= (value >> bit & 1) << (x % 64)
 		}
-		if o.Form == ANFCoefficients {
-			coordinate = coordinate.ANF()
-		}
-		box.coordinates = append(box.coordinates, coordinate)
+		p.outputs = append(p.outputs, coordinate)
 	}
-	if o.Form == ANFCoefficients {
-		box.Form += ", which are the coefficients of its ANF"
-	}
-	return box, nil
+	return p, nil
 }
 
-// A lookupTable holds the values of an S-box, and how they were read.
-type lookupTable struct {
-	values []uint64
-	// outputs is their number of bits, if the form shows it.
-	outputs  int
-	form     string
-	warnings []string
-}
-
-// lookupTable picks the reader of an S-box, and runs it.
-func (in *input) lookupTable() (lookupTable, error) {
-	if err := in.readHeading(); err != nil {
-		return lookupTable{}, err
-	}
-	if in.ownForm != "" {
-		return lookupTable{}, errors.New("its header says that it is one Boolean function; leave out --component")
-	}
-
-	switch in.Form {
-	case "":
-		if !takeSample(in.s).onlyNumbers() && expr.Tell(in.s) == expr.Polynomial {
-			return in.polynomialTable()
-		}
-	case Univariate, Trace:
-		return in.polynomialTable()
-	case Hex, Bits, ANFCoefficients:
-	default:
-		return lookupTable{}, fmt.Errorf("--input %s is for one Boolean function, and --component for an S-box",
-			in.Form)
-	}
-	return in.numberTable()
-}
-
-// polynomialTable reads an S-box such as x^254.
-func (in *input) polynomialTable() (lookupTable, error) {
-	start := in.s.Position
-	k, terms, reading, err := in.polynomial()
-	if err != nil {
-		return lookupTable{}, err
-	}
-	if k.N() > maxSBoxN {
-		return lookupTable{}, start.Errorf("an S-box has up to %d input bits, and not %d", maxSBoxN, k.N())
-	}
-	values, err := expr.Values(k, terms)
-	if err != nil {
-		return lookupTable{}, start.Errorf("%v", err)
-	}
-
-	table := lookupTable{outputs: k.N(), form: "that is " + reading.Form, warnings: reading.Warnings}
+// isPermutation reports whether the values are 0 to len(values) − 1, in any order.
+func isPermutation(values []uint64) bool {
+	seen := make([]bool, len(values))
 	for _, value := range values {
-		table.values = append(table.values, uint64(value))
+		if value >= uint64(len(values)) || seen[value] {
+			return false
+		}
+		seen[value] = true
 	}
-	return table, nil
+	return true
 }

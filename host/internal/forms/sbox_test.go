@@ -98,7 +98,7 @@ func TestBadSBoxesAreRefused(t *testing.T) {
 		"10213310":         "give the number of input bits with --n",
 		"[[0 1]\n[1 0 1]]": "line 2, column 2: this value has 3 bits",
 		"one,c56b90ad3ef84712\ntwo,0306000507010402": "an S-box of its own, give --each-line",
-		"x0*x1\nx0 + x1": "--each-line in place of --component",
+		"0x6ca0\n0x6ca1\n0x6ca2":                     "--each-line in place of --component",
 	} {
 		if _, err := ReadSBox(strings.NewReader(text), Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

@@ -11,6 +11,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/field"
 	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/forms/cells"
 )
 
 // Write writes f in one of the Outputs other than Sage.
@@ -29,6 +30,8 @@ func Write(out io.Writer, f *boolfn.Func, form string) error {
 		writeSupport(w, f)
 	case Univariate:
 		writeUnivariate(w, f)
+	case PLA:
+		writePLA(w, f)
 	default:
 		return fmt.Errorf("%q is no form", form)
 	}
@@ -40,8 +43,7 @@ func Write(out io.Writer, f *boolfn.Func, form string) error {
 func writeHexMSB(w *bufio.Writer, f *boolfn.Func) {
 	const hexDigits = "0123456789abcdef"
 	for _, digit := range slices.Backward([]byte(f.Hex())) {
-		value, _ := hexValue(rune(digit))
-		w.WriteByte(hexDigits[reverseDigit(value)])
+		w.WriteByte(hexDigits[reverseDigit(cells.DigitValue(digit))])
 	}
 }
 

@@ -1,271 +1,189 @@
 package expr
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms/scan"
 )
 
-// A Result is a function, with its form in words and the warnings about other readings.
-type Result struct {
-	Func     *boolfn.Func
-	Form     string
-	Warnings []string
+// Options hold what is known of a Boolean expression beforehand.
+type Options struct {
+	// N is the number of variables, or zero to tell by the expression.
+	N int
+	// FromOne is set if indices count from 1.
+	FromOne bool
+	// Compact is set if the variables are just the names that occur.
+	Compact bool
+	// Letters are those that the left side lists, as in f(a, b, c).
+	Letters []string
+	// Guessed is set if the text may be of any form. What is more like another form is then refused.
+	Guessed bool
+	// Expected is set if the file's name speaks for an expression, so that it needs no operator.
+	Expected bool
 }
 
-// An anfParser reads this grammar, and multiplies out as it goes:
-//
-//	either  = sum { or sum }
-//	sum     = product { plus product }
-//	product = factor { [ times ] factor }
-//	factor  = not factor | atom { prime | power }
-//	atom    = variable | 0 | 1 | "(" either ")"
-type anfParser struct {
-	lexer
-	variables
-	expander
+// A Result is what one or more Boolean expressions say.
+type Result struct {
+	// Funcs holds the function of each expression.
+	Funcs []*boolfn.Func
+	// Variables are those of the functions, from x0 on, and Words says so.
+	Variables []Variable
+	Words     string
+	Warnings  []string
 
-	// caretBit is the place of a ^0 or ^1, or zero. That is XOR in C, and a power in algebra.
-	caretBit scan.Position
-	// algebraic is set once there was a sum or a product that C would not write so.
-	algebraic bool
-	// plainPlus is set once there was a +, and barred once there was a negation as circuit designers write it.
-	plainPlus, barred bool
+	// IsConstant is set if no variable occurs, and BeginsWithOperator if a term is missing at the start.
+	IsConstant, BeginsWithOperator bool
 }
 
 // ReadANF reads the rest of the input as a Boolean expression.
-func ReadANF(s *scan.Scanner, v Variables) (Result, error) {
-	p := &anfParser{lexer: lexer{in: s}, variables: variables{Variables: v}}
+func ReadANF(s *scan.Scanner, o Options) (Result, error) {
+	return inBothOrders(s, o, (*booleanParser).readOne)
+}
+
+// IsBoolean reports whether the rest of the input, as far as the fork sees it, is an expression with variables.
+func IsBoolean(fork *scan.Scanner) bool {
+	p := newBooleanParser(fork, Options{Guessed: true})
+	_, err := p.whole()
+	if err != nil && !fork.CutOff() {
+		return false
+	}
+	_, err = p.arrange(p.Position)
+	// One name and some signed numbers are more likely a column of signs.
+	return err == nil && p.showsItsForm() && (p.names > 1 || p.firstName.stem == "x")
+}
+
+// inBothOrders runs read, and runs it again in the order of C and Python if that could give another function.
+func inBothOrders(s *scan.Scanner, o Options, read func(*booleanParser) (Result, error)) (Result, error) {
+	again := s.Fork()
+	p := newBooleanParser(s, o)
+	result, err := read(p)
+	beginsAsTable := p.names == 0 && !p.anyOperator && p.kind == number
+	if err != nil && o.Guessed && (beginsAsTable || (p.names > 0 && !p.showsItsForm())) {
+		return Result{}, ErrUnlike
+	}
+	if err != nil || p.orderMatters.Line == 0 {
+		return result, err
+	}
+
+	loose := newBooleanParser(again, o)
+	loose.loose = true
+	other := Result{}
+	if !again.Partial() {
+		// If this fails, there is no other function to compare with, and so there is a warning.
+		other, _ = read(loose)
+	}
+
+	switch {
+	case other.Funcs != nil && p.compares:
+		// Only a program has a comparison, so its order holds.
+		return other, nil
+	case p.compares:
+		return Result{}, p.orderMatters.Errorf("a comparison stands beside &&, || or their words; write brackets")
+	case slices.EqualFunc(other.Funcs, result.Funcs, (*boolfn.Func).Equal):
+		result.Warnings = other.Warnings
+		return result, nil
+	}
+	result.Warnings = append(result.Warnings, orderWarning(p.orderMatters, other.Funcs))
+	return result, nil
+}
+
+// orderWarning is for an expression in which C and Python read other functions. Those are nil if they are not known.
+func orderWarning(at scan.Position, other []*boolfn.Func) string {
+	const largestShown = 8
+	reading := "may read another function"
+	if len(other) == 1 && other[0].N() <= largestShown {
+		reading = "read " + other[0].Hex()
+	}
+	return at.Errorf("the order is NOT, AND, XOR, OR however they are written, but C and Python bind &&, `and` "+
+		"and `not` more loosely, and %s; write brackets to show what is meant", reading).Error()
+}
+
+// whole reads all of the input as one expression.
+func (p *booleanParser) whole() (*accumulator, error) {
 	if err := p.begin(); err != nil {
+		return nil, err
+	}
+	p.beginsWithOperator = p.atSign(plus)
+	total := &accumulator{dense: true}
+	if _, err := p.conditional(total); err != nil {
+		return nil, err
+	}
+	return total, p.finish()
+}
+
+func (p *booleanParser) readOne() (Result, error) {
+	total, err := p.whole()
+	if err != nil {
 		return Result{}, err
 	}
-	total := accumulator{dense: true}
-	if err := p.either(&total); err != nil {
-		return Result{}, err
+	return p.result([]*accumulator{total}, boolfn.MaxN)
+}
+
+// showsItsForm reports whether the expression is more like one than like hex, signs or a word.
+func (p *booleanParser) showsItsForm() bool {
+	first := p.firstName
+	switch {
+	case p.names == 0:
+		return !p.beginsWithOperator && !p.anyMinus
+	case p.anyOperator:
+		return true
+	case p.hasLargeIndex() || p.beginsAsHex:
+		return false
+	case p.Expected:
+		return true
 	}
-	if err := p.finish(); err != nil {
-		return Result{}, err
+	isHexDigit := strings.Contains("abcdefABCDEF", first.stem)
+	return first.stem == "x" || (first.index != noIndex && len(first.stem) == 1 && !isHexDigit)
+}
+
+// result returns the functions of the given sums, which may have up to mostN variables.
+func (p *booleanParser) result(totals []*accumulator, mostN int) (Result, error) {
+	if p.Guessed && !p.showsItsForm() {
+		return Result{}, ErrUnlike
 	}
 	if p.caretBit.Line != 0 && p.algebraic {
 		return Result{}, p.caretBit.Errorf("this ^ may be a power or XOR; write + for XOR, and leave out a power")
 	}
-
-	result, err := p.function(total.words, p.Position)
+	a, err := p.arrange(p.Position)
 	if err != nil {
 		return Result{}, err
 	}
-	if p.plainPlus && p.barred {
-		result.Warnings = append(result.Warnings, "+ is read as XOR, but beside bars or primes it often means OR; "+
-			"write ⊕ for XOR, or | for OR")
+	if a.n > mostN {
+		return Result{}, p.Errorf("there are %d variables, and the limit is %d", a.n, mostN)
 	}
-	if p.smallX && p.capitalX {
-		result.Warnings = append(result.Warnings, "X and x are read as the same letter; "+
-			"if they name different variables, write y for one of them")
+
+	result := Result{
+		Variables:          a.order,
+		Words:              a.words,
+		IsConstant:         p.names == 0,
+		BeginsWithOperator: p.beginsWithOperator,
 	}
+	for _, total := range totals {
+		result.Funcs = append(result.Funcs, a.function(total))
+	}
+	if a.lacksFirst {
+		result.Warnings = append(result.Warnings, fromOneWarning(result.Funcs, a.order[0].Stem))
+	}
+	result.Warnings = slices.Concat(result.Warnings, a.warnings, p.warnings())
 	return result, nil
 }
 
-// either reads sums for as long as an OR follows, and leaves their value in total.
-func (p *anfParser) either(total *accumulator) error {
-	hasPlus, err := p.sum(total)
-	if err != nil {
-		return err
+// fromOneWarning gives both readings of functions whose variable of index 0 does not occur.
+func fromOneWarning(funcs []*boolfn.Func, stem string) string {
+	// A variable that does not occur doubles the nonlinearity. A large spectrum is too slow for a warning.
+	const largest = 22
+	f := funcs[0]
+	here := ""
+	there := "half the nonlinearity"
+	if len(funcs) == 1 && f.N() <= largest {
+		nonlinearity := f.Nonlinearity()
+		here = fmt.Sprintf(" and nonlinearity %d", nonlinearity)
+		there = fmt.Sprintf("nonlinearity %d", nonlinearity/2)
 	}
-
-	for p.kind == or {
-		operator := p.Position
-		if err := p.advance(); err != nil {
-			return err
-		}
-		var right accumulator
-		rightHasPlus, err := p.sum(&right)
-		if err != nil {
-			return err
-		}
-		// C fixes the order of ^ and |, but books differ on that of ⊕ and ∨.
-		if hasPlus || rightHasPlus {
-			return operator.Errorf("XOR and OR stand side by side; write brackets to show which comes first")
-		}
-		if err := p.addOr(total, right.polynomial()); err != nil {
-			return operator.Errorf("%v", err)
-		}
-	}
-	return nil
-}
-
-// sum adds products to total for as long as an XOR follows. It reports whether one of those was other than C's.
-func (p *anfParser) sum(total *accumulator) (hasPlus bool, err error) {
-	// Tools that set terms in columns leave a blank for each that is missing, as in " + x0 +    + x1x2 +  ;".
-	mayBeBlank := p.kind == plus
-	for {
-		blank := mayBeBlank && (p.kind == plus || p.atMark(';'))
-		if !blank {
-			if err := p.product(total); err != nil {
-				return false, err
-			}
-		}
-		if p.kind != plus && p.kind != caret {
-			return hasPlus, nil
-		}
-
-		if p.kind == plus {
-			hasPlus = true
-			p.plainPlus = p.plainPlus || p.first == '+'
-			p.algebraic = true
-		}
-		operator := p.Position
-		spaced := p.in.C == ' '
-		tightCaret := p.kind == caret && !spaced
-		mayBeBlank = p.kind == plus && spaced
-		if err := p.advance(); err != nil {
-			return false, err
-		}
-		if tightCaret && p.kind == number {
-			p.caretBit = operator
-		}
-	}
-}
-
-// product reads one product, and adds it to total.
-func (p *anfParser) product(total *accumulator) error {
-	start := p.Position
-
-	// The product is the monomial times the sums. Nearly all terms of a large input have no sum.
-	var monomial uint32
-	var sums []polynomial
-	for more := true; more; {
-		variable, sum, err := p.factor()
-		if err != nil {
-			return err
-		}
-		monomial |= variable
-		if variable == 0 {
-			sums = append(sums, sum)
-			if err := p.spend(len(sum)); err != nil {
-				return start.Errorf("%v", err)
-			}
-		}
-
-		isAnd := p.first == '&'
-		more, err = p.anotherFactor()
-		if err != nil {
-			return err
-		}
-		p.algebraic = p.algebraic || (more && !isAnd)
-	}
-
-	if err := p.addProduct(total, monomial, sums); err != nil {
-		return start.Errorf("%v", err)
-	}
-	return nil
-}
-
-// factor reads one factor. It returns the bit of a plain variable, or else 0 and a polynomial.
-func (p *anfParser) factor() (variable uint32, value polynomial, err error) {
-	switch p.kind {
-	case name:
-		variable, err = p.bit(&p.token)
-		if err != nil {
-			return 0, nil, err
-		}
-		err = p.advance()
-	case number:
-		value, err = p.constant()
-	case open:
-		value, err = bracketed(&p.lexer, p.inner)
-	case not, bar:
-		value, err = p.negation()
-	default:
-		err = p.stray("expected a variable such as x0, or 1")
-	}
-	if err != nil {
-		return 0, nil, err
-	}
-
-	for p.kind == prime || p.atPower() {
-		if p.kind == prime {
-			p.barred = true
-			if err := p.spend(len(value)); err != nil {
-				return 0, nil, p.Errorf("%v", err)
-			}
-			value = negate(variable, value)
-			variable = 0
-			err = p.advance()
-		} else {
-			err = p.power()
-		}
-		if err != nil {
-			return 0, nil, err
-		}
-	}
-	return variable, value, nil
-}
-
-func (p *anfParser) constant() (polynomial, error) {
-	switch string(p.digits) {
-	case "0":
-		return nil, p.advance()
-	case "1":
-		return polynomial{0}, p.advance()
-	}
-	return nil, p.stray("the only numbers of an ANF are 0 and 1")
-}
-
-// inner reads what stands between brackets.
-func (p *anfParser) inner() (polynomial, error) {
-	var total accumulator
-	if err := p.either(&total); err != nil {
-		return nil, err
-	}
-	return total.polynomial(), nil
-}
-
-func (p *anfParser) negation() (polynomial, error) {
-	p.barred = p.barred || p.kind == bar
-	if err := p.descend(); err != nil {
-		return nil, err
-	}
-	variable, value, err := p.factor()
-	if err != nil {
-		return nil, err
-	}
-	p.depth--
-	return negate(variable, value), nil
-}
-
-// negate returns the complement of what factor returned.
-func negate(variable uint32, value polynomial) polynomial {
-	switch {
-	case variable != 0:
-		return polynomial{0, variable}
-	case len(value) > 0 && value[0] == 0:
-		return value[1:]
-	}
-	return slices.Concat(polynomial{0}, value)
-}
-
-// atPower reports whether the current token begins an exponent. A caret does so only before what cannot be an operand.
-func (p *anfParser) atPower() bool {
-	if p.kind != caret {
-		return p.kind == raise
-	}
-	c := p.in.C
-	return c == '{' || (scan.IsDigit(c) && (c > '1' || scan.IsDigit(rune(p.in.Peek()))))
-}
-
-// power passes over an exponent, which changes no Boolean value since it must be positive.
-func (p *anfParser) power() error {
-	if err := p.advance(); err != nil {
-		return err
-	}
-	start := p.Position
-	exponent, err := p.exponent(0)
-	if err != nil {
-		return err
-	}
-	if exponent.Sign() <= 0 {
-		return start.Errorf("an exponent in an ANF is positive, and not %s", exponent)
-	}
-	return nil
+	return fmt.Sprintf("%[1]s0 does not occur, but is counted, which gives n = %[2]d%[3]s (--n %[2]d confirms that); "+
+		"if the variables count from %[1]s1, give --from-one, for n = %[4]d and %[5]s",
+		stem, f.N(), here, f.N()-1, there)
 }

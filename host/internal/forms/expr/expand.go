@@ -22,6 +22,19 @@ var errHuge = fmt.Errorf("the expression is too large to multiply out: the limit
 // A polynomial lists its monomials in rising order. Bit i of a monomial stands for variable i.
 type polynomial []uint32
 
+// one is the monomial with no variable.
+const one = 0
+
+func (p polynomial) isVariable() bool { return len(p) == 1 && bits.OnesCount32(p[0]) == 1 }
+
+// negate returns p + 1.
+func negate(p polynomial) polynomial {
+	if len(p) > 0 && p[0] == one {
+		return p[1:]
+	}
+	return slices.Concat(polynomial{one}, p)
+}
+
 // An accumulator is a sum of monomials.
 type accumulator struct {
 	// The outermost sum is dense, so that any number of terms can stream into it. Bit u%64 of words[u/64]
@@ -41,6 +54,19 @@ func (a *accumulator) add(monomial uint32) {
 		a.words = append(a.words, make([]uint64, missing)...)
 	}
 	a.words[word] ^= 1 << (monomial % 64)
+}
+
+func (a *accumulator) addAll(terms []uint32) {
+	for _, term := range terms {
+		a.add(term)
+	}
+}
+
+// take returns the sum so far, and leaves zero in its place.
+func (a *accumulator) take() polynomial {
+	sum := a.polynomial()
+	*a = accumulator{dense: a.dense}
+	return sum
 }
 
 // size returns how many steps polynomial takes.
@@ -106,12 +132,7 @@ func (e *expander) addProduct(total *accumulator, monomial uint32, sums []polyno
 		}
 	}
 
-	for _, term := range product {
-		total.add(term)
-	}
-	if len(total.terms) > MaxTerms {
-		return errHuge
-	}
+	total.addAll(product)
 	return nil
 }
 
@@ -128,6 +149,9 @@ func mostTerms(factors []polynomial) int64 {
 	return min(bound, 1<<bits.OnesCount32(variables))
 }
 
+// A joiner replaces total by the value of an operator on it and right.
+type joiner func(total *accumulator, right polynomial) error
+
 // addOr replaces total by total ∨ right, which is total + right + total·right.
 func (e *expander) addOr(total *accumulator, right polynomial) error {
 	if err := e.spend(total.size()); err != nil {
@@ -137,10 +161,25 @@ func (e *expander) addOr(total *accumulator, right polynomial) error {
 	if err != nil {
 		return err
 	}
-	for _, term := range slices.Concat(right, both) {
-		total.add(term)
-	}
+	total.addAll(right)
+	total.addAll(both)
 	return nil
+}
+
+// multiplyInto replaces total by total·right.
+func (e *expander) multiplyInto(total *accumulator, right polynomial) error {
+	product, err := e.multiply(total.take(), right)
+	total.addAll(product)
+	return err
+}
+
+// choose returns the function that is a where the condition is 1, and else b. That is b + condition·(a + b).
+func (e *expander) choose(condition, a, b polynomial) (polynomial, error) {
+	if err := e.spend(len(a) + len(b)); err != nil {
+		return nil, err
+	}
+	change, err := e.multiply(condition, cancel(slices.Concat(a, b)))
+	return cancel(slices.Concat(b, change)), err
 }
 
 // multiply returns a·b, by terms or by truth tables, whichever is less work.

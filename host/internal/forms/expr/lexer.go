@@ -1,8 +1,9 @@
-// Package expr reads a function that is written as an expression: an ANF, or a polynomial over GF(2^n).
-// One lexer serves the two grammars, which anf.go and univariate.go state.
+// Package expr reads a function that is written as an expression: a Boolean one, or a polynomial over fields.
+// One lexer serves the two grammars, which boolean.go and polynomial.go state.
 package expr
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -34,12 +35,20 @@ const (
 	open
 	closing
 	trace
-	// mark is punctuation that only some places take.
+	// call is the name of a function such as Maj, with its subscripts.
+	call
+	// equality is == or !=.
+	equality
+	// These three are &&, || and their words, where those bind as loosely as in C and Python.
+	looseAnd
+	looseOr
+	looseNot
+	// mark is punctuation, or a word, that only some places take.
 	mark
 )
 
 // noIndex is the index of a name that has none.
-const noIndex = -1
+const noIndex = math.MinInt
 
 type token struct {
 	kind kind
@@ -47,13 +56,18 @@ type token struct {
 
 	// first is the token's first character, or the plain character for which it stands.
 	first rune
-	// newLine is set if a line break comes before the token.
-	newLine bool
+	// word is how an operator, a call or a mark is written, if that takes several characters.
+	word string
+	// spaced is set if a space comes before the token, newLine if a line break does, and dollar if a dollar sign.
+	spaced, newLine, dollar bool
 
-	// A name has a stem and an index, as x and 3. inWord is set if it is one of three or more letters in a row.
-	stem   string
-	index  int
-	inWord bool
+	// A name has a stem and an index, as x and 3. In s_{t+2} the index is 2, and counts from the clock t.
+	// A call may have an index too, and a size after that.
+	stem        string
+	index, size int
+	clock       rune
+	// run is the row of two or more letters in which a name stands, if it is one of them.
+	run string
 
 	// digits are those of a number. They are valid until the next token.
 	digits []byte
@@ -74,8 +88,15 @@ type lexer struct {
 	braced bool
 	// hexNumbers is set if 0x begins a number.
 	hexNumbers bool
+	// loose is set if &&, || and their words are to be looseAnd, looseOr and looseNot.
+	loose bool
+	// several is set if a line break between two factors ends an expression, since another may follow.
+	several bool
 	// smallX and capitalX are set once a name has been written with that letter. Both stand for the stem x.
 	smallX, capitalX bool
+
+	// greek is set once there was a Greek letter.
+	greek bool
 
 	depth int
 }
@@ -88,41 +109,19 @@ var signs = map[rune]kind{
 	'^': caret,
 	'(': open, '[': open, '{': open,
 	')': closing, ']': closing, '}': closing,
-	',': mark, ';': mark, '.': mark, '_': mark, '/': mark,
-}
-
-// words holds the words of programs and the commands of LaTeX that are tokens.
-var words = map[string]token{
-	"xor": {kind: plus, first: '⊕'}, "oplus": {kind: plus, first: '⊕'},
-	"and": {kind: times, first: '∧'}, "wedge": {kind: times, first: '∧'}, "land": {kind: times, first: '∧'},
-	"cdot": {kind: times, first: '·'}, "times": {kind: times, first: '×'},
-	"or": {kind: or, first: '∨'}, "vee": {kind: or, first: '∨'}, "lor": {kind: or, first: '∨'},
-	"not": {kind: not, first: '¬'}, "neg": {kind: not, first: '¬'}, "lnot": {kind: not, first: '¬'},
-	"bar": {kind: bar, first: '¬'}, "overline": {kind: bar, first: '¬'},
-	"tr": {kind: trace, first: 'T'}, "trace": {kind: trace, first: 'T'},
-	"alpha": {kind: name, first: 'α', stem: "α"}, "omega": {kind: name, first: 'ω', stem: "ω"},
-}
-
-// IsWord reports whether a word, in lower case, has a meaning in an expression.
-func IsWord(word string) bool {
-	_, found := words[word]
-	return found
+	',': mark, ';': mark, '.': mark, '_': mark, '/': mark, '?': mark, ':': mark,
+	'≠': equality,
 }
 
 var (
 	// layout matches the commands of LaTeX that only arrange a formula.
 	layout = lazy.Regexp(`^\\(\\[ \t\r\n]*&?|[,;:! ()\[\]]|(left|right|[bB]igg?[lr]?|q?quad|nonumber|rm)\b|` +
 		`(begin|end)\{\w+\*?\})`)
-	// setTrace matches the name of the trace, set upright.
-	setTrace = lazy.Regexp(`^(\\(mathrm|operatorname|text|textrm|mathsf)\{|\{\\rm )[Tt]r\}`)
-	// barredStem matches what follows the command in \bar{x}_1.
-	barredStem = lazy.Regexp(`^\{[A-Za-z]\}_`)
-	// calledIndex matches the index in MATLAB's x(1) and Magma's P.1.
-	calledIndex = lazy.Regexp(`^(\(\d+\)|\.\d)`)
+	// beforeFactor matches a full stop before a factor, and captures the spaces between them.
+	beforeFactor = lazy.Regexp(`^\.( *)([\pL\d(~!¬]|\\(bar|overline|neg|left))`)
 )
 
 const (
-	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
 	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 	// longestWord bounds a word, a number, and the text that a pattern looks at.
@@ -132,7 +131,8 @@ const (
 // advance moves to the next token.
 func (l *lexer) advance() error {
 	in := l.in
-	l.newLine = l.skipLayout()
+	l.skipLayout()
+	l.word = ""
 	l.Position = in.Position
 	l.first = in.C
 
@@ -142,7 +142,7 @@ func (l *lexer) advance() error {
 	case c == '+':
 		l.take(plus)
 	case scan.IsLetter(c):
-		return l.word()
+		return l.letters()
 	case scan.IsDigit(c):
 		return l.number()
 	case c == scan.End:
@@ -150,9 +150,14 @@ func (l *lexer) advance() error {
 	case c == '\\' || c == '{':
 		return l.command()
 	case c == 'α' || c == 'ω':
-		l.take(name)
-		l.stem = string(c)
-		l.index = noIndex
+		l.greekLetter(string(c))
+		in.Next()
+	case (c == '=' || c == '!') && in.Peek() == '=':
+		l.word = string(c) + "="
+		in.Next()
+		l.take(equality)
+	case c == '.' && l.atProductStop():
+		l.take(times)
 	case strings.ContainsRune(superscripts, c):
 		l.superscript()
 	case !l.quoted && strings.ContainsRune("'’′\u0304\u0305", c):
@@ -169,29 +174,44 @@ func (l *lexer) take(k kind) {
 	l.in.Next()
 }
 
-// skipLayout passes over spaces and LaTeX's layout, and reports whether there was a line break.
-func (l *lexer) skipLayout() (newLine bool) {
+// skipLayout passes over spaces and LaTeX's layout, and notes what they were.
+func (l *lexer) skipLayout() {
 	in := l.in
+	l.spaced = false
+	l.newLine = false
+	l.dollar = false
 	for {
 		switch in.C {
-		case '\n':
-			newLine = true
+		case ' ':
 			in.Next()
-		case ' ', '$':
+		case '\n':
+			l.newLine = true
+			in.Next()
+		case '$':
+			l.dollar = true
 			in.Next()
 		case '\\':
 			command := layout().FindString(in.Rest(longestWord))
 			if command == "" {
-				return newLine
+				return
 			}
-			if strings.HasPrefix(command, `\\`) {
-				newLine = true
-			}
+			l.newLine = l.newLine || strings.HasPrefix(command, `\\`)
 			in.Skip(command)
 		default:
-			return newLine
+			return
 		}
+		l.spaced = true
 	}
+}
+
+// atProductStop reports whether the full stop that comes next stands for a product, as in x0.x1 or x0 . x1.
+// With a space after it alone it ends a sentence, and between digits it is a decimal point.
+func (l *lexer) atProductStop() bool {
+	match := beforeFactor().FindStringSubmatch(l.in.Rest(longestWord))
+	if match == nil || (l.kind == number && scan.IsDigit(rune(match[2][0]))) {
+		return false
+	}
+	return match[1] == "" || l.spaced
 }
 
 // sign reads an operator, a bracket or a mark.
@@ -202,13 +222,44 @@ func (l *lexer) sign() {
 		return
 	}
 	l.take(k)
-
-	if doubled := l.in.C == l.first && strings.ContainsRune("&|*", l.first); doubled {
-		l.in.Next()
-		if l.first == '*' {
-			l.kind = raise
-		}
+	if l.in.C != l.first {
+		return
 	}
+
+	switch l.first {
+	case '*':
+		l.word = "**"
+		l.take(raise)
+	case '&':
+		l.word = "&&"
+		l.take(l.loosened(times))
+	case '|':
+		l.word = "||"
+		l.take(l.loosened(or))
+	}
+}
+
+// isLogical reports whether the token is an operator on truth values that C or Python binds loosely.
+func (t *token) isLogical() bool {
+	switch t.word {
+	case "&&", "||", "and", "or", "not":
+		return true
+	}
+	return false
+}
+
+// loosened returns the kind of the current token, which has the given one in the usual order of operators.
+func (l *lexer) loosened(k kind) kind {
+	if !l.loose || !l.isLogical() {
+		return k
+	}
+	switch k {
+	case times:
+		return looseAnd
+	case or:
+		return looseOr
+	}
+	return looseNot
 }
 
 // superscript gives a raise for raised digits, and their number the next time.
@@ -249,162 +300,4 @@ func (l *lexer) number() error {
 		in.Next()
 	}
 	return nil
-}
-
-// letters returns the run of letters at the start of text.
-func letters(text string) string {
-	length := strings.IndexFunc(text, func(c rune) bool { return !scan.IsLetter(c) })
-	if length < 0 {
-		return text
-	}
-	return text[:length]
-}
-
-// command reads what begins with a backslash or a brace.
-func (l *lexer) command() error {
-	in := l.in
-	rest := in.Rest(longestWord)
-	if upright := setTrace().FindString(rest); upright != "" {
-		l.kind = trace
-		in.Skip(upright)
-		return nil
-	}
-
-	if escapedBrace := strings.HasPrefix(rest, `\{`) || strings.HasPrefix(rest, `\}`); escapedBrace {
-		in.Next()
-		l.first = in.C
-	}
-	if in.C != '\\' {
-		l.sign()
-		return nil
-	}
-
-	word := letters(rest[1:])
-	if !l.keyword(word) {
-		return l.Errorf(`the command \%s has no meaning here; write the formula out, with no sums or dots`, word)
-	}
-	in.Skip(`\` + word)
-	if l.kind == bar && barredStem().MatchString(in.Rest(len("x}_"))) {
-		l.braced = true
-		in.Next()
-	}
-	return nil
-}
-
-// keyword makes the word the current token if it is one of words, and reports whether it is.
-func (l *lexer) keyword(word string) bool {
-	t, found := words[strings.ToLower(word)]
-	if found {
-		l.kind = t.kind
-		l.first = t.first
-		l.stem = t.stem
-		l.index = noIndex
-	}
-	return found
-}
-
-// word reads a keyword or a name. Letters in a row are one stem if an index follows, as in var3.
-// Otherwise each is a name, as in abc. An x always stands alone, so that xx1 is a product.
-func (l *lexer) word() error {
-	in := l.in
-	if in.C == 'x' && l.lettersLeft == 0 && !l.braced {
-		if index, ok := in.TakeIndex(); ok {
-			l.kind = name
-			l.stem = "x"
-			l.index = index
-			l.inWord = false
-			l.smallX = true
-			return nil
-		}
-	}
-
-	isX := in.C == 'x' || in.C == 'X'
-	stem := "x"
-	if !isX {
-		stem = string(in.C)
-	}
-
-	switch {
-	case l.lettersLeft > 0:
-		l.lettersLeft--
-	case !scan.IsLetter(rune(in.Peek())):
-		l.inWord = false
-	default:
-		rest := in.Rest(longestWord)
-		word := letters(rest)
-		if l.keyword(word) {
-			in.Skip(word)
-			return nil
-		}
-
-		indexed := strings.IndexAny(rest, "0123456789_[") == len(word)
-		if indexed && !isX {
-			stem = word
-			l.inWord = false
-			in.Skip(word[1:])
-		} else {
-			l.lettersLeft = len(word) - 1
-			l.inWord = len(word) > 2
-		}
-	}
-
-	if isX {
-		l.smallX = l.smallX || in.C == 'x'
-		l.capitalX = l.capitalX || in.C == 'X'
-	}
-	l.take(name)
-	l.stem = stem
-	if l.braced {
-		l.braced = false
-		in.Next()
-	}
-	return l.subscript()
-}
-
-// subscript reads the index of a name, if it has one.
-func (l *lexer) subscript() error {
-	in := l.in
-	if scan.IsDigit(in.C) {
-		l.index = l.decimal('0')
-		return nil
-	}
-	if strings.ContainsRune(subscripts, in.C) {
-		l.index = l.decimal('₀')
-		return nil
-	}
-
-	l.index = noIndex
-	underscore := in.C == '_'
-	if underscore {
-		in.Next()
-	}
-	called := (in.C == '(' || in.C == '.') && calledIndex().MatchString(in.Rest(longestWord))
-	if hasIndex := underscore || called || in.C == '{' || in.C == '['; !hasIndex {
-		return nil
-	}
-
-	closer := scan.ClosingOf(in.C)
-	if closer != 0 || called {
-		in.Next()
-	}
-	hasDigits := scan.IsDigit(in.C)
-	l.index = l.decimal('0')
-	if unclosed := closer != 0 && in.C != closer; unclosed || !hasDigits {
-		return in.Stray("a variable is written x3, x_3, x_{3} or x[3]")
-	}
-	if closer != 0 {
-		in.Next()
-	}
-	return nil
-}
-
-// decimal reads a number in the ten digits that begin with zero.
-func (l *lexer) decimal(zero rune) (value int) {
-	// Any larger index is as far out of range, and stopping here keeps it from overflowing.
-	const largest = 1_000_000
-	for l.in.C >= zero && l.in.C <= zero+9 {
-		value = min(10*value+int(l.in.C-zero), largest)
-		l.in.Next()
-	}
-	return value
 }

@@ -1,12 +1,20 @@
 package expr
 
 import (
+	"errors"
 	"strings"
 
 	"polarsearch/host/internal/forms/scan"
 )
 
 // This file holds the steps that the two grammars share.
+
+// ErrUnlike is the error of a text whose form was not given, and which shows no sign of the one that was tried.
+var ErrUnlike = errors.New("the text is of another form")
+
+// mostUnshown is the most tokens of an expression that may come before the first sign of its form.
+// Without that limit, a large table would be read to its end as an expression too.
+const mostUnshown = 1 << 10
 
 // begin passes over an opening quote, and moves to the first token.
 func (l *lexer) begin() error {
@@ -51,6 +59,9 @@ func (l *lexer) stray(expected string) error {
 	if l.kind == end || l.kind == other {
 		return l.in.Stray(expected)
 	}
+	if l.word != "" {
+		return l.Errorf("stray `%s`; %s", l.word, expected)
+	}
 	return l.Errorf("stray character %q; %s", l.first, expected)
 }
 
@@ -94,7 +105,7 @@ func (l *lexer) anotherFactor() (bool, error) {
 	switch l.kind {
 	case times:
 		return true, l.advance()
-	case name, open, bar, not, trace:
+	case name, open, bar, not, looseNot, trace, call:
 	case number:
 		// A number beside a factor is more likely a lost index or exponent than a factor.
 		if !l.newLine {
@@ -105,93 +116,13 @@ func (l *lexer) anotherFactor() (bool, error) {
 	}
 
 	// Factors side by side are a product. On separate lines they could as well be terms, or functions.
-	if l.newLine {
+	switch {
+	case l.newLine && l.several:
+		return false, nil
+	case l.newLine:
 		return false, l.Errorf("a new line begins without an operator, and a file holds one function")
+	case l.dollar:
+		return false, l.Errorf("a new formula begins without an operator, and a file holds one function")
 	}
 	return true, nil
-}
-
-// A Kind is what the start of an input looks like.
-type Kind int
-
-// The kinds.
-const (
-	NoExpression Kind = iota
-	Boolean
-	Polynomial
-	// Elements is a list of powers of α.
-	Elements
-)
-
-// Tell says what kind of expression the input is, from its first tokens. It does not move s.
-func Tell(s *scan.Scanner) Kind {
-	const mostTokens = 200
-	l := &lexer{in: s.Fork()}
-	var seen clues
-	var beforeLast, last token
-
-	err := l.begin()
-	for range mostTokens {
-		if err != nil || l.kind == end || l.kind == other {
-			break
-		}
-		seen.add(beforeLast, last, l.token)
-		beforeLast = last
-		last = l.token
-		err = l.advance()
-	}
-
-	switch {
-	case seen.traces || (seen.x && (seen.powerOfX || seen.powerOfRoot || seen.greek)):
-		return Polynomial
-	case seen.powerOfRoot || seen.greek:
-		return Elements
-	case seen.largeNumber || !seen.names:
-		return NoExpression
-	case seen.operators || !seen.unlikeVariable:
-		return Boolean
-	}
-	return NoExpression
-}
-
-// clues are the signs by which Tell knows an expression.
-type clues struct {
-	names, operators, traces bool
-	// x is set by an x without an index, and greek by a Greek letter.
-	x, greek              bool
-	powerOfX, powerOfRoot bool
-	// largeNumber is set by a number other than 0 and 1 that is no exponent.
-	largeNumber bool
-	// unlikeVariable is set by a name that could as well be hex or part of a word.
-	unlikeVariable bool
-}
-
-// add takes the clues of a token, given the two before it.
-func (c *clues) add(beforeLast, last, t token) {
-	isAbove1 := t.kind == number && (len(t.digits) > 1 || t.digits[0] > '1')
-	isExponent := last.kind == raise || (last.kind == caret && (isAbove1 || t.kind == plus || t.kind == open))
-	if isExponent && beforeLast.kind == name {
-		c.powerOfX = c.powerOfX || isX(beforeLast)
-		// In a ^ (b & c) the caret is XOR.
-		c.powerOfRoot = c.powerOfRoot || (isRoot(beforeLast) && t.first != '(')
-	}
-
-	switch t.kind {
-	case name:
-		c.names = true
-		c.x = c.x || isX(t)
-		c.greek = c.greek || !scan.IsLetter(t.first)
-		if t.index == noIndex || len(t.stem) > 1 || strings.Contains("abcdefABCDEF", t.stem) {
-			c.unlikeVariable = true
-		}
-	case number:
-		c.largeNumber = c.largeNumber || (isAbove1 && !isExponent)
-	case trace:
-		c.traces = true
-	case plus:
-		// A dash also sets groups of digits apart.
-		c.operators = c.operators || t.first != '-'
-	case times, or, not, bar, caret, raise:
-		c.operators = true
-	}
 }

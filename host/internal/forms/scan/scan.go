@@ -2,14 +2,12 @@
 package scan
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
-	"polarsearch/host/internal/lazy"
 	"polarsearch/host/internal/text"
 )
 
@@ -24,14 +22,6 @@ const (
 	headSize = 1 << 16
 )
 
-// A Position is a line and a column, from 1.
-type Position struct{ Line, Column int }
-
-// Errorf returns an error that begins with the position.
-func (p Position) Errorf(format string, args ...any) error {
-	return fmt.Errorf("line %d, column %d: %s", p.Line, p.Column, fmt.Sprintf(format, args...))
-}
-
 // A Scanner reads characters, with each comment and each kind of space as a plain space.
 // Each kind of line break is one '\n'.
 type Scanner struct {
@@ -42,8 +32,9 @@ type Scanner struct {
 	// Err is why the input ended early. A reader sees only its end, so its caller must look here first.
 	Err error
 
-	// Comments holds the first few comments that ran to the end of their line.
-	Comments []Comment
+	// Comments holds the first comments, and MoreComments counts the others.
+	Comments     []Comment
+	MoreComments int
 	// Arithmetic is the first comment that could be a part of an expression in C or Python, or nil.
 	Arithmetic *Comment
 
@@ -57,15 +48,11 @@ type Scanner struct {
 
 	// afterCR is set if C is a line break that was written as a carriage return.
 	afterCR bool
+	// tab is the place of the latest tab.
+	tab Position
 
 	// isFork is set in a fork, and partial in one that cannot see the end of the input.
 	isFork, partial bool
-}
-
-// A Comment is the start of one, with its mark.
-type Comment struct {
-	Position
-	Text string
 }
 
 // New returns a scanner at the first character of r, which is in UTF-8.
@@ -78,32 +65,19 @@ func New(r io.Reader) *Scanner {
 
 // NewLine returns a scanner of text that begins the line with the given number.
 func NewLine(line []byte, number int) *Scanner {
-	s := &Scanner{C: '\n', Position: Position{Line: number - 1}, buffer: line}
+	s := &Scanner{C: '\n', Position: Position{Line: number - 1}, buffer: line, size: int64(len(line))}
 	s.Next()
 	return s
 }
 
-// Fork returns a scanner of the next 64 KiB, with which a reader can look ahead. It is of no use once s has moved.
-func (s *Scanner) Fork() *Scanner {
-	s.fill(headSize + 1)
-	fork := *s
-	fork.source = nil
-	fork.isFork = true
-	if len(s.buffer)-s.at > headSize {
-		fork.buffer = s.buffer[:s.at+headSize]
-		fork.partial = true
-	}
-	return &fork
-}
-
-// CutOff reports whether s is a fork that has come to its end before that of the input.
-func (s *Scanner) CutOff() bool { return s.partial && s.C == End }
-
 // fill reads until n bytes after the current character are in the buffer, or the input has ended.
 func (s *Scanner) fill(n int) {
-	if s.source == nil || len(s.buffer)-s.at >= n {
-		return
+	if s.source != nil && len(s.buffer)-s.at < n {
+		s.refill(n)
 	}
+}
+
+func (s *Scanner) refill(n int) {
 	kept := copy(s.buffer, s.buffer[s.at:])
 	space := s.buffer[:cap(s.buffer)]
 	added, err := io.ReadAtLeast(s.source, space[kept:], n-kept)
@@ -123,11 +97,20 @@ func (s *Scanner) fill(n int) {
 	}
 }
 
+// Taken returns the number of bytes so far, up to and with the current character. The end counts as one.
+func (s *Scanner) Taken() int {
+	taken := int(s.size) - (len(s.buffer) - s.at)
+	if s.C == End {
+		taken++
+	}
+	return taken
+}
+
 // Read reads the bytes after the current character as they are. The scanner is of no use afterwards.
 func (s *Scanner) Read(p []byte) (int, error) {
 	s.fill(1)
 	if s.at == len(s.buffer) {
-		return 0, io.EOF
+		return 0, cmp.Or(s.Err, io.EOF)
 	}
 	n := copy(p, s.buffer[s.at:])
 	s.at += n
@@ -211,14 +194,6 @@ func (s *Scanner) Ahead(n int) string {
 	return string(s.buffer[s.at:min(s.at+n, len(s.buffer))])
 }
 
-// plain marks the bytes that always stand for themselves.
-var plain = func() (plain [256]bool) {
-	for b := ' '; b <= '~'; b++ {
-		plain[b] = !strings.ContainsRune(`#%/\`, b)
-	}
-	return plain
-}()
-
 // Next moves to the next character that counts.
 func (s *Scanner) Next() {
 	// Nearly all of a large input needs no closer look.
@@ -229,6 +204,11 @@ func (s *Scanner) Next() {
 		return
 	}
 
+	s.nextWithCare()
+}
+
+// nextWithCare is Next for any character.
+func (s *Scanner) nextWithCare() {
 	// Magma wraps a long line with a backslash, even within a word. So this is not a space.
 	// But LaTeX ends a line with two.
 	afterBackslash := s.C == '\\'
@@ -243,86 +223,53 @@ func (s *Scanner) Next() {
 		s.skipLineComment()
 	case s.atSlashAnd('*'):
 		s.skipBlockComment()
+	case s.C == '\t':
+		s.tab = s.Position
+		s.C = ' '
 	case s.C != '\n' && isBlank(s.C):
 		s.C = ' '
 	}
 }
 
-// skipLineComment moves to the end of the line, and keeps the comment if it is among the first.
-func (s *Scanner) skipLineComment() {
-	const mostKept, longestKept = 100, 400
-	keep := !s.isFork && len(s.Comments) < mostKept
-	start := s.Position
-	mayBeArithmetic := !s.isFork && s.Arithmetic == nil && start.Column > 1
+// TakeRun appends the characters of the class that come next to run, until that has limit bytes.
+// Nearly all of a large table is such runs.
+func (s *Scanner) TakeRun(run []byte, class *Class, limit int) []byte {
+	for class.Has(s.C) && len(run) < limit {
+		run = append(run, byte(s.C))
 
-	var comment strings.Builder
-	for s.C != '\n' && s.C != End {
-		if (keep || mayBeArithmetic) && comment.Len() < longestKept {
-			comment.WriteRune(s.C)
+		rest := s.buffer[s.at:min(len(s.buffer), s.at+limit-len(run))]
+		length := 0
+		for length < len(rest) && class[rest[length]] {
+			length++
 		}
-		s.raw()
+		if length > 0 {
+			run = append(run, rest[:length]...)
+			s.at += length
+			s.Column += length
+		}
+		s.Next()
 	}
-	if keep {
-		s.Comments = append(s.Comments, Comment{Position: start, Text: comment.String()})
-	}
-	if mayBeArithmetic && looksLikeArithmetic(comment.String()) {
-		s.Arithmetic = &Comment{Position: start, Text: comment.String()}
-	}
+	return run
 }
 
-var (
-	// arithmetic matches a comment that would be a remainder or a quotient in C or Python.
-	arithmetic = lazy.Regexp(`^(%|//)\s*\d+\s*($|[-+*^&|⊕=!<>;#%/)]|(?i:and|or|xor|if)\b)`)
-	// lastParity matches a last % 2, which changes nothing.
-	lastParity = lazy.Regexp(`^%\s*2\s*($|[;#]|//)`)
-)
+// AtTab reports whether the current character is a space that was written as a tab.
+func (s *Scanner) AtTab() bool { return s.C == ' ' && s.Position == s.tab }
 
-func looksLikeArithmetic(comment string) bool {
-	return arithmetic().MatchString(comment) && !lastParity().MatchString(comment)
-}
-
-// TakeLine moves to the end of the line, or past limit characters of it, and returns what it passed.
+// TakeLine moves to the end of the line, or past limit characters of it, and returns what it passed, with its tabs.
 func (s *Scanner) TakeLine(limit int) string {
 	var line strings.Builder
 	for range limit {
-		if s.C == '\n' || s.C == End {
+		if s.AtLineEnd() {
 			break
 		}
-		line.WriteRune(s.C)
+		if s.AtTab() {
+			line.WriteByte('\t')
+		} else {
+			line.WriteRune(s.C)
+		}
 		s.Next()
 	}
 	return line.String()
-}
-
-// atSlashAnd reports whether the current character is a slash, with the given one after it.
-func (s *Scanner) atSlashAnd(second byte) bool { return s.C == '/' && s.Peek() == second }
-
-// isBlank reports whether c is a space, or one of the invisible marks that editors leave.
-func isBlank(c rune) bool {
-	const (
-		byteOrderMark  = '\ufeff'
-		zeroWidthSpace = '\u200b'
-		dosEndOfFile   = '\x1a'
-	)
-	return unicode.IsSpace(c) || c == byteOrderMark || c == zeroWidthSpace || c == dosEndOfFile
-}
-
-// skipBlockComment makes one space of the comment that begins at the current character.
-func (s *Scanner) skipBlockComment() {
-	start := s.Position
-	// The opening star is passed too, because it cannot also close the comment.
-	s.raw()
-	s.raw()
-
-	for s.C != '*' || s.Peek() != '/' {
-		if s.C == End {
-			s.Err = errors.Join(s.Err, start.Errorf("this comment is never closed"))
-			return
-		}
-		s.raw()
-	}
-	s.raw()
-	s.C = ' '
 }
 
 // SkipSpace passes over spaces and line breaks, and reports whether there was a line break.
@@ -335,6 +282,16 @@ func (s *Scanner) SkipSpace() (newLine bool) {
 	}
 	return newLine
 }
+
+// SkipBlanks passes over spaces, but no line break.
+func (s *Scanner) SkipBlanks() {
+	for s.C == ' ' {
+		s.Next()
+	}
+}
+
+// AtLineEnd reports whether the line has no more characters.
+func (s *Scanner) AtLineEnd() bool { return s.C == '\n' || s.C == End }
 
 // Rest returns the current character and up to n bytes after it.
 func (s *Scanner) Rest(n int) string {
@@ -366,25 +323,3 @@ func (s *Scanner) Stray(expected string) error {
 	}
 	return s.Errorf("stray character %q; %s", s.C, expected)
 }
-
-// IsQuote reports whether c is a quotation mark, straight or as a word processor sets it.
-func IsQuote(c rune) bool { return strings.ContainsRune(`"'“”‘’`+"`", c) }
-
-// ClosingOf returns the bracket that closes c, or 0 if c is no opening bracket.
-func ClosingOf(c rune) rune {
-	switch c {
-	case '(':
-		return ')'
-	case '[':
-		return ']'
-	case '{':
-		return '}'
-	}
-	return 0
-}
-
-// IsDigit reports whether c is a decimal digit.
-func IsDigit(c rune) bool { return c >= '0' && c <= '9' }
-
-// IsLetter reports whether c is an ASCII letter.
-func IsLetter(c rune) bool { return c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' }

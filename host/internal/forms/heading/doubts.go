@@ -1,0 +1,90 @@
+package heading
+
+import (
+	"slices"
+	"strings"
+
+	"polarsearch/host/internal/forms/expr"
+	"polarsearch/host/internal/lazy"
+)
+
+// This file asks, once the form is known, whether some of the heading could have been a part of the function.
+
+// TitlesLikeLists returns the titles that have a row of numbers, with which a list could have begun.
+func (h *Heading) TitlesLikeLists() (doubtful []Text) {
+	for _, title := range h.Titles {
+		if listRun().MatchString(title.Text) {
+			doubtful = append(doubtful, title)
+		}
+	}
+	return doubtful
+}
+
+// PartsLikeTerms returns the titles and the label that could be a part of an expression in the given variables.
+// If that begins with an operator, any title right above it could.
+func (h *Heading) PartsLikeTerms(variables []expr.Variable, beginsWithOperator bool) (doubtful []Text) {
+	for i, title := range h.Titles {
+		lacksOperand := beginsWithOperator && i == len(h.Titles)-1 && h.Label.Text == ""
+		if lacksOperand || isLikeTerms(figure().ReplaceAllString(title.Text, ""), variables) {
+			doubtful = append(doubtful, title)
+		}
+	}
+	if h.Header != nil {
+		doubtful = append(doubtful, h.Header.Text)
+	}
+
+	// A label of one name may have the stem of the variables, as that of a register's feedback has.
+	name := strings.Trim(plainArguments().ReplaceAllString(h.Label.Text, ""), labelMarks)
+	stem, index, isIndexed := SplitName(name)
+	isVariable := func(x expr.Variable) bool { return x.String() == name || (isIndexed && x.Is(stem, index)) }
+	isOneName := oneName().MatchString(name)
+	if (isOneName && slices.ContainsFunc(variables, isVariable)) || (!isOneName && isLikeTerms(name, variables)) {
+		doubtful = append(doubtful, h.Label)
+	}
+	return doubtful
+}
+
+var (
+	// plainArguments matches a list of variables or a time, in round brackets.
+	plainArguments = lazy.Regexp(`\(([^()+*⊕&^|]*|\pL *\+ *\d+)\)`)
+	// oneName matches a name with its subscript.
+	oneName = lazy.Regexp(`^[\\\pL\pN_']+(\^?\{[^{}]*\}|\[[^\[\]]*\])*$`)
+	// stemAndIndex matches letters, and captures them and the start of their index.
+	stemAndIndex = lazy.Regexp(`(\pL+)([\pN_\[{]?)`)
+)
+
+// isLikeTerms reports whether text has an operator, or a name like one of the variables.
+func isLikeTerms(text string, variables []expr.Variable) bool {
+	if strings.ContainsAny(text, binaryOperators+"*~¬?!") || strings.HasSuffix(text, "-") {
+		return true
+	}
+	matches := stemAndIndex().FindAllStringSubmatch(text, -1)
+	for i, match := range matches {
+		letters := match[1]
+		isOutermost := i == 0 || i == len(matches)-1
+		if isOutermost && expr.IsKeyword(letters) && letters == strings.ToLower(letters) {
+			return true
+		}
+		if isIndexed := match[2] != ""; isLikeVariable(letters, isIndexed, variables) {
+			return true
+		}
+	}
+	return false
+}
+
+// isLikeVariable reports whether letters are the stem of one of the variables, or could be a product of them.
+func isLikeVariable(letters string, isIndexed bool, variables []expr.Variable) bool {
+	alphabet := ""
+	for _, x := range variables {
+		if x.IsLetter() {
+			alphabet += x.Stem
+		} else if isIndexed && strings.EqualFold(letters, x.Stem) {
+			return true
+		}
+	}
+	if alphabet == "" || isIndexed {
+		return false
+	}
+	sameCase := (letters >= "a") == (alphabet >= "a")
+	return (len(letters) == 1 && sameCase) || strings.Trim(letters, alphabet) == ""
+}

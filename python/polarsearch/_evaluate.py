@@ -29,7 +29,9 @@ def evaluate(
     input: Optional[str] = None,
     n: Optional[int] = None,
     from_one: bool = False,
+    compact: bool = False,
     modulus: Optional[str] = None,
+    fields: Optional[Sequence[int]] = None,
     component: Optional[int] = None,
     rank: bool = False,
     witness: bool = False,
@@ -42,13 +44,15 @@ def evaluate(
     """Compute the criteria of a function.
 
     f is text, a Path, a list or an array of bits or signs, a Function, or
-    Sage's BooleanFunction. The options are the flags of `search eval`.
+    Sage's BooleanFunction. With input="decimal" and n, it may be an integer
+    whose bit x is f(x). The options are the flags of `search eval`.
     """
     words = flags(
         criteria=criteria, input=input, n=n, from_one=from_one,
-        modulus=modulus, component=component, rank=rank, witness=witness,
-        pair=pair, annihilators=annihilators, workers=workers,
-        max_memory=max_memory, checkpoint=_folder(checkpoint))
+        compact=compact, modulus=modulus, fields=fields, component=component,
+        rank=rank, witness=witness, pair=pair, annihilators=annihilators,
+        workers=workers, max_memory=max_memory,
+        checkpoint=_folder(checkpoint))
     function = source(f, input, is_sbox=component is not None)
     reply = _shared.call({"functions": [function], "flags": words})
     return outcome(json.loads(reply.output), place="")
@@ -60,7 +64,9 @@ def evaluate_many(
     input: Optional[str] = None,
     n: Optional[int] = None,
     from_one: bool = False,
+    compact: bool = False,
     modulus: Optional[str] = None,
+    fields: Optional[Sequence[int]] = None,
     component: Optional[int] = None,
     rank: bool = False,
     witness: bool = False,
@@ -85,9 +91,10 @@ def evaluate_many(
 
     words = flags(
         criteria=criteria, input=input, n=n, from_one=from_one,
-        modulus=modulus, component=component, rank=rank, witness=witness,
-        pair=pair, annihilators=annihilators, workers=workers,
-        max_memory=max_memory, checkpoint=_folder(checkpoint))
+        compact=compact, modulus=modulus, fields=fields, component=component,
+        rank=rank, witness=witness, pair=pair, annihilators=annihilators,
+        workers=workers, max_memory=max_memory,
+        checkpoint=_folder(checkpoint))
     # A bad option is refused here, and not once for each function.
     _shared.call({"flags": words})
 
@@ -108,6 +115,8 @@ def evaluate_components(
     criteria: Optional[Iterable[str]] = None, *,
     input: Optional[str] = None,
     n: Optional[int] = None,
+    from_one: bool = False,
+    compact: bool = False,
     modulus: Optional[str] = None,
     rank: bool = False,
     workers: Optional[int] = None,
@@ -118,9 +127,9 @@ def evaluate_components(
 
     The S-box is text, a Path, a list or an array of integers, or Sage's SBox.
     """
-    words = flags(criteria=criteria, input=input, n=n, modulus=modulus,
-                  rank=rank, workers=workers, max_memory=max_memory,
-                  checkpoint=_folder(checkpoint))
+    words = flags(criteria=criteria, input=input, n=n, from_one=from_one,
+                  compact=compact, modulus=modulus, rank=rank, workers=workers,
+                  max_memory=max_memory, checkpoint=_folder(checkpoint))
     table = source(sbox, input, is_sbox=True)
     request = {"functions": [table], "flags": words, "components": True}
 
@@ -141,12 +150,14 @@ def read(
     input: Optional[str] = None,
     n: Optional[int] = None,
     from_one: bool = False,
+    compact: bool = False,
     modulus: Optional[str] = None,
+    fields: Optional[Sequence[int]] = None,
     component: Optional[int] = None,
 ) -> Function:
     """Return the table of anything that `evaluate` takes."""
-    words = flags(input=input, n=n, from_one=from_one, modulus=modulus,
-                  component=component)
+    words = flags(input=input, n=n, from_one=from_one, compact=compact,
+                  modulus=modulus, fields=fields, component=component)
     function = source(f, input, is_sbox=component is not None)
     request = {"functions": [function], "flags": words, "read": True}
     return from_digits(_shared.call(request).output.decode())

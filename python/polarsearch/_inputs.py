@@ -4,7 +4,7 @@ import operator
 import os
 import sys
 from collections.abc import Iterable, Mapping, Set
-from typing import Any, Optional, Protocol, Union
+from typing import Any, Optional, Protocol, SupportsIndex, Union
 
 from ._errors import InputError
 from ._flags import unicode
@@ -18,7 +18,8 @@ class HasTruthTable(Protocol):
 
 
 FunctionLike = Union[
-    Function, str, "os.PathLike[str]", Iterable[Any], HasTruthTable]
+    Function, str, "os.PathLike[str]", Iterable[Any], HasTruthTable,
+    SupportsIndex]
 
 # It has a "text" or a "path", and a "form" if the value's type settles that.
 Source = dict[str, str]
@@ -39,6 +40,9 @@ def source(f: Any, form: Optional[str], is_sbox: bool = False) -> Source:
         return {"text": digits(f), "form": "bits"}
     if hasattr(f, "truth_table") and hasattr(f, "nvariables"):
         return _table(bytes(f.truth_table()))
+    if form == "decimal" and isinstance(f, numbers.Integral):
+        # Python refuses to write a large integer in decimal.
+        return {"text": hex(operator.index(f))}
 
     values = _integers(f, form)
     if is_sbox:
@@ -104,6 +108,11 @@ def _check_collection(f: Any, form: Optional[str]) -> None:
     if hasattr(f, "variables"):
         raise InputError(
             f"a {kind} is no table; give Sage's BooleanFunction(f)")
+
+    if isinstance(f, numbers.Integral):
+        raise InputError(
+            f"a value of type {kind} does not show its table; give "
+            'input="decimal" and n if its bit x is f(x)')
 
     can_iterate = isinstance(f, Iterable) or hasattr(f, "__getitem__")
     if not can_iterate or isinstance(f, (Mapping, numbers.Number)):

@@ -85,6 +85,12 @@ class SBoxTest(Case):
             everything: Any = "all"
             polarsearch.evaluate(self.SBOX, component=everything)
 
+    def test_coordinates(self) -> None:
+        each, _ = polarsearch.evaluate_components(
+            "y0 = x1*x2\ny1 = x1 + x2", from_one=True)
+        weights = {b: r.weight for b, r in each.items()}
+        self.assertEqual(weights, {1: 1, 2: 2, 3: 3})
+
     def test_all_components(self) -> None:
         each, worst = polarsearch.evaluate_components(self.SBOX)
         self.assertEqual(each, {b: polarsearch.evaluate(self.SBOX, component=b)
@@ -110,6 +116,18 @@ class ShapesTest(Case):
         support = {x for x, bit in enumerate(BITS) if bit}
         self.assertEqual(polarsearch.read(support, input="support", n=4), BENT)
         self.assertEqual(polarsearch.read("0536", input="hex-msb"), BENT)
+
+    def test_the_flags_of_the_forms_reach_the_program(self) -> None:
+        self.assertEqual(polarsearch.read(0x6ca0, input="decimal", n=4), BENT)
+        self.assertEqual(polarsearch.read("27808", input="decimal", n=4), BENT)
+        self.assertEqual(polarsearch.read(BITS[::-1], input="bits-last"), BENT)
+        self.assertEqual(polarsearch.read(BENT.text("pla"), input="pla"), BENT)
+        self.assertEqual(polarsearch.read("s2*s7 + s4*s9", compact=True), BENT)
+
+        large = polarsearch.read(1 << 40000, input="decimal", n=16)
+        self.assertEqual(large.bits().index(1), 40000)
+        r = polarsearch.evaluate("Tr(x*y^6)", fields=(3, 3))
+        self.assertEqual((r.n, r.nonlinearity), (6, 28))
 
     def test_tables_come_back_at_every_size(self) -> None:
         for n in (1, 2, 3, 6, 7, 17):

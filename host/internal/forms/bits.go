@@ -20,6 +20,9 @@ func parseBits(in *input) (*parsed, error) {
 	var g valueGrid
 	err := r.Each(func(c *cells.Cell) error {
 		if !c.IsValue() || c.Negative {
+			if c.Prefixed && in.isGuessed() {
+				return errUnlike
+			}
 			if err := checkBits(r, c); err != nil {
 				return err
 			}
@@ -28,7 +31,7 @@ func parseBits(in *input) (*parsed, error) {
 			g.values.put(g.count+i, uint64(digit&1))
 		}
 		g.add(c)
-		return g.checkSize()
+		return g.check(in)
 	})
 	if err != nil {
 		return nil, err

@@ -58,6 +58,9 @@ type inputSource struct {
 
 // function returns the function whose inputs and values the sheet has. Its names stood on the given line.
 func (h *sheet) function(in *input, namesLine int) (*parsed, error) {
+	if h.rows() < 2 {
+		return nil, h.last.Errorf("%s, but the table ends here after one row", rowHas)
+	}
 	value, others, err := h.valueColumn(in)
 	if err != nil {
 		return nil, err

@@ -25,6 +25,9 @@ type input struct {
 
 func (in *input) isGuessed() bool { return in.Form == guessed }
 
+// hasColumns reports whether a header names several.
+func (in *input) hasColumns() bool { return in.Header != nil && len(in.Header.Names) > 1 }
+
 // takeLabel returns the label, for a form in which it names the first part and not the whole.
 func (in *input) takeLabel() string {
 	label := in.Label.Text

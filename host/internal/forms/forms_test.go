@@ -142,7 +142,7 @@ func written(t *testing.T, f *boolfn.Func, form string) string {
 
 func readsBack(t *testing.T, f *boolfn.Func) {
 	t.Helper()
-	for _, form := range []string{Hex, HexMSB, Bits, ANF, Support, Univariate} {
+	for _, form := range []string{Hex, HexMSB, Bits, ANF, Support, Univariate, PLA} {
 		text := written(t, f, form)
 		again, _, err := readFunc(strings.NewReader(text), Options{Form: form, N: f.N()})
 		if err != nil || !again.Equal(f) {
@@ -184,6 +184,11 @@ func TestWrittenForms(t *testing.T) {
 		if got := written(t, trace, form); got != want {
 			t.Errorf("%s: got %q, want %q", form, got, want)
 		}
+	}
+	second := boolfn.New(2)
+	second.Flip(1)
+	if got := written(t, second, PLA); got != ".i 2\n.o 1\n.ilb x0 x1\n.ob f\n.p 1\n10 1\n.e\n" {
+		t.Errorf("x0·(x1 + 1) is written %q", got)
 	}
 	if got := written(t, boolfn.New(3), ANF); got != "0\n" {
 		t.Errorf("the zero function is written %q", got)

@@ -19,23 +19,24 @@ func fuzzKinds(f *testing.F, kinds []kind, options ...Options) {
 
 func FuzzTable(f *testing.F) {
 	fuzzKinds(f, tableKinds, Options{}, Options{N: 3}, Options{Form: Signs}, Options{Form: ANFCoefficients},
-		Options{Form: Support, N: 5})
+		Options{Form: Support, N: 5}, Options{Form: Decimal, N: 4}, Options{Form: BitsLast}, Options{Form: PLA})
 }
 
 func FuzzExpression(f *testing.F) {
-	fuzzKinds(f, expressionKinds, Options{Form: ANF, N: 8}, Options{N: 5, FromOne: true}, Options{Form: ANF})
+	fuzzKinds(f, expressionKinds, Options{Form: ANF, N: 8}, Options{N: 5, FromOne: true}, Options{Form: ANF},
+		Options{Compact: true})
 }
 
 func FuzzField(f *testing.F) {
 	fuzzKinds(f, fieldKinds, Options{Form: Trace, N: 6}, Options{Form: Univariate, N: 4}, Options{Modulus: "0x1f"},
-		Options{Form: Exponents, N: 4}, Options{N: 1})
+		Options{Form: Exponents, N: 4}, Options{N: 1}, Options{Fields: [2]int{3, 3}}, Options{Fields: [2]int{2, 4}})
 }
 
 func FuzzSBox(f *testing.F) {
 	for i, k := range sboxKinds {
 		f.Add([]byte(k.text), uint8(i))
 	}
-	options := []Options{{}, {N: 3}, {Form: Hex}, {Form: ANFCoefficients}}
+	options := []Options{{}, {N: 3}, {Form: Hex}, {Form: ANFCoefficients}, {Form: ANF}}
 	f.Fuzz(func(t *testing.T, data []byte, pick uint8) {
 		box, err := ReadSBox(bytes.NewReader(data), options[int(pick)%len(options)])
 		if err != nil {

@@ -84,23 +84,30 @@ type valueGrid struct {
 // maxValues is the number of values in the largest table.
 const maxValues = 1 << boolfn.MaxN
 
-func (g *valueGrid) checkSize() error {
+// check refuses the values so far if they are too many, or are the cells of rows below a header of columns.
+func (g *valueGrid) check(in *input) error {
+	if g.count > maxValues || (g.rows > 0 && in.hasColumns()) {
+		return g.refusal()
+	}
+	return nil
+}
+
+func (g *valueGrid) refusal() error {
 	if g.count > maxValues {
 		return g.last.Errorf("there are over %d values, and the limit is %d variables", maxValues, boolfn.MaxN)
 	}
-	return nil
+	return errUnlike
 }
 
 // function returns the function of the values that r has read. The words name their form.
 func (g *valueGrid) function(in *input, r *cells.Reader, words string) (*parsed, error) {
 	g.endRow()
 	joinedByFlag := in.N != 0 && g.count == 1<<in.N
-	hasColumns := in.Header != nil && len(in.Header.Names) > 1 && g.rows > 1
 	dividesRuns := r.Divider != nil && r.Count < g.count
 	switch {
 	case g.count == 0:
 		return nil, in.s.Errorf("there are no values")
-	case r.Arrow != nil || hasColumns || dividesRuns:
+	case r.Arrow != nil || dividesRuns:
 		// Such rows have inputs, so they must not be joined.
 		return nil, errUnlike
 	case r.Lists > 1 && g.count > g.rows && !joinedByFlag:

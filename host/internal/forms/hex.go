@@ -56,7 +56,7 @@ func parseHex(in *input) (*parsed, error) {
 	if err := h.checkNoDivider(); err != nil {
 		return nil, err
 	}
-	if hasColumns := in.Header != nil && len(in.Header.Names) > 1 && h.rows > 1; hasColumns && in.isGuessed() {
+	if in.hasColumns() && h.rows > 1 && in.isGuessed() {
 		return nil, errUnlike
 	}
 	if in.isGuessed() {

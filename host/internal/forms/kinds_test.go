@@ -3,9 +3,7 @@ package forms
 import (
 	"bytes"
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,6 +95,54 @@ var tableKinds = []kind{
 	{text: "6ca0\n6ca1", o: Options{N: 5}, hex: "6ca06ca1"},
 	{text: "C56B90AD3EF84712", hex: "c56b90ad3ef84712", warning: "--component"},
 	{text: "0110", hex: "6", warning: "--input hex, for n = 4"},
+	{text: "86", hex: "86", warning: "--input decimal"},
+	{text: "86", o: Options{N: 3}, hex: "86", warning: "--input decimal"},
+	{text: "86", o: Options{Name: "f.hex"}, hex: "86"},
+	{text: "0x86", hex: "86"},
+	{text: "0660", hex: "0660"},
+	{text: "0b01", hex: "0b01", warning: "--input bits-last"},
+	{text: "values 3 6 0 5\n7142", o: Options{Form: Hex}, hex: "7142", warning: "passed over as a title"},
+
+	// Numbers, and constants as C writes them.
+	{text: "rule = 30", o: Options{Form: Decimal, N: 3}, hex: "1e"},
+	{text: "18446744073709551616", o: Options{Form: Decimal, N: 7}, hex: "00000000000000010000000000000000"},
+	{text: "232u", o: Options{Form: Decimal, N: 3}, hex: majority},
+	{text: "0b1110_1000", hex: majority},
+	{text: "0b1000", o: Options{N: 3}, hex: "08"},
+	{text: "1, 1, 1, 0, 1, 0, 0, 0", o: Options{Form: BitsLast}, hex: majority},
+	{text: "0xe8", o: Options{N: 4}, hex: "00e8"},
+	{text: "0x000000e8", o: Options{N: 3}, hex: majority},
+	{text: "0x7", o: Options{Form: HexMSB, N: 3}, hex: "e0"},
+	{text: "static const uint64_t f = 0x6ca0ULL;", hex: "6ca0"},
+	{text: "UINT16_C(0x6c'a0)", hex: "6ca0"},
+	{text: "f = (uint16_t)0x6ca0u;", hex: "6ca0"},
+	{text: `const char *f = "6ca0";`, hex: "6ca0"},
+	{text: "{0u, 0u, 0u, 1u}", hex: "8"},
+	{text: "#ifndef F_H\n#define F_H\n#define N 4\n#define F (0x6ca0UL) // bent\n#endif\n", hex: "6ca0"},
+	{text: "#define F \\\n  {0, 0, \\\n   0, 1}\n", hex: "8"},
+	{text: "#define N 2\nint f[] = {0, 0, 0, 1};", hex: "8"},
+
+	// Headers, further columns, and tables on their side.
+	{text: "# a,b,f\n0,0,0\n0,1,0\n1,0,1\n1,1,0", hex: "2"},
+	{text: "# the truth table\n0,0,0\n0,1,1\n1,0,0\n1,1,0", hex: "2"},
+	{text: "x0,f,x1\n0,0,0\n1,1,0\n0,0,1\n1,0,1", hex: "2"},
+	{text: "g,x0,x1\n0,0,0\n1,1,0\n0,0,1\n0,1,1", hex: "2"},
+	{text: "value,input\n0,0\n1,1\n0,2\n0,3", hex: "2"},
+	{text: "id,input,value\n1,3,0\n2,2,0\n3,1,1\n4,0,0", hex: "2"},
+	{text: "x0,x1,f,my note\n0,0,0,\"a, b\"\n1,0,1,\n0,1,0,seen twice\n1,1,0\n,,,\n", hex: "2"},
+	{text: "note\tx\tf\nall zero\t0\t0\n\t1\t1\nok\t2\t0\nok\t3\t0", hex: "2"},
+	{text: "x0,x1,f,checked\n0,0,0,1\n1,0,1,1\n0,1,0,0\n1,1,0,1", hex: "2", warning: `"checked" is passed over`},
+	{text: "input,value\n0,0e0\n1e0,1E+00\n2,0\n3.0,0", hex: "2"},
+	{text: "x;f\n0;0,0\n1;1,0\n2;0,0\n3;0,0", hex: "2"},
+	{text: "x    0 1 2 3\nf(x) 0 1 0 0", hex: "2"},
+	{text: "x1: 0 0 1 1\nx0: 0 1 0 1\nf: 0 1 0 0", hex: "2"},
+
+	// PLAs.
+	{text: ".i 3\n.o 1\n11- 1\n1-1|1\n-111\n000 0\n", hex: majority},
+	{text: "# by hand\n.i 3\n.o 1\n.type esop\n11- 1\n--1 1\n.end", hex: quadratic},
+	{text: ".type fr\n.i 2\n.o 1\n10 1\n0- 0\n11 0\n.e", hex: "2"},
+	{text: ".i 2\n.o 1\n.p 0\n.e", hex: "0"},
+	{text: ".i 2\n.o 1\n.ilb x1 x0\n10 1", hex: "2", warning: ".ilb counts downwards"},
 }
 
 var expressionKinds = []kind{
@@ -130,6 +176,56 @@ var expressionKinds = []kind{
 	{text: "a + c", hex: "6", warning: "give --n 3"},
 	{text: "a + c", o: Options{N: 3}, hex: "5a"},
 	{text: "x0*x1", o: Options{Modulus: "x^2+x+1"}, hex: "8", warning: "no effect"},
+
+	// Conditionals, comparisons and calls.
+	{text: "c ? a : b", hex: "ac"},
+	{text: "f = x0 ? x1 : x2 ? 0 : 1", hex: "8d"},
+	{text: "a if c else b", hex: "ac"},
+	{text: "ITE(c, a, b)", hex: "ac"},
+	{text: "Ch(c, a, b)", hex: "ac"},
+	{text: "x0 == x1", hex: "9"},
+	{text: "x0*x1 ≠ x2", hex: quadratic},
+	{text: "x0 == x1 && x2", hex: "90"},
+	{text: "not x0 == x1 or False", hex: "6"},
+	{text: "Xor[And[x0, x1], x2]", hex: quadratic},
+	{text: "xor(\n  nand(x0, x1),\n  not(x2)\n)", hex: quadratic},
+	{text: "nor(x0, x1) ⊕ xnor(x0, x1)", hex: "8"},
+	{text: "(x0 & x1 ^ x2) & 0x1", hex: quadratic},
+	{text: "#define F(c, b, a) (((c) & (b)) ^ \\\n (a))", hex: quadratic},
+	{text: "a.b + c.", hex: quadratic},
+	{text: "x0 . x1 + x2", hex: quadratic},
+
+	// Majorities and thresholds.
+	{text: `\mathrm{MAJ}_3(x_0, \ldots, x_2)`, hex: majority},
+	{text: "majority(a, b, a + c)", hex: "ca"},
+	{text: "T_2(x0, x1, x2)", hex: majority},
+	{text: "T_{3,4}(x1, ..., x4)", o: Options{FromOne: true}, hex: "e880"},
+	{text: "T1*T0(T1 + T2)", hex: "08"},
+
+	// Variables that are named by their taps.
+	{text: "reg[37] & reg[5] ^ reg[102]", hex: quadratic},
+	{text: "s_{t+80} = s_t s_{t + 3} + s_{t+62}", hex: quadratic},
+	{text: "x[i-1]*x[i] + x[i+1]", hex: quadratic},
+	{text: "s3*s9 + s12", o: Options{Compact: true}, hex: quadratic},
+	{text: "b7*s2 + s4", o: Options{Compact: true, N: 4}, hex: "7878"},
+	{text: "x9*x11 + x47", hex: quadratic, warning: "--compact confirms"},
+	{text: "e8", o: Options{Compact: true}, hex: majority, warning: "--compact has no effect"},
+
+	// Notations with a second reading.
+	{text: "x0 && x1 ^ x2", hex: quadratic, warning: "read 28"},
+	{text: "not x0 & x1", hex: "4", warning: "read 7"},
+	{text: "not x0 ^ x1", hex: "9"},
+	{text: "x0 & x1 + x2", hex: quadratic, warning: "& is read as binding tighter than +"},
+	{text: "x0 & x1 != x2", hex: quadratic, warning: "in C they bind more loosely"},
+	{text: "x0 != x1 != x2", hex: "96", warning: "Python takes each pair"},
+	{text: "~x0 && x1", hex: "4", warning: "numbers other than 0 and 1"},
+	{text: "(~x0 & x1) || 0", hex: "4"},
+	{text: "!x0*x1 + x0", hex: "e", warning: "often means OR"},
+	{text: "x1 x x2", hex: "80", warning: "without an index"},
+	{text: "a + b bad c", hex: "2aaa", warning: `"bad" is read as a product`},
+	{text: "x1 = x0 + x2", hex: "5a", warning: "passed over as a title or a label"},
+	{text: "carry\n+ x0*x1", hex: "8", warning: "passed over as a title or a label"},
+	{text: "x0*x1 % x2", hex: "8", warning: "passed over as a comment"},
 }
 
 // The tables of these are from Sage.
@@ -148,6 +244,7 @@ var fieldKinds = []kind{
 	{text: "Tr((x + z4)^7)", o: Options{N: 4}, hex: "65c3"},
 	{text: "{0, 1, α, α^4}", o: Options{N: 4}, hex: "000f"},
 	{text: "{0, 1, a, a^4}", o: Options{Modulus: "x^4+x^3+1"}, hex: "0207"},
+	{text: "Tr(0x2/x)", o: Options{Modulus: "0x1f"}, hex: "db12"},
 }
 
 func (k kind) check(t *testing.T, reading Reading, err error) {
@@ -173,104 +270,6 @@ func TestEachKindIsRead(t *testing.T) {
 				reading, err := Read(bytes.NewReader(data), k.o)
 				k.check(t, reading, err)
 			}
-		}
-	}
-}
-
-// refusals holds inputs that must be refused, each with part of its error.
-var refusals = []struct {
-	text string
-	o    Options
-	want string
-}{
-	{text: "Just a title", want: "line 1, column 1: this is a title"},
-	{text: "f =", want: "empty after its label"},
-	{text: "Truth table 0110\n1001", want: "line 1, column 1: stray character 'T'"},
-	{text: "fffg\nffff", want: "line 1, column 4: stray character 'g'"},
-	{text: "[0 0 0 ... 1 1 1]", want: "column 8: these dots stand for values"},
-	{text: "[0. 0.5]", want: "column 5: 0.5 is no whole number"},
-	{text: "1 0 -1 1", want: `column 5: "-1" is a sign, and bits are 0 and 1`},
-	{text: "1 -1", o: Options{Form: Bits}, want: `"-1" is a sign`},
-	{text: "[1] 0 0 0\n[5] 1", want: "line 2, column 1: this line begins at value 5"},
-	{text: "00000000: 0110 1001", want: "this value has 4 bits"},
-	{text: "a,b,f\n0,0,0\n0,1,1\n0,1,0\n1,1,0", want: "line 4, column 1: each row has an input and its value, but"},
-	{text: "a,b,f\n0,0,0\n0,1,1\n1,1,0", want: "3 rows, but 2 input columns"},
-	{text: "0 0\n1 1\n2 1\n4 0", want: "no row for input 3"},
-	{text: "11 13 14 15", want: "--input support"},
-	{text: "3 5 5", o: Options{Form: Support, N: 3}, want: "column 5: input 5 is in the support already"},
-	{text: "3 8", o: Options{Form: Support, N: 3}, want: "column 3: this is no input"},
-	{text: "[1, 2]\n[3, 4]", o: Options{Form: Support, N: 3}, want: "second list"},
-	{text: "3 5", o: Options{Form: Support}, want: "give --n"},
-
-	{text: "(x0 + x1", want: "column 1: this '(' is never closed"},
-	{text: "(x0 + x1]", want: "column 9: stray character ']'"},
-	{text: "x0 ++ x1", want: "column 5: stray character '+'"},
-	{text: "x0^1*x1^0", want: "may be a power or XOR"},
-	{text: "x0 + x1 | x2", want: "column 9: XOR and OR stand side by side"},
-	{text: "x0*x1 + x2 = 1", o: Options{N: 3}, want: "stray character '='"},
-	{text: `x_0 + \dots + x_3`, want: `column 7: the command \dots`},
-	{text: "sin(x) + y", want: "looks like a word"},
-	{text: "f(a, b) = a + c", want: "c is none of the variables"},
-	{text: "a*b + c", o: Options{N: 2}, want: "3 variables, but --n says 2"},
-	{text: strings.Repeat("(", 101) + "x0", want: "column 101: the expression is nested over 100 deep"},
-	{text: strings.Repeat("~", 101) + "x0", want: "nested over 100 deep"},
-	{text: productOfSums(28), want: "too large to multiply out"},
-
-	{text: "x^3", o: Options{N: 4}, want: "values other than 0 and 1"},
-	{text: "Tr(b*x^3)", o: Options{N: 4}, want: "column 4: b has no value"},
-	{text: "Tr(x^d)", o: Options{N: 4}, want: "column 6: stray character 'd'"},
-	{text: "Tr(3*x)", o: Options{N: 4}, want: "3 is no element"},
-	{text: "Tr(x^2^3)", o: Options{N: 4}, want: "two readings"},
-	{text: "Tr(x^(9^9^9))", o: Options{N: 4}, want: "256 bits"},
-	{text: "Tr(x^(7/2))", o: Options{N: 4}, want: "7/2 is no whole number"},
-	{text: "Tr_1^2(x)", o: Options{N: 4}, want: "values outside that field"},
-	{text: "Tr_1^3(x)", o: Options{N: 4}, want: "no trace from GF(2^3)"},
-	{text: "Tr((x + a)^-1)", o: Options{N: 28}, want: "too large to multiply out"},
-	{text: "Tr(x)", o: Options{Modulus: "x^4+x^2+1"}, want: "reducible"},
-	{text: "Tr(x)", o: Options{Modulus: "x^4+x+1", N: 5}, want: "but --n says 5"},
-	{text: "1 2", o: Options{Modulus: "0x1f", Form: Exponents}, want: "not primitive"},
-	{text: "{a^2, a^3}", o: Options{Modulus: "0x1f"}, want: "not primitive"},
-	{text: "{1, a^15}", o: Options{N: 4}, want: "column 5: this element is in the support already"},
-	{text: ownSupport, o: Options{Modulus: "x^4+x^3+1"}, want: "line 1, column 1: this says that the field"},
-	{text: ownSupport, o: Options{Form: Bits}, want: "its form is support"},
-	{text: ownSupport + ownSupport, want: "a second function begins here"},
-}
-
-const ownSupport = "# GF(2^4) modulo x^4 + x + 1, α = x\n# f(0) = 0, and f(α^i) = 1 for these i:\n[0, 1]\n"
-
-func productOfSums(n int) string {
-	var b strings.Builder
-	for i := range n {
-		fmt.Fprintf(&b, "(x%d + 1)", i)
-	}
-	return b.String()
-}
-
-func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
-	for _, c := range refusals {
-		reading, err := Read(strings.NewReader(c.text), c.o)
-		if err == nil || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("%.80q with %+v: got %v and %q, want %q", c.text, c.o, err, reading.Form, c.want)
-		}
-	}
-}
-
-func TestEachLineIsAdvisedOnlyIfEachLineReads(t *testing.T) {
-	for text, advised := range map[string]bool{
-		"x0*x1\nx0*x1+x2":                        true,
-		"f1 = 6ca0\nf2 = 6ca1":                   true,
-		"first,6ca0\nsecond,6ca1":                true,
-		"6ca0\n6ca1\n6ca2":                       true,
-		"[[0 1 1 0]\n[1 0 0 1]\n]":               true,
-		"function 1\n6ca0\nfunction 2\n6ca1":     true,
-		"6ca0\n6ca1\n6ca2\n6ca":                  false,
-		"[0, 1, 1, 0,\n1, 0, 0, 1,\n1, 0, 0, 1]": false,
-		"6c\na0\n6c":                             false,
-		"x0*x1 +\nx2\nx3":                        false,
-	} {
-		_, err := Read(strings.NewReader(text), Options{})
-		if err == nil || strings.Contains(err.Error(), "--each-line") != advised {
-			t.Errorf("%q: got %v", text, err)
 		}
 	}
 }
@@ -302,51 +301,26 @@ func TestALineKnowsItsNumber(t *testing.T) {
 	}
 }
 
-// TestCases reads files that are written after those that researchers publish.
-func TestCases(t *testing.T) {
-	for _, c := range []struct {
-		file string
-		o    Options
-		// Either hex is the function, or said is part of the error. Beside hex, said is part of the warnings.
-		hex, said string
-	}{
-		{file: "01-sbox-0x.txt", said: "--component"},
-		{file: "02-support.txt", said: "--input support"},
-		{file: "02-support.txt", o: Options{Form: Support, N: 4}, hex: "28e8"},
-		{file: "03-two-tables.txt", hex: "78886ca0", said: "--each-line"},
-		{file: "04-from-one.pol", hex: "3fc0c0c0", said: "--from-one, for n = 4 and nonlinearity 6"},
-		{file: "04-from-one.pol", o: Options{FromOne: true}, hex: "7888"},
-		{file: "05-column.tt", hex: majority},
-		{file: "06-labelled.txt", hex: majority},
-		{file: "07-anf-per-line.txt", said: "--each-line"},
-		{file: "07b-anf-per-line-one.txt", said: "--each-line"},
-		{file: "08-letters.txt", hex: quadratic},
-		{file: "08b-letters.txt", hex: quadratic},
-		{file: "09-xor-and.txt", hex: quadratic},
-		{file: "10-empty-slots.txt", hex: "6a"},
-		{file: "11-sbox-decimal.txt", said: "--component"},
-		{file: "12-r-vector.txt", hex: majority},
-		{file: "13-trace.txt", said: "give --n"},
-		{file: "13-trace.txt", o: Options{N: 4}, hex: "ff3c"},
-		{file: "14-coefficients.anf", said: "--input coefficients"},
-		{file: "14-coefficients.anf", o: Options{Form: ANFCoefficients}, hex: "8"},
-		{file: "15-brackets.txt", hex: "4"},
-		{file: "17-signs.txt", hex: "8"},
-		{file: "18-own-support.txt", hex: "e64c"},
-		{file: "19-rows.csv", hex: majority},
-		{file: "20-numpy.txt", hex: majority},
-		{file: "21-latex.txt", hex: quadratic},
-	} {
-		data, err := os.ReadFile(filepath.Join("testdata", "cases", c.file))
-		if err != nil {
-			t.Fatal(err)
-		}
-		c.o.Name = c.file
-		reading, err := Read(bytes.NewReader(data), c.o)
-		if c.hex != "" {
-			kind{text: c.file, o: c.o, hex: c.hex, warning: c.said}.check(t, reading, err)
-		} else if err == nil || !strings.Contains(err.Error(), c.said) {
-			t.Errorf("%s: got %v, want an error with %q", c.file, err, c.said)
-		}
+func TestWhatWasPassedOverIsListed(t *testing.T) {
+	const text = "# made by hand\nThe majority\nx,f,note\n0,0,a\n1,0,b /* two */\n2,0,c\n3,1,d\n"
+	reading, err := Read(strings.NewReader(text), Options{})
+	want := []Aside{
+		{Line: 1, Kind: "comment", Text: "# made by hand"},
+		{Line: 2, Kind: "title", Text: "The majority"},
+		{Line: 3, Kind: "header", Text: "x,f,note"},
+		{Line: 3, Kind: "column", Text: "note"},
+		{Line: 5, Kind: "comment", Text: "/* two */"},
+	}
+	if err != nil || !slices.Equal(reading.PassedOver, want) {
+		t.Errorf("got %+v, %v", reading.PassedOver, err)
+	}
+
+	reading, err = Read(strings.NewReader("f = e8\n"+strings.Repeat("# a note\n", 150)), Options{})
+	if err != nil || len(reading.PassedOver) != 102 {
+		t.Fatalf("got %d asides, %v", len(reading.PassedOver), err)
+	}
+	label, more := reading.PassedOver[0], reading.PassedOver[101]
+	if label != (Aside{Line: 1, Kind: "label", Text: "f ="}) || more.Kind != "more" || more.Text != "50" {
+		t.Errorf("got %+v and %+v", label, more)
 	}
 }

@@ -28,7 +28,7 @@ func eachNamedCell(in *input, use func(row int, c *cells.Cell) error) (names []s
 	r := cells.NewReader(in.s)
 	r.RowName = begin
 	err = r.Each(func(c *cells.Cell) error {
-		if row < 0 || len(names) > maxColumnBits || r.Count > mostCells || c.Continues {
+		if row < 0 || len(names) > maxColumnBits || r.Count > mostCells || len(c.Digits) > maxColumnBits {
 			return errUnlike
 		}
 		return use(row, c)

@@ -108,7 +108,7 @@ func parseBinaryNumber(in *input) (*parsed, error) {
 		return nil, errUnlike
 	}
 
-	f, err := newTable(len(digits), "bits", 1, endOf(&number))
+	f, err := newTable(len(digits), "bits", 1, in.s.Position)
 	if in.N != 0 {
 		f = boolfn.New(in.N)
 	} else if err != nil {

@@ -303,8 +303,13 @@ func writePLA(w *bufio.Writer, f *boolfn.Func) {
 	for i := range f.N() {
 		fmt.Fprintf(w, " x%d", i)
 	}
-	fmt.Fprintf(w, "\n.ob f\n.p %d\n", f.Weight())
+	weight := f.Weight()
+	fmt.Fprintf(w, "\n.ob f\n.p %d\n", max(weight, 1))
 
+	if weight == 0 {
+		// ABC crashes on a PLA with no cube.
+		w.WriteString(strings.Repeat("-", f.N()) + " 0\n")
+	}
 	for x := range f.Support() {
 		for i := range f.N() {
 			w.WriteByte('0' + byte(x>>i&1))

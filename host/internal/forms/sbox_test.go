@@ -49,6 +49,15 @@ var sboxKinds = []struct {
 	{text: "10 21 33 10", o: Options{Form: Hex}, want: []uint64{16, 33, 51, 16}},
 	{text: "10213310", o: Options{N: 2}, want: []uint64{16, 33, 51, 16}},
 	{text: "1 0 3 2\n2 3 1 0", want: []uint64{1, 0, 3, 2, 2, 3, 1, 0}, warning: "--each-line"},
+	{text: "10 21 33 10", o: Options{Form: Decimal}, want: []uint64{10, 21, 33, 10}},
+	{text: "input 0 1 2 3\noutput 3 6 0 5\ninput 4 5 6 7\noutput 7 1 4 2", want: small},
+	{text: "x: 7 6 5 4 3 2 1 0\nS[x]: 2 4 1 7 5 0 6 3", want: small},
+	{text: `$x$ & 0&1&2&3&4&5&6&7&8&9&a&b&c&d&e&f \\ \hline` + "\n$S(x)$ & c&5&6&b&9&0&a&d&3&e&f&8&4&7&1&2", want: present},
+	{text: "y1 = x0*x1;\ny0 = x0\n  + x1;", want: []uint64{0, 1, 1, 2}},
+	{text: "a ^ b\na & b", want: []uint64{0, 1, 1, 2}},
+	{text: "y0 =   + x0 +    + x1 +   ;\ny1 =   +    + x0x1 +   ;", want: []uint64{0, 1, 1, 2}},
+	{text: ".i 2\n.o 2\n10 10\n01 10\n11 01\n.e", want: []uint64{0, 1, 1, 2}},
+	{text: "x0 x1 y0 y1\n0 0 1 1\n0 1 0 0\n1 0 1 0\n1 1 1 0", want: []uint64{3, 0, 2, 2}, warning: "header counts"},
 	{text: "x^-1", o: Options{N: 3}, want: []uint64{0, 1, 5, 6, 7, 2, 3, 4}},
 }
 
@@ -93,10 +102,15 @@ func TestComponents(t *testing.T) {
 
 func TestBadSBoxesAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"3 6 0":            "3 values, but it takes a power of two",
-		"3 -6":             "column 3: an S-box has no negative values",
-		"10213310":         "give the number of input bits with --n",
-		"[[0 1]\n[1 0 1]]": "line 2, column 2: this value has 3 bits",
+		"3 6 0":                    "3 values, but it takes a power of two",
+		"y0 = x0\ny2 = x1":         "line 2, column 1: y2 is out of line",
+		"t0 = x0*x1\ny0 = t0 + x0": "t0 is both an output and a variable",
+		"y0 = x0\nx1":              "name the outputs alike",
+		"y0 = x0\ny1 = x20":        "21 variables, and the limit is 20",
+		"x 0 1 2 2\nS(x) 3 2 1 0":  "the row x does not list each input once",
+		"3 -6":                     "column 3: an S-box has no negative values",
+		"10213310":                 "give the number of input bits with --n",
+		"[[0 1]\n[1 0 1]]":         "line 2, column 2: this value has 3 bits",
 		"one,c56b90ad3ef84712\ntwo,0306000507010402": "an S-box of its own, give --each-line",
 		"0x6ca0\n0x6ca1\n0x6ca2":                     "--each-line in place of --component",
 	} {

@@ -25,7 +25,8 @@ type sheetCell struct {
 }
 
 func (h *numberSheet) cell(c sheetCell) *cells.Cell {
-	return &cells.Cell{Position: c.Position, Digits: h.digits[c.start:c.end], Prefixed: c.prefixed}
+	traits := cells.Traits{Prefixed: c.prefixed}
+	return &cells.Cell{Position: c.Position, Digits: h.digits[c.start:c.end], Traits: traits}
 }
 
 func (h *numberSheet) add(c *cells.Cell) error {

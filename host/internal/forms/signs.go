@@ -28,7 +28,7 @@ func parseSigns(in *input) (*parsed, error) {
 		}
 		g.values.put(g.count, value)
 		g.add(c)
-		return g.checkSize()
+		return g.check(in)
 	})
 	if err != nil {
 		return nil, err
@@ -68,7 +68,7 @@ func parseSignString(in *input) (*parsed, error) {
 
 		g.count++
 		g.last = s.Position
-		if err := g.checkSize(); err != nil {
+		if err := g.check(in); err != nil {
 			return nil, err
 		}
 	}

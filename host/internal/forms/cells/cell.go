@@ -3,6 +3,7 @@ package cells
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,11 @@ type Cell struct {
 	// Text is what stands in a cell of named columns that is no number. Such a cell has no Digits.
 	Text string
 
+	Traits
+}
+
+// Traits say how a cell is written, and where it stands.
+type Traits struct {
 	Negative, Prefixed bool
 	// Letters is set if a digit is one, and Bits if all are 0 or 1.
 	Letters, Bits bool
@@ -38,6 +44,14 @@ type Cell struct {
 	BeginsLine bool
 	// InList is set if the cell stands in brackets, and not in quotes within those.
 	InList bool
+}
+
+// reset makes the cell an empty one at the given place, which keeps its room for digits.
+func (c *Cell) reset(at scan.Position) {
+	c.Position = at
+	c.Digits = c.Digits[:0]
+	c.Text = ""
+	c.Traits = Traits{}
 }
 
 // IsValue reports whether the cell is 0, 1 or −1.
@@ -115,8 +129,8 @@ func Classify(digits []byte) (letters, bits bool) {
 }
 
 var (
-	// word matches a truth value, or one number as NumPy prints it within a list. It captures the value.
-	word = lazy.Regexp(`^(?:(True|False|true|false|TRUE|FALSE)\b|np\.\w+\((-?[01])(?:\.0)?\)|np\.(True|False)_)`)
+	// scalar matches one number as NumPy prints it within a list, and captures the number.
+	scalar = lazy.Regexp(`^np\.(?:\w+\((-?[01])(?:\.0)?\)|(True|False)_)`)
 	// fraction matches what follows the digits with which a floating-point number begins.
 	fraction = lazy.Regexp(`^(\.\d*([eE][-+]?\d+)?|[-+]\d+)`)
 	// suffix matches the letters with which C gives a constant its type.
@@ -128,6 +142,17 @@ const longestMark = 48
 
 // read reads the number that begins at the current character.
 func (c *Cell) read(s *scan.Scanner) error {
+	// Nearly all cells of a large list are one digit.
+	if digit := s.C; scan.IsDigit(digit) && s.TakeLoneDigit() {
+		c.Digits = append(c.Digits, byte(digit))
+		c.Bits = digit <= '1'
+		return nil
+	}
+	return c.readAny(s)
+}
+
+// readAny is read for any number.
+func (c *Cell) readAny(s *scan.Scanner) error {
 	if !scan.IsDigit(s.C) && !c.Continues {
 		if c.readWord(s) {
 			return nil
@@ -204,21 +229,25 @@ func (c *Cell) readEnding(s *scan.Scanner) error {
 	return nil
 }
 
+// truthValues are those of Python, Magma and spreadsheets.
+var truthValues = []string{"True", "False", "true", "false", "TRUE", "FALSE"}
+
 // readWord reads a truth value or one of NumPy's scalars, and reports whether there was one.
 func (c *Cell) readWord(s *scan.Scanner) bool {
-	// Testing two letters spares the pattern for nearly every group of hex digits.
-	const lowerCase = 'a' - 'A'
-	switch [2]rune{s.C | lowerCase, rune(s.Peek()) | lowerCase} {
-	case [2]rune{'t', 'r'}, [2]rune{'f', 'a'}, [2]rune{'n', 'p'}:
-	default:
-		return false
+	var written, value string
+	if s.C == 'n' && s.Peek() == 'p' {
+		if match := scalar().FindStringSubmatch(s.Rest(longestMark)); match != nil {
+			written = match[0]
+			value = match[1] + match[2]
+		}
+	} else if at := slices.IndexFunc(truthValues, s.AtWord); at >= 0 {
+		written = truthValues[at]
+		value = written
 	}
-	match := word().FindStringSubmatch(s.Rest(longestMark))
-	if match == nil {
+	if written == "" {
 		return false
 	}
 
-	value := match[1] + match[2] + match[3]
 	digit := byte('0')
 	if strings.HasSuffix(value, "1") || strings.EqualFold(value, "true") {
 		digit = '1'
@@ -227,6 +256,6 @@ func (c *Cell) readWord(s *scan.Scanner) bool {
 	c.Bits = true
 	c.Spelled = true
 	c.Negative = value == "-1"
-	s.Skip(match[0])
+	s.Skip(written)
 	return true
 }

@@ -3,7 +3,6 @@ package cells
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -32,7 +31,9 @@ func (c *Cell) readText(s *scan.Scanner) error {
 }
 
 func (c *Cell) setText(written []byte) {
-	*c = Cell{Position: c.Position, Text: string(written), Digits: c.Digits[:0], BeginsRow: c.BeginsRow}
+	c.Text = string(written)
+	c.Digits = c.Digits[:0]
+	c.Traits = Traits{BeginsRow: c.BeginsRow, BeginsLine: c.BeginsLine}
 }
 
 // EachDelimited calls use for every cell in the rest of the input, whose cells end at the delimiter as in CSV.
@@ -65,11 +66,11 @@ func (r *delimitedReader) readRow(use func(*Cell) error) error {
 		return nil
 	}
 	for first := true; ; first = false {
-		r.cell = Cell{Position: r.s.Position, Digits: r.cell.Digits[:0], BeginsRow: first}
-		if err := r.readWritten(); err != nil {
+		r.cell.reset(r.s.Position)
+		r.cell.BeginsRow = first
+		if err := r.readCell(); err != nil {
 			return err
 		}
-		r.parse()
 		if err := use(&r.cell); err != nil {
 			return err
 		}
@@ -94,10 +95,23 @@ func (r *delimitedReader) skipEmptyRow() bool {
 	return true
 }
 
-// readWritten reads up to the next delimiter or line break that is not in quotes.
-func (r *delimitedReader) readWritten() error {
+var decimalDigits = scan.ClassOf("0123456789")
+
+// readCell reads up to the next delimiter or line break that is not in quotes.
+func (r *delimitedReader) readCell() error {
 	s := r.s
-	r.written = r.written[:0]
+	c := &r.cell
+	if scan.IsDigit(s.C) && r.delimiter == ',' && s.Peek() == ',' {
+		return c.read(s)
+	}
+	c.Digits = s.TakeRun(c.Digits, decimalDigits, longestText)
+	if onlyDigits := len(c.Digits) > 0 && (r.atDelimiter() || s.AtLineEnd()); onlyDigits {
+		_, c.Bits = Classify(c.Digits)
+		return nil
+	}
+
+	r.written = append(r.written[:0], c.Digits...)
+	c.Digits = c.Digits[:0]
 	quoted := false
 	for ; s.C != scan.End && (quoted || (s.C != '\n' && !r.atDelimiter())); s.Next() {
 		switch {
@@ -112,19 +126,13 @@ func (r *delimitedReader) readWritten() error {
 	if quoted {
 		return r.cell.Errorf("the quote in this cell is never closed")
 	}
+	r.parse()
 	return nil
 }
 
 // parse makes the cell the number that is written in it, or else its text.
 func (r *delimitedReader) parse() {
 	c := &r.cell
-	isOther := func(b byte) bool { return !scan.IsDigit(rune(b)) }
-	if onlyDigits := len(r.written) > 0 && !slices.ContainsFunc(r.written, isOther); onlyDigits {
-		c.Digits = append(c.Digits, r.written...)
-		c.Letters, c.Bits = Classify(c.Digits)
-		return
-	}
-
 	// A comma within a cell is a decimal one, and a spreadsheet puts an apostrophe before digits to keep their zeros.
 	written := bytes.TrimSpace(r.written)
 	number := bytes.Replace(bytes.Trim(written, "'"), []byte(","), []byte("."), 1)

@@ -139,7 +139,9 @@ func (r *Reader) readCells(use func(*Cell) error) error {
 		if len(c.Digits) < LongestRun || !HexDigits.Has(r.s.C) {
 			return nil
 		}
-		*c = Cell{Position: r.s.Position, Digits: c.Digits[:0], Prefixed: c.Prefixed, InList: c.InList, Continues: true}
+		traits := Traits{Prefixed: c.Prefixed, InList: c.InList, Continues: true}
+		c.reset(r.s.Position)
+		c.Traits = traits
 	}
 }
 
@@ -163,10 +165,7 @@ func (r *Reader) beginCell() error {
 	r.Count++
 
 	c := &r.cell
-	digits := c.Digits[:0]
-	*c = Cell{}
-	c.Position = r.s.Position
-	c.Digits = digits
+	c.reset(r.s.Position)
 	c.BeginsRow = r.since.rowEnd
 	c.BeginsLine = r.since.lineEnd && depth == 1
 	c.InList = depth > 0 && (!r.quoted || r.quotedDepth < depth)

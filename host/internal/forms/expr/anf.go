@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -64,7 +65,9 @@ func inBothOrders(s *scan.Scanner, o Options, read func(*booleanParser) (Result,
 	if err != nil && o.Guessed && (beginsAsTable || (p.names > 0 && !p.showsItsForm())) {
 		return Result{}, ErrUnlike
 	}
-	if err != nil || p.orderMatters.Line == 0 {
+	// Only a program has a comparison, so with one the order of programs holds throughout.
+	needsLoose := p.compares && p.anyLogical && !again.Partial()
+	if err != nil || (p.orderMatters.Line == 0 && !needsLoose) {
 		return result, err
 	}
 
@@ -77,11 +80,11 @@ func inBothOrders(s *scan.Scanner, o Options, read func(*booleanParser) (Result,
 	}
 
 	switch {
-	case other.Funcs != nil && p.compares:
-		// Only a program has a comparison, so its order holds.
+	case p.compares && other.Funcs != nil:
 		return other, nil
 	case p.compares:
-		return Result{}, p.orderMatters.Errorf("a comparison stands beside &&, || or their words; write brackets")
+		return Result{}, cmp.Or(p.orderMatters, p.Position).Errorf("the order of &&, || and the comparisons " +
+			"is not clear here; write brackets")
 	case slices.EqualFunc(other.Funcs, result.Funcs, (*boolfn.Func).Equal):
 		result.Warnings = other.Warnings
 		return result, nil
@@ -106,8 +109,8 @@ func (p *booleanParser) whole() (*accumulator, error) {
 	if err := p.begin(); err != nil {
 		return nil, err
 	}
-	p.beginsWithOperator = p.atSign(plus)
-	total := &accumulator{dense: true}
+	p.beginsWithOperator = p.atPlusSign()
+	total := &accumulator{unbounded: true}
 	if _, err := p.conditional(total); err != nil {
 		return nil, err
 	}

@@ -228,9 +228,15 @@ func (v *variables) byLetter(found []Variable) (*arrangement, error) {
 		a.warnings = []string{fmt.Sprintf("only the letters that occur are counted, which gives n = %[1]d "+
 			"(--n %[1]d confirms that); if all the letters from a are variables, give --n %[2]d", len(found), fromA)}
 	}
-	if v.inWord.Line != 0 {
-		a.warnings = append(a.warnings, v.inWord.Errorf("%q is read as a product of its letters; "+
-			"* between them confirms that", v.inWord.run).Error())
+
+	// Even two letters in a row are more like a word, if the variables are strewn over the alphabet.
+	word := v.inWord
+	if isStrewn := fromA-lowest > 2*len(found); isStrewn && word.Line == 0 {
+		word = v.inRun
+	}
+	if word.Line != 0 {
+		a.warnings = append(a.warnings, word.Errorf("%q is read as a product of its letters; "+
+			"* between them confirms that", word.run).Error())
 	}
 	return a, nil
 }

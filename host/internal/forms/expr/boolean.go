@@ -28,6 +28,9 @@ type booleanParser struct {
 	variables
 	notation
 	expander
+
+	// slow is set in tests, to leave out the fast path.
+	slow bool
 }
 
 func newBooleanParser(s *scan.Scanner, o Options) *booleanParser {
@@ -85,8 +88,8 @@ func (p *booleanParser) testsTruth(operator scan.Position, wide bool) {
 	}
 }
 
-// atSign reports whether the current token is an operator of the given kind, and no word that may begin a call.
-func (p *booleanParser) atSign(k kind) bool { return p.kind == k && !p.atOperatorCall() }
+// atPlusSign reports whether the current token is a plus that is no word, and so cannot begin a call.
+func (p *booleanParser) atPlusSign() bool { return p.kind == plus && !strings.EqualFold(p.word, "xor") }
 
 func (p *booleanParser) conditional(total *accumulator) (wide bool, err error) {
 	wide, err = p.disjunction(total)
@@ -199,7 +202,7 @@ func (p *booleanParser) compare(total *accumulator, leftIsWide bool) error {
 func (p *booleanParser) either(total *accumulator) (wide bool, err error) {
 	wide, err = p.sum(total)
 	for err == nil && p.kind == or {
-		operator := p.token
+		operator := p.Position
 		right, err := p.rightOperand(p.sum)
 		if err != nil {
 			return false, err
@@ -209,7 +212,7 @@ func (p *booleanParser) either(total *accumulator) (wide bool, err error) {
 			return false, operator.Errorf("XOR and OR stand side by side; write brackets to show which comes first")
 		}
 		wide = wide || right.wide
-		p.testsTruth(operator.Position, wide && operator.isLogical())
+		p.testsTruth(operator, wide && p.level.has(logicalOr))
 		if err := p.addOr(total, right.terms); err != nil {
 			return false, operator.Errorf("%w", err)
 		}
@@ -221,7 +224,7 @@ func (p *booleanParser) sum(total *accumulator) (wide bool, err error) {
 	// Tools that set terms in columns leave a blank for each that is missing, as in " + x0 +    + x1x2 +  ;".
 	mayBeBlank := p.kind == plus
 	for {
-		blank := mayBeBlank && (p.atSign(plus) || p.atMark(';'))
+		blank := mayBeBlank && (p.atPlusSign() || p.atMark(';'))
 		if !blank {
 			termIsWide, err := p.product(total)
 			if err != nil {
@@ -261,6 +264,13 @@ func (p *booleanParser) product(total *accumulator) (wide bool, err error) {
 	// joint is the operator before the current factor.
 	var joint operators
 	for more := true; more; {
+		if p.kind == name && !wide && !p.slow {
+			leading, err := p.leadingVariables()
+			if err != nil {
+				return false, err
+			}
+			monomial |= leading
+		}
 		if err := p.factor(&value); err != nil {
 			return false, err
 		}
@@ -277,7 +287,7 @@ func (p *booleanParser) product(total *accumulator) (wide bool, err error) {
 		} else {
 			wide = wide || value.wide
 		}
-		p.testsTruth(start, wide && joint == logicalAnd)
+		p.testsTruth(start, wide && p.level.has(logicalAnd))
 
 		joint, more, err = p.joint()
 		if err != nil {
@@ -296,13 +306,39 @@ func (p *booleanParser) product(total *accumulator) (wide bool, err error) {
 	return wide, nil
 }
 
+// leadingVariables is a fast path for a product such as x0*x1*x2, which is nearly all of a large ANF. For as long as
+// such a factor follows the current name, it moves on to that. It returns the product of the names that it has left.
+func (p *booleanParser) leadingVariables() (monomial uint32, err error) {
+	for p.run == "" && !p.greek && p.anyOperator {
+		sign, index, at, ok := p.in.TakeFactor()
+		if !ok {
+			break
+		}
+		bit, err := p.bit(&p.token)
+		if err != nil {
+			return 0, err
+		}
+		monomial |= bit
+
+		switch sign {
+		case '*':
+			p.noteTimes(star, '*')
+		case '&':
+			p.noteTimes(bitAnd, '&')
+		default:
+			p.algebraic = true
+		}
+		p.becomeX(index)
+		p.Position = at
+	}
+	return monomial, nil
+}
+
 // joint passes over the sign between two factors, and returns it. It reports whether a factor follows.
 func (p *booleanParser) joint() (sign operators, more bool, err error) {
 	if p.kind == times {
 		sign = operatorOf(&p.token)
-		p.level |= sign
-		p.anyOperator = true
-		p.algebraic = p.algebraic || p.first != '&'
+		p.noteTimes(sign, p.first)
 		return sign, true, p.advance()
 	}
 

@@ -37,18 +37,27 @@ func negate(p polynomial) polynomial {
 
 // An accumulator is a sum of monomials.
 type accumulator struct {
-	// The outermost sum is dense, so that any number of terms can stream into it. Bit u%64 of words[u/64]
-	// is then the coefficient of the monomial u. Any other sum lists its terms, and these may repeat.
-	dense bool
-	words []uint64
-	terms []uint32
+	// A sum lists its terms, and these may repeat. The outermost one is unbounded: once it is long it becomes
+	// dense, so that any number of terms can stream into it. Bit u%64 of words[u/64] is then the coefficient
+	// of the monomial u.
+	unbounded bool
+	words     []uint64
+	terms     []uint32
 }
 
 func (a *accumulator) add(monomial uint32) {
-	if !a.dense {
+	const mostListed = 1 << 10
+	if a.words == nil && (!a.unbounded || len(a.terms) < mostListed) {
 		a.terms = append(a.terms, monomial)
 		return
 	}
+	if a.words == nil {
+		listed := a.terms
+		a.terms = nil
+		a.words = make([]uint64, 1)
+		a.addAll(listed)
+	}
+
 	word := int(monomial / 64)
 	if missing := word + 1 - len(a.words); missing > 0 {
 		a.words = append(a.words, make([]uint64, missing)...)
@@ -65,7 +74,7 @@ func (a *accumulator) addAll(terms []uint32) {
 // take returns the sum so far, and leaves zero in its place.
 func (a *accumulator) take() polynomial {
 	sum := a.polynomial()
-	*a = accumulator{dense: a.dense}
+	*a = accumulator{unbounded: a.unbounded}
 	return sum
 }
 
@@ -80,7 +89,7 @@ func (a *accumulator) size() int {
 
 // polynomial returns the sum so far.
 func (a *accumulator) polynomial() polynomial {
-	if !a.dense {
+	if a.words == nil {
 		a.terms = cancel(a.terms)
 		return slices.Clone(a.terms)
 	}

@@ -75,8 +75,8 @@ type notation struct {
 	algebraic bool
 	// plainPlus is set once there was a +, and negated once there was a NOT as circuit designers write it.
 	plainPlus, negated bool
-	// compares is set once there was a comparison.
-	compares bool
+	// compares is set once there was a comparison, and anyLogical once there was &&, || or one of their words.
+	compares, anyLogical bool
 
 	// Each of these is the first place of its kind, or zero.
 	// caretBit is that of a ^0 or ^1, which is XOR in C, and a power in algebra.
@@ -121,6 +121,13 @@ func (n *notation) note(t *token) {
 	}
 }
 
+// noteTimes is note for a sign of multiplication, which begins with the given character.
+func (n *notation) noteTimes(sign operators, first rune) {
+	n.level |= sign
+	n.anyOperator = true
+	n.algebraic = n.algebraic || first != '&'
+}
+
 // judgeLevel looks at the operators of a part that has no brackets, and began at the given place.
 func (n *notation) judgeLevel(start scan.Position) {
 	level := n.level
@@ -138,6 +145,7 @@ func (n *notation) judgeLevel(start scan.Position) {
 	if mixesAnd || mixesOr || mixesNot {
 		n.orderMatters = cmp.Or(n.orderMatters, start)
 	}
+	n.anyLogical = n.anyLogical || level.has(logicalAnd|logicalOr|logicalNot)
 }
 
 // warnings returns one for each second reading of the notation.

@@ -155,11 +155,7 @@ func (l *lexer) letters() error {
 	l.clock = 0
 	if in.C == 'x' && l.lettersLeft == 0 && !l.braced {
 		if index, ok := in.TakeIndex(); ok {
-			l.kind = name
-			l.stem = "x"
-			l.index = index
-			l.run = ""
-			l.smallX = true
+			l.becomeX(index)
 			return nil
 		}
 	}
@@ -210,6 +206,17 @@ func (l *lexer) letters() error {
 		in.Next()
 	}
 	return l.subscript()
+}
+
+// becomeX makes the current token an x with the given index.
+func (l *lexer) becomeX(index int) {
+	l.kind = name
+	l.first = 'x'
+	l.stem = "x"
+	l.index = index
+	l.clock = 0
+	l.run = ""
+	l.smallX = true
 }
 
 // subscript reads the index of a name, if it has one.

@@ -55,7 +55,8 @@ var (
 
 // isLikeTerms reports whether text has an operator, or a name like one of the variables.
 func isLikeTerms(text string, variables []expr.Variable) bool {
-	if strings.ContainsAny(text, binaryOperators+"*~¬?!") || strings.HasSuffix(text, "-") {
+	goesOn := strings.HasSuffix(text, "-") || strings.Count(text, "(") > strings.Count(text, ")")
+	if goesOn || strings.ContainsAny(text, binaryOperators+"*~¬?!") {
 		return true
 	}
 	matches := stemAndIndex().FindAllStringSubmatch(text, -1)

@@ -134,7 +134,7 @@ func heads(names, first, second []string) bool {
 	}
 	// A row may have a fault, which must be reported there, or a further column with text.
 	isRow := numbers(first) > 0 && !slices.Contains(first, "=")
-	return isRow && len(second) == len(names) && numbers(second) >= 2
+	return isRow && len(second) <= len(names) && numbers(second) >= 2
 }
 
 // CommentedHeader returns the header that the last comment before a table is, as NumPy writes one, or nil.

@@ -102,9 +102,8 @@ func (h *Heading) readLine(s *scan.Scanner) (more bool, err error) {
 	switch {
 	case !isWhole:
 	case isLast:
-		// With nothing after it, "m = 78" is a label and its function.
-		isProse := !h.known.IsExpression && isTitle(line.Text, label) && (label == "" || !statesOnlyFigure(line.Text, label))
-		if isProse && !expr.IsBoolean(afterLabel(s, label)) {
+		// A figure alone is no title here: with nothing after it, "m = 78" is a label and its function.
+		if isOnlyProse(line.Text, label) && !h.known.IsExpression && !expr.IsBoolean(afterLabel(s, label)) {
 			return false, s.Errorf("%w", ErrOnlyTitle)
 		}
 	case cells.Rule().MatchString(line.Text) && !isSigns(line.Text, next.C):

@@ -41,8 +41,7 @@ func isTitle(line, label string) bool {
 	if rest == "" || beginsAsContent(line) || beginsAsContent(rest) {
 		return false
 	}
-	words := word().FindAllString(rest, -1)
-	if !slices.ContainsFunc(words, isPlainWord) && !statesOnlyFigure(line, label) {
+	if !hasPlainWord(rest) && !statesOnlyFigure(line, label) {
 		return false
 	}
 	if label == "" && assignsNumber().MatchString(figure().ReplaceAllString(line, "")) {
@@ -51,11 +50,21 @@ func isTitle(line, label string) bool {
 
 	if strings.ContainsAny(rest, binaryOperators+"*") {
 		goesOn := strings.HasSuffix(strings.TrimRight(rest, binaryOperators), " ")
-		if len(words) == 0 || !strings.HasPrefix(rest, words[0]) || !isWord(words[0]) || goesOn {
+		if first := word().FindString(rest); !strings.HasPrefix(rest, first) || !isWord(first) || goesOn {
 			return false
 		}
 	}
 	return !tableRun().MatchString(line)
+}
+
+// isOnlyProse reports whether a line is a title with no sign of an expression, whose parser would have more to say.
+func isOnlyProse(line, label string) bool {
+	rest := line[len(label):]
+	if !hasPlainWord(rest) || strings.ContainsAny(rest, binaryOperators+"*") {
+		return false
+	}
+	stem, _, _ := SplitName(word().FindString(rest))
+	return len(stem) != 1 && isTitle(line, label)
 }
 
 // beginsAsContent reports whether text begins as a list, a call, a formula, a PLA or a row of numbers does.
@@ -79,6 +88,12 @@ func statesOnlyFigure(line, label string) bool {
 func isWord(text string) bool {
 	isOther := func(c rune) bool { return !unicode.IsLetter(c) }
 	return utf8.RuneCountInString(text) >= 3 && !strings.ContainsFunc(text, isOther) && !expr.IsKeyword(text)
+}
+
+func hasPlainWord(text string) bool {
+	// This spares the pattern for nearly every line of a table or an ANF.
+	isOtherLetter := func(c rune) bool { return unicode.IsLetter(c) && !cells.HexDigits.Has(c) && c != 'x' }
+	return strings.ContainsFunc(text, isOtherLetter) && slices.ContainsFunc(word().FindAllString(text, -1), isPlainWord)
 }
 
 // isPlainWord reports whether text is a word that is not hex either. A number or a full stop may follow it.

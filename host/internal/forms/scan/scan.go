@@ -2,6 +2,7 @@
 package scan
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -163,31 +164,6 @@ func (s *Scanner) peekPastBuffer() byte {
 	return s.buffer[s.at]
 }
 
-// TakeIndex passes over the current letter and a number of one or two digits right after it, and returns
-// that number. Nearly all of a large ANF is such names. Where ok is false, it has not moved.
-func (s *Scanner) TakeIndex() (index int, ok bool) {
-	if len(s.buffer)-s.at < 3 {
-		return 0, false
-	}
-	next := s.buffer[s.at:][:3]
-
-	digits := 0
-	for digits < 2 && IsDigit(rune(next[digits])) {
-		index = 10*index + int(next[digits]-'0')
-		digits++
-	}
-
-	// After a backslash and a line break, the number may go on.
-	after := next[digits]
-	if digits == 0 || !plain[after] || IsDigit(rune(after)) {
-		return 0, false
-	}
-	s.C = rune(after)
-	s.at += digits + 1
-	s.Column += digits + 1
-	return index, true
-}
-
 // Ahead returns up to n bytes from after the current character.
 func (s *Scanner) Ahead(n int) string {
 	s.fill(n)
@@ -204,6 +180,21 @@ func (s *Scanner) Next() {
 		return
 	}
 
+	if s.at < len(s.buffer) && !s.afterCR {
+		// These two are the end of a line and the start of the next, as most files have them.
+		switch next := s.buffer[s.at]; {
+		case next == '\n' && s.C != '\n':
+			s.C = '\n'
+			s.at++
+			s.Column++
+			return
+		case plain[next] && s.C == '\n':
+			s.C = rune(next)
+			s.at++
+			s.Position = Position{Line: s.Line + 1, Column: 1}
+			return
+		}
+	}
 	s.nextWithCare()
 }
 
@@ -229,27 +220,6 @@ func (s *Scanner) nextWithCare() {
 	case s.C != '\n' && isBlank(s.C):
 		s.C = ' '
 	}
-}
-
-// TakeRun appends the characters of the class that come next to run, until that has limit bytes.
-// Nearly all of a large table is such runs.
-func (s *Scanner) TakeRun(run []byte, class *Class, limit int) []byte {
-	for class.Has(s.C) && len(run) < limit {
-		run = append(run, byte(s.C))
-
-		rest := s.buffer[s.at:min(len(s.buffer), s.at+limit-len(run))]
-		length := 0
-		for length < len(rest) && class[rest[length]] {
-			length++
-		}
-		if length > 0 {
-			run = append(run, rest[:length]...)
-			s.at += length
-			s.Column += length
-		}
-		s.Next()
-	}
-	return run
 }
 
 // AtTab reports whether the current character is a space that was written as a tab.
@@ -299,6 +269,16 @@ func (s *Scanner) Rest(n int) string {
 		return ""
 	}
 	return string(s.C) + s.Ahead(n)
+}
+
+// AtWord reports whether the given word of ASCII letters comes next, with no letter or digit after it.
+func (s *Scanner) AtWord(word string) bool {
+	if s.C != rune(word[0]) {
+		return false
+	}
+	s.fill(len(word))
+	after, found := bytes.CutPrefix(s.buffer[s.at:], []byte(word[1:]))
+	return found && (len(after) == 0 || (!IsLetter(rune(after[0])) && !IsDigit(rune(after[0]))))
 }
 
 // Skip passes over the given text, which must be next.

@@ -1,0 +1,76 @@
+package expr
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"polarsearch/core/field"
+	"polarsearch/host/internal/forms/scan"
+)
+
+func TestLeadingVariablesMatchSingleFactors(t *testing.T) {
+	operands := []string{"x0", "x1", "x2", "x7", "x11", "x40", "x3", "x4", "X1", "y1", "~x2", "(x0 + 1)", "x5'", "ab", "x"}
+	signs := []string{"*", "*", " * ", "&", " & ", "", " ", " + ", " ^ ", " && ", "**", "\n*", "\\\n"}
+	rng := rand.New(rand.NewPCG(1, 2))
+	read := 0
+	for range 5000 {
+		text := "x0"
+		for range rng.IntN(8) {
+			text += signs[rng.IntN(len(signs))] + operands[rng.IntN(1+rng.IntN(len(operands)))]
+		}
+		text += "       "
+
+		o := Options{Guessed: true, N: []int{0, 8}[rng.IntN(2)]}
+		fast := newBooleanParser(scan.NewLine([]byte(text), 1), o)
+		slow := newBooleanParser(scan.NewLine([]byte(text), 1), o)
+		slow.slow = true
+		got, err := fast.readOne()
+		want, wantErr := slow.readOne()
+		if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) || fast.orderMatters != slow.orderMatters {
+			t.Fatalf("%q gives %+v and %v, want %+v and %v", text, got, err, want, wantErr)
+		}
+		if err == nil {
+			read++
+		}
+	}
+	if read < 1000 {
+		t.Errorf("only %d expressions were valid", read)
+	}
+}
+
+func TestThresholdsOfVariablesMatchCounting(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for count := 2; count <= 10; count++ {
+		var variables uint32
+		var arguments []polynomial
+		for _, i := range rng.Perm(12)[:count] {
+			variables |= 1 << i
+			arguments = append(arguments, polynomial{1 << i})
+		}
+
+		for d := 1; d <= count; d++ {
+			got, err := new(expander).atLeastOfVariables(d, variables)
+			want, wantErr := new(expander).atLeastByCounting(d, arguments)
+			if err != nil || wantErr != nil || !slices.Equal(got, want) {
+				t.Errorf("%d of %b: got %d terms and %v, want %d and %v", d, variables, len(got), err, len(want), wantErr)
+			}
+		}
+	}
+}
+
+func TestLogarithmsMatchTheField(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for n := 1; n <= maxLogarithmN+1; n++ {
+		k := field.New(n)
+		a := newArithmetic(k)
+		for range 200 {
+			x, y, exponent := rng.Uint32N(1<<n), rng.Uint32N(1<<n), 1+rng.IntN(2<<n)
+			if a.product(x, y) != k.Mul(x, y) || a.power(x, exponent) != k.Pow(x, exponent) {
+				t.Fatalf("n = %d: %d and %d, with the exponent %d", n, x, y, exponent)
+			}
+		}
+	}
+}

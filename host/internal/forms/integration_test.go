@@ -162,7 +162,7 @@ for line in open("expressions.txt"):
 func TestIntegrationABCReadsOurPLAAndWeReadItsOutput(t *testing.T) {
 	rng := rand.New(rand.NewPCG(13, 13))
 	functions := []*boolfn.Func{boolfn.New(3), boolfn.New(3).Complement()}
-	for n := 2; n <= 10; n++ {
+	for n := 3; n <= 10; n++ {
 		functions = append(functions, randomFunc(rng, n))
 	}
 

@@ -136,6 +136,7 @@ var tableKinds = []kind{
 	{text: "x;f\n0;0,0\n1;1,0\n2;0,0\n3;0,0", hex: "2"},
 	{text: "x    0 1 2 3\nf(x) 0 1 0 0", hex: "2"},
 	{text: "x1: 0 0 1 1\nx0: 0 1 0 1\nf: 0 1 0 0", hex: "2"},
+	{text: "```csv\nx,f\n0,0\n1,1\n2,0\n3,0\n```\n", hex: "2"},
 
 	// PLAs.
 	{text: ".i 3\n.o 1\n11- 1\n1-1|1\n-111\n000 0\n", hex: majority},

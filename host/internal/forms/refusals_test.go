@@ -42,6 +42,8 @@ var refusals = []struct {
 	{text: "\n#define F 0x6cg0", want: "line 2, column 15: stray character 'g'"},
 	{text: "x0,x1,f\n0,0,0\n1,O,1\n0,1,0\n1,1,0", want: `line 3, column 3: "O" is neither 0 nor 1`},
 	{text: ",a,b,f\n0,0,0,0\n1,0,?,1\n2,1,0,0\n3,1,1,0", want: `line 3, column 5: "?" is neither`},
+	{text: "x0,x1,f\n#N/A,0,0\n1,0,1\n0,1,0\n1,1,0", want: `line 2, column 1: "#N/A" is neither`},
+	{text: "x,f\n0,0\n1,\n2,0\n3,0", want: "line 3, column 3: an empty cell is neither"},
 	{text: "p,q,f\n0,3,0\n1,2,1\n2,1,0\n3,0,0", want: `both "p" and "q" could have the inputs`},
 	{text: "00 | 0\n01 | 1\n01 | 0\n11 | 0", want: "line 3, column 1: each row has an input"},
 

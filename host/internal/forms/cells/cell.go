@@ -2,6 +2,7 @@ package cells
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -79,14 +80,22 @@ func (c *Cell) Number(base uint64) (value uint64, ok bool) {
 
 // String returns the start of the cell for a message, in quotes.
 func (c *Cell) String() string {
-	written := c.Text + string(c.Digits[:min(len(c.Digits), longestMark)])
+	if c.start() == "" {
+		return "an empty cell"
+	}
+	return strconv.Quote(c.start())
+}
+
+// start returns the first characters of the cell.
+func (c *Cell) start() string {
+	written := fmt.Sprintf("%.40s%.40s", c.Text, c.Digits)
 	if c.Prefixed {
 		written = "0x" + written
 	}
 	if c.Negative {
 		written = "-" + written
 	}
-	return strconv.Quote(written)
+	return written
 }
 
 // AsDecimal rewrites a cell such as 1e0, which could also be hex, as the decimal number that it stands for.

@@ -3,7 +3,6 @@ package cells
 import (
 	"bytes"
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"polarsearch/host/internal/forms/scan"
@@ -18,7 +17,7 @@ var errLongText = fmt.Errorf("this cell has over %d bytes, which is the limit", 
 
 // readText makes a cell that has turned out to be no number one of text, which runs to the next space.
 func (c *Cell) readText(s *scan.Scanner) error {
-	written := []byte(strings.Trim(c.String(), `"`))
+	written := []byte(c.start())
 	for s.C != ' ' && !s.AtLineEnd() {
 		if len(written) >= longestText {
 			return c.Errorf("%w", errLongText)

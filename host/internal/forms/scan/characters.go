@@ -9,7 +9,7 @@ import (
 // plain marks the bytes that always stand for themselves.
 var plain = func() (plain [256]bool) {
 	for b := ' '; b <= '~'; b++ {
-		plain[b] = !strings.ContainsRune(`#%/\`, b)
+		plain[b] = !strings.ContainsRune("#%/\\`", b)
 	}
 	return plain
 }()

@@ -24,6 +24,25 @@ const (
 	LongestDefine = 1 << 20
 )
 
+var (
+	// cellError matches what a spreadsheet saves for a formula that has failed.
+	cellError = lazy.Regexp(`^#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)`)
+	// fence matches the line before and after a block of code in Markdown. The name of its language is not hex.
+	fence = lazy.Regexp("^```(c|[a-z]*[g-z][a-z]*)? *([\r\n]|$)")
+)
+
+// atLineComment reports whether a comment begins here that runs to the end of the line.
+func (s *Scanner) atLineComment() bool {
+	const longestMark = 24
+	switch s.C {
+	case '#':
+		return !IsLetter(rune(s.Peek())) || !cellError().MatchString(s.Rest(longestMark))
+	case '`':
+		return s.Column == 1 && fence().MatchString(s.Rest(longestMark))
+	}
+	return s.C == '%' || s.atSlashAnd('/')
+}
+
 // atSlashAnd reports whether the current character is a slash, with the given one after it.
 func (s *Scanner) atSlashAnd(second byte) bool { return s.C == '/' && s.Peek() == second }
 

@@ -210,7 +210,7 @@ func (s *Scanner) nextWithCare() {
 	}
 
 	switch {
-	case s.C == '#' || s.C == '%' || s.atSlashAnd('/'):
+	case s.atLineComment():
 		s.skipLineComment()
 	case s.atSlashAnd('*'):
 		s.skipBlockComment()

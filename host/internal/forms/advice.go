@@ -119,10 +119,10 @@ func isSupport(in *input) error {
 	return err
 }
 
-// isTerms is isSupport for the terms of a polynomial.
+// isTerms is isSupport for the terms of a polynomial, which have no header.
 func isTerms(in *input) error {
 	terms, err := readTerms(in, field.New(cmp.Or(in.N, field.MaxN)))
-	if err == nil && len(terms) < 2 {
+	if err == nil && (len(terms) < 2 || in.Header != nil) {
 		return errUnlike
 	}
 	return err

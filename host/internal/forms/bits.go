@@ -41,6 +41,10 @@ func parseBits(in *input) (*parsed, error) {
 	}
 
 	p, err := g.function(in, r, bitsWords)
+	mayBeDecimal := in.isGuessed() && r.Count == 1 && g.count <= mostDoubtfulDecimals && g.values.has(0)
+	if err != nil && mayBeDecimal {
+		return nil, advised(err, decimalAdvice)
+	}
 	if err != nil {
 		return nil, err
 	}

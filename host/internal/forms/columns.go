@@ -228,7 +228,7 @@ func (h *sheet) bitInputs(columns []*column) (inputSource, error) {
 		return x
 	}
 	// Without names that order them, the bits are a binary number, unless the first changes fastest.
-	if !sortByName(bits) && !h.counts(inputOf) {
+	if !h.sortByName(bits) && !h.counts(inputOf) {
 		slices.Reverse(bits)
 	}
 	h.inOrder = h.counts(inputOf)
@@ -252,8 +252,11 @@ func (h *sheet) counts(inputOf func(row int) uint32) bool {
 }
 
 // sortByName orders bits as an ANF orders its variables, and reports whether their names give an order.
-func sortByName(bits []bitColumn) bool {
-	if slices.ContainsFunc(bits, func(b bitColumn) bool { return b.width > 1 || !isVariable(b.name) }) {
+// After a first column of values, the rows are no binary numbers with a value at the end, so any names do.
+func (h *sheet) sortByName(bits []bitColumn) bool {
+	afterValues := valueName().MatchString(h.columns[0].name) && h.columns[0] != bits[0].column
+	givesNoOrder := func(b bitColumn) bool { return b.width > 1 || (!afterValues && !isVariable(b.name)) }
+	if slices.ContainsFunc(bits, givesNoOrder) {
 		return false
 	}
 	slices.SortStableFunc(bits, func(a, b bitColumn) int {

@@ -125,6 +125,7 @@ func begin(s *scan.Scanner, o Options) (*input, error) {
 	known := heading.Known{
 		IsExpression: o.Form == ANF,
 		IsHex:        o.Form == Hex || o.Form == HexMSB || o.hasExtension(".hex"),
+		IsOneOfMany:  o.isLine && o.Form != Decimal,
 	}
 	head, content, err := heading.Read(s, known)
 	if err != nil {

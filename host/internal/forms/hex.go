@@ -228,7 +228,7 @@ func (h *hexReader) function() (*parsed, error) {
 			continue
 		}
 		if place >= width {
-			return nil, h.first.Errorf("this number has over %d bits, so it is no table of %d variables", 1<<f.N(), f.N())
+			return nil, tooManyBits(h.first.Position, f.N())
 		}
 		if h.Form == HexMSB {
 			value = reverseDigit(value)

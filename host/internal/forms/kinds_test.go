@@ -31,6 +31,7 @@ var tableKinds = []kind{
 	{text: "Results of the search\nNL = 2\n\nTruth table:\n0 0 0 1 0 1 1 1", hex: majority},
 	{text: "3-variable majority\n-----\ne8", hex: majority},
 	{text: "n = 3\ne8", hex: majority},
+	{text: "n = 3, NL = 2\ne8", hex: majority},
 	{text: "n = 4\ne8", hex: majority, warning: "the title says n = 4"},
 	{text: "Truth table: e8", hex: majority},
 	{text: "f1: e8", hex: majority},
@@ -108,6 +109,7 @@ var tableKinds = []kind{
 	{text: "18446744073709551616", o: Options{Form: Decimal, N: 7}, hex: "00000000000000010000000000000000"},
 	{text: "232u", o: Options{Form: Decimal, N: 3}, hex: majority},
 	{text: "0b1110_1000", hex: majority},
+	{text: "0b1110'1000UL", hex: majority},
 	{text: "0b1000", o: Options{N: 3}, hex: "08"},
 	{text: "1, 1, 1, 0, 1, 0, 0, 0", o: Options{Form: BitsLast}, hex: majority},
 	{text: "0xe8", o: Options{N: 4}, hex: "00e8"},
@@ -134,6 +136,8 @@ var tableKinds = []kind{
 	{text: "x0,x1,f,checked\n0,0,0,1\n1,0,1,1\n0,1,0,0\n1,1,0,1", hex: "2", warning: `"checked" is passed over`},
 	{text: "input,value\n0,0e0\n1e0,1E+00\n2,0\n3.0,0", hex: "2"},
 	{text: "x;f\n0;0,0\n1;1,0\n2;0,0\n3;0,0", hex: "2"},
+	{text: "The function f:\n0,0\n1,1\n2,0\n3,0", hex: "2"},
+	{text: "ans =\n\na b f\n0 0 0\n0 1 0\n1 0 1\n1 1 0", hex: "2"},
 	{text: "x    0 1 2 3\nf(x) 0 1 0 0", hex: "2"},
 	{text: "x1: 0 0 1 1\nx0: 0 1 0 1\nf: 0 1 0 0", hex: "2"},
 	{text: "```csv\nx,f\n0,0\n1,1\n2,0\n3,0\n```\n", hex: "2"},
@@ -181,6 +185,7 @@ var expressionKinds = []kind{
 	// Conditionals, comparisons and calls.
 	{text: "c ? a : b", hex: "ac"},
 	{text: "f = x0 ? x1 : x2 ? 0 : 1", hex: "8d"},
+	{text: "assign y = c ? a : b;", hex: "ac"},
 	{text: "a if c else b", hex: "ac"},
 	{text: "ITE(c, a, b)", hex: "ac"},
 	{text: "Ch(c, a, b)", hex: "ac"},
@@ -288,7 +293,7 @@ func TestALineKnowsItsNumber(t *testing.T) {
 	if err == nil || !strings.HasPrefix(err.Error(), "line 17, column 4:") {
 		t.Errorf("got %v", err)
 	}
-	for _, line := range []string{"", "  # a comment", "]"} {
+	for _, line := range []string{"", "  # a comment", "#define N 4", "]"} {
 		if _, err := ReadLine([]byte(line), 1, Options{}); !errors.Is(err, ErrEmpty) {
 			t.Errorf("%q: got %v, want ErrEmpty", line, err)
 		}

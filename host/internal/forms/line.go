@@ -35,6 +35,7 @@ func detectLine(line []byte, number int, o Options, detect detector) (*parsed, e
 				"read the file without --each-line")
 		}
 	}
+	o.isLine = true
 	return detect(s, o)
 }
 

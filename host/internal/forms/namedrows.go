@@ -92,7 +92,8 @@ func parseNamedValues(in *input) (*parsed, error) {
 		if err != nil {
 			return nil, err
 		}
-		p, err := in.parsedSBox(byInput(inputs, listed), 0, baseWords(base, &rows[1])+", with its inputs in a row above")
+		words := baseWords(base, &rows[1]) + ", with its inputs in a row above"
+		p, err := in.parsedSBox(byInput(inputs, listed), 0, words)
 		if err == nil && base == 10 && len(inputs) <= 10 {
 			in.warnIfHex(p, &rows[1], listed)
 		}

@@ -3,10 +3,10 @@ package forms
 import (
 	"math/big"
 	"slices"
-	"strings"
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/forms/cells"
+	"polarsearch/host/internal/forms/scan"
 )
 
 // This file reads a table that is written as one number, whose bit x is f(x).
@@ -39,6 +39,10 @@ func readNumber(in *input, mostDigits int, accepts func(*cells.Cell) error) (num
 		err = in.s.Errorf("expected one number, and nothing else")
 	}
 	return number, err
+}
+
+func tooManyBits(number scan.Position, n int) error {
+	return number.Errorf("this number has over %d bits, so it is no table of %d variables", 1<<n, n)
 }
 
 // parseDecimal reads a number such as the rule of a cellular automaton.
@@ -74,8 +78,7 @@ func parseDecimal(in *input) (*parsed, error) {
 	// The digits have been checked, so this cannot fail.
 	value, _ := new(big.Int).SetString(string(number.Digits), base)
 	if value.BitLen() > 1<<in.N {
-		return nil, number.Errorf("this number has %d bits, and a table of %d variables has %d",
-			value.BitLen(), in.N, 1<<in.N)
+		return nil, tooManyBits(number.Position, in.N)
 	}
 
 	f := boolfn.New(in.N)
@@ -87,25 +90,18 @@ func parseDecimal(in *input) (*parsed, error) {
 
 // parseBinaryNumber reads a number such as 0b0110.
 func parseBinaryNumber(in *input) (*parsed, error) {
-	const prefix = len("0b")
-	number, err := readNumber(in, prefix+maxValues, func(c *cells.Cell) error {
-		if c.Prefixed || len(c.Digits) <= prefix || !strings.EqualFold(string(c.Digits[:prefix]), "0b") {
-			return errUnlike
-		}
-		if _, onlyBits := cells.Classify(c.Digits[prefix:]); !onlyBits {
+	number, err := readNumber(in, len("0b")+maxValues, func(c *cells.Cell) error {
+		if c.Binary() == nil {
 			return errUnlike
 		}
 		return nil
 	})
-	if number.Digits == nil {
+	digits := number.Binary()
+	if digits == nil {
 		return nil, errUnlike
 	}
 	if err != nil {
 		return nil, err
-	}
-	digits := number.Digits[prefix:]
-	if _, onlyBits := cells.Classify(digits); !onlyBits {
-		return nil, errUnlike
 	}
 
 	f, err := newTable(len(digits), "bits", 1, in.s.Position)
@@ -120,7 +116,7 @@ func parseBinaryNumber(in *input) (*parsed, error) {
 			continue
 		}
 		if x >= 1<<f.N() {
-			return nil, number.Errorf("this number has over %d bits, so it is no table of %d variables", 1<<f.N(), f.N())
+			return nil, tooManyBits(number.Position, f.N())
 		}
 		f.Flip(uint32(x))
 	}

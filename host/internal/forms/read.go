@@ -62,6 +62,9 @@ type Options struct {
 	Modulus string
 	// Fields holds the degrees of the fields of x and of y, or zeros if there is no y.
 	Fields [2]int
+
+	// isLine is set if the text is one line of a file.
+	isLine bool
 }
 
 // hasExtension reports whether the file's name ends in the extension, in either case.

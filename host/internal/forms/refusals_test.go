@@ -31,7 +31,9 @@ var refusals = []struct {
 	{text: "[1, 2]\n[3, 4]", o: Options{Form: Support, N: 3}, want: "second list"},
 	{text: "3 5", o: Options{Form: Support}, want: "give --n"},
 	{text: "226", want: "give --input decimal and --n; if it is a hex number, write 0x before it"},
-	{text: "256", o: Options{Form: Decimal, N: 3}, want: "9 bits, and a table of 3 variables has 8"},
+	{text: "110", want: "give --input decimal"},
+	{text: "0o17", want: "column 2: stray character 'o'"},
+	{text: "256", o: Options{Form: Decimal, N: 3}, want: "over 8 bits"},
 	{text: "030", o: Options{Form: Decimal, N: 3}, want: "octal"},
 	{text: "30", o: Options{Form: Decimal}, want: "give --n"},
 	{text: "30", o: Options{Form: Decimal, N: 21}, want: "up to 20 variables"},
@@ -55,7 +57,7 @@ var refusals = []struct {
 	{text: ".i 2\n.o 2\n11 10", want: "--component"},
 	{text: ".i 29\n.o 1", want: "from 1 to 28"},
 	{text: ".i 2\n.o 1\n.e\n11 1", want: "the PLA has ended"},
-	{text: ".i 28\n.o 1\n" + strings.Repeat(strings.Repeat("-", 28)+" 1\n", 300), want: "line 259, column 1: the cubes"},
+	{text: ".i 28\n.o 1\n" + strings.Repeat(strings.Repeat("-", 28)+" 1\n", 300), want: "line 259, column 1"},
 
 	{text: ".model f\n.inputs a\n.outputs y\n.names a y\n1 1\n.end", want: "this is BLIF"},
 	{text: "module f(input a, output y);\n  assign y = a;\nendmodule", want: "this is Verilog"},
@@ -65,6 +67,8 @@ var refusals = []struct {
 	{text: "\x1f\x8b\x08\x00", want: "gzip"},
 
 	{text: "where x2 + x1 +\nx0*x1", want: `column 1: "where" does not fit`},
+	{text: "sel ? a : b", want: `"sel" looks like a word`},
+	{text: `\sum_{i=0}^3 x_i`, want: `the command \sum`},
 	{text: "x0 ? x1", want: "expected the : of the conditional"},
 	{text: "x0 $ x1", want: "column 6: a new formula begins"},
 	{text: "x0 and and x1", want: "column 8: stray `and`"},

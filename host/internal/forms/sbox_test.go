@@ -50,9 +50,11 @@ var sboxKinds = []struct {
 	{text: "10213310", o: Options{N: 2}, want: []uint64{16, 33, 51, 16}},
 	{text: "1 0 3 2\n2 3 1 0", want: []uint64{1, 0, 3, 2, 2, 3, 1, 0}, warning: "--each-line"},
 	{text: "10 21 33 10", o: Options{Form: Decimal}, want: []uint64{10, 21, 33, 10}},
+	{text: "{0b011, 0b110, 0b0, 0b101, 0b111, 0b1, 0b100, 0b10}", want: small},
 	{text: "input 0 1 2 3\noutput 3 6 0 5\ninput 4 5 6 7\noutput 7 1 4 2", want: small},
 	{text: "x: 7 6 5 4 3 2 1 0\nS[x]: 2 4 1 7 5 0 6 3", want: small},
-	{text: `$x$ & 0&1&2&3&4&5&6&7&8&9&a&b&c&d&e&f \\ \hline` + "\n$S(x)$ & c&5&6&b&9&0&a&d&3&e&f&8&4&7&1&2", want: present},
+	{text: `$x$ & 0&1&2&3&4&5&6&7&8&9&a&b&c&d&e&f \\ \hline` + "\n" +
+		"$S(x)$ & c&5&6&b&9&0&a&d&3&e&f&8&4&7&1&2", want: present},
 	{text: "y1 = x0*x1;\ny0 = x0\n  + x1;", want: []uint64{0, 1, 1, 2}},
 	{text: "a ^ b\na & b", want: []uint64{0, 1, 1, 2}},
 	{text: "y0 =   + x0 +    + x1 +   ;\ny1 =   +    + x0x1 +   ;", want: []uint64{0, 1, 1, 2}},

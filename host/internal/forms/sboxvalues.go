@@ -15,7 +15,7 @@ type numberSheet struct {
 	count  int
 
 	// Each of these is set if it holds for any cell.
-	letters, prefixed, padded, notBits, otherWidth bool
+	letters, prefixed, padded, notBits, notBinary, otherWidth bool
 }
 
 type sheetCell struct {
@@ -37,7 +37,7 @@ func (h *numberSheet) add(c *cells.Cell) error {
 	if c.Negative {
 		return c.Errorf("an S-box has no negative values")
 	}
-	if c.Continues || c.Joined || (c.Spelled && c.Letters) {
+	if c.Continues || c.Joined || (c.Spelled && c.Letters && c.Binary() == nil) {
 		return c.Errorf("%s is no value of an S-box", c)
 	}
 
@@ -54,6 +54,7 @@ func (h *numberSheet) add(c *cells.Cell) error {
 	h.prefixed = h.prefixed || c.Prefixed
 	h.padded = h.padded || (c.Padded() && !c.Prefixed)
 	h.notBits = h.notBits || !c.Bits || c.Prefixed
+	h.notBinary = h.notBinary || c.Binary() == nil
 	h.otherWidth = h.otherWidth || len(c.Digits) != h.rows[0][0].end
 	return nil
 }
@@ -63,9 +64,13 @@ func (h *numberSheet) inBase(base uint64) (rows [][]uint64, err error) {
 	for _, listed := range h.rows {
 		var row []uint64
 		for _, c := range listed {
-			value, ok := h.cell(c).Number(base)
+			cell := h.cell(c)
+			if base == 2 {
+				cell.Digits = cell.Binary()
+			}
+			value, ok := cell.Number(base)
 			if !ok {
-				return nil, c.Errorf("%s is no value of up to %d bits in base %d", h.cell(c), maxOutputs, base)
+				return nil, c.Errorf("%s is no value of up to %d bits in base %d", cell, maxOutputs, base)
 			}
 			row = append(row, value)
 		}
@@ -85,6 +90,8 @@ func (in *input) basesOf(sheets ...*numberSheet) []uint64 {
 	switch {
 	case in.Form == Decimal:
 		return []uint64{10}
+	case in.isGuessed() && !slices.ContainsFunc(sheets, func(h *numberSheet) bool { return h.notBinary }):
+		return []uint64{2}
 	case in.Form == Hex || slices.ContainsFunc(sheets, func(h *numberSheet) bool { return h.letters }):
 		return []uint64{16}
 	}
@@ -92,7 +99,10 @@ func (in *input) basesOf(sheets ...*numberSheet) []uint64 {
 }
 
 func baseWords(base uint64, h *numberSheet) string {
-	if base == 16 || h.prefixed {
+	switch {
+	case base == 2:
+		return "in binary"
+	case base == 16 || h.prefixed:
 		return "in hex"
 	}
 	return "in decimal"

@@ -34,7 +34,9 @@ func (col *column) add(c *cells.Cell) {
 	if col.rows == 0 {
 		col.width = len(c.Digits)
 	}
-	isBits := c.Bits && !c.Prefixed && len(c.Digits) == col.width && (c.IsValue() || !(c.Spelled || c.InList))
+	// An item of a list is a number, and so no string of bits.
+	isString := c.Bits && !c.Prefixed && !c.Spelled && !c.InList
+	isBits := (c.IsValue() || isString) && len(c.Digits) == col.width
 	if c.IsValue() || isBits {
 		col.bitCells++
 	}

@@ -98,7 +98,7 @@ func parseElements(in *input) (*parsed, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := expr.ReadElements(in.s, k, in.isGuessed())
+	f, err := expr.ReadElements(in.s, k)
 	if errors.Is(err, errUnlike) {
 		return nil, err
 	}

@@ -25,6 +25,10 @@ func parseTerms(in *input) (*parsed, error) {
 		return nil, listErr
 	}
 
+	if len(terms) == 0 && in.ownForm == "" {
+		return nil, errUnlike
+	}
+
 	f, err := expr.Tabulate(k, terms)
 	if err != nil {
 		return nil, start.Errorf("%w", err)

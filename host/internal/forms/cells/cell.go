@@ -58,6 +58,18 @@ func (c *Cell) reset(at scan.Position) {
 // IsValue reports whether the cell is 0, 1 or −1.
 func (c *Cell) IsValue() bool { return c.Bits && len(c.Digits) == 1 && !c.Prefixed && !c.Continues }
 
+// Binary returns the bits of a cell such as 0b0110, which could also be hex. For any other it returns nil.
+func (c *Cell) Binary() []byte {
+	const prefix = len("0b")
+	if c.Prefixed || c.Continues || len(c.Digits) <= prefix || !bytes.EqualFold(c.Digits[:prefix], []byte("0b")) {
+		return nil
+	}
+	if _, onlyBits := Classify(c.Digits[prefix:]); !onlyBits {
+		return nil
+	}
+	return c.Digits[prefix:]
+}
+
 // Padded reports whether the cell has a leading zero, which no decimal number has.
 func (c *Cell) Padded() bool { return len(c.Digits) > 1 && c.Digits[0] == '0' }
 
@@ -212,7 +224,15 @@ func (c *Cell) readSign(s *scan.Scanner) {
 // atJoiner reports whether the current character only sets digits apart. C does so with an apostrophe.
 // A colon with a space after it ends an input or an address, and so is no joiner.
 func (c *Cell) atJoiner(s *scan.Scanner) bool {
-	return s.C == '_' || ((s.C == ':' || (s.C == '\'' && c.Prefixed)) && HexDigits.Has(rune(s.Peek())))
+	switch s.C {
+	case '_':
+		return true
+	case ':':
+		return HexDigits.Has(rune(s.Peek()))
+	case '\'':
+		return HexDigits.Has(rune(s.Peek())) && (c.Prefixed || c.Binary() != nil)
+	}
+	return false
 }
 
 // readEnding reads the fraction or the suffix of a number, if it has one.
@@ -225,7 +245,7 @@ func (c *Cell) readEnding(s *scan.Scanner) error {
 			return c.Errorf("%.40s is no whole number", written)
 		}
 		s.Skip(rest)
-	} else if scan.IsLetter(s.C) && (c.Prefixed || !c.Letters) {
+	} else if scan.IsLetter(s.C) && (c.Prefixed || !c.Letters || c.Binary() != nil) {
 		letters := suffix().FindString(s.Rest(longestMark))
 		c.Spelled = c.Spelled || (letters != "" && !c.Prefixed)
 		s.Skip(letters)

@@ -133,7 +133,7 @@ func (p *booleanParser) showsItsForm() bool {
 		return !p.beginsWithOperator && !p.anyMinus
 	case p.anyOperator:
 		return true
-	case p.hasLargeIndex() || p.beginsAsHex:
+	case p.hasLargeIndex() || p.beginsAsNumber:
 		return false
 	case p.Expected:
 		return true

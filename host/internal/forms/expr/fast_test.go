@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"polarsearch/core/field"
@@ -12,7 +13,7 @@ import (
 )
 
 func TestLeadingVariablesMatchSingleFactors(t *testing.T) {
-	operands := []string{"x0", "x1", "x2", "x7", "x11", "x40", "x3", "x4", "X1", "y1", "~x2", "(x0 + 1)", "x5'", "ab", "x"}
+	operands := strings.Fields("x0 x1 x2 x7 x11 x40 x3 x4 X1 y1 ~x2 (x0+1) x5' ab x")
 	signs := []string{"*", "*", " * ", "&", " & ", "", " ", " + ", " ^ ", " && ", "**", "\n*", "\\\n"}
 	rng := rand.New(rand.NewPCG(1, 2))
 	read := 0
@@ -29,8 +30,11 @@ func TestLeadingVariablesMatchSingleFactors(t *testing.T) {
 		slow.slow = true
 		got, err := fast.readOne()
 		want, wantErr := slow.readOne()
-		if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) || fast.orderMatters != slow.orderMatters {
+		if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
 			t.Fatalf("%q gives %+v and %v, want %+v and %v", text, got, err, want, wantErr)
+		}
+		if fast.orderMatters != slow.orderMatters {
+			t.Fatalf("%q: the order matters at %v, want %v", text, fast.orderMatters, slow.orderMatters)
 		}
 		if err == nil {
 			read++
@@ -55,7 +59,7 @@ func TestThresholdsOfVariablesMatchCounting(t *testing.T) {
 			got, err := new(expander).atLeastOfVariables(d, variables)
 			want, wantErr := new(expander).atLeastByCounting(d, arguments)
 			if err != nil || wantErr != nil || !slices.Equal(got, want) {
-				t.Errorf("%d of %b: got %d terms and %v, want %d and %v", d, variables, len(got), err, len(want), wantErr)
+				t.Errorf("%d of %b: got %v and %v, want %v and %v", d, variables, got, err, want, wantErr)
 			}
 		}
 	}

@@ -69,8 +69,10 @@ type notation struct {
 
 	// anyOperator is set once there was one other than a minus, which also sets digits apart. anyMinus is for that.
 	anyOperator, anyMinus bool
-	// beginsWithOperator is set if a term is missing at the start, and beginsAsHex if 0x comes before any variable.
-	beginsWithOperator, beginsAsHex bool
+	// beginsWithOperator is set if a term is missing at the start.
+	beginsWithOperator bool
+	// beginsAsNumber is set if a prefix such as 0x comes before any variable.
+	beginsAsNumber bool
 	// algebraic is set once there was a sum or a product that C would not write so.
 	algebraic bool
 	// plainPlus is set once there was a +, and negated once there was a NOT as circuit designers write it.

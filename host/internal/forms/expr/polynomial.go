@@ -254,7 +254,8 @@ func Survey(s *scan.Scanner) (overField, hasY bool) {
 	for err := l.begin(); err == nil && l.kind != end && l.kind != other; err = l.advance() {
 		tokens++
 		isName := l.kind == name
-		if isIndexed := isName && l.index != noIndex && l.stem != "z"; isIndexed || (!overField && tokens > mostUnshown) {
+		isIndexed := isName && l.index != noIndex && l.stem != "z"
+		if isIndexed || (!overField && tokens > mostUnshown) {
 			break
 		}
 		isPower := l.kind == raise || (l.kind == caret && (scan.IsDigit(s.C) || strings.ContainsRune("-({", s.C)))

@@ -40,9 +40,9 @@ func ReadPolynomial(s *scan.Scanner, k *field.Field, guessed bool) (Polynomial, 
 }
 
 // ReadElements reads the rest of the input as a list of elements of k, such as {0, 1, a^3}.
-// It returns the function that is 1 on them. Some element must be written with the root, and if the form
-// is guessed, with a power of it or in Greek.
-func ReadElements(s *scan.Scanner, k *field.Field, guessed bool) (*boolfn.Func, error) {
+// It returns the function that is 1 on them. Some element must have a power of the root, or the root in Greek,
+// since an a alone could be a hex digit.
+func ReadElements(s *scan.Scanner, k *field.Field) (*boolfn.Func, error) {
 	values := &univariate{ring: ring{Field: k}, onlyConstants: true}
 	p := newFieldParser(s, values)
 	if err := p.begin(); err != nil {
@@ -57,7 +57,7 @@ func ReadElements(s *scan.Scanner, k *field.Field, guessed bool) (*boolfn.Func, 
 	} else {
 		f, err = read()
 	}
-	if values.root == "" || (guessed && !p.showsField()) {
+	if values.root == "" || !p.showsField() {
 		return nil, ErrUnlike
 	}
 	if err != nil {

@@ -75,6 +75,7 @@ func (l *lexer) command() error {
 
 	word := leadingLetters(rest[1:])
 	if !l.wholeWord(word, `\`+word) {
+		in.Skip(`\` + word)
 		return l.Errorf(`the command \%s has no meaning here; write the formula out, with no sums or dots`, word)
 	}
 	if l.kind == bar && barredStem().MatchString(in.Rest(len("x}_"))) {

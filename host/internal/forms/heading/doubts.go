@@ -24,7 +24,7 @@ func (h *Heading) TitlesLikeLists() (doubtful []Text) {
 // If that begins with an operator, any title right above it could.
 func (h *Heading) PartsLikeTerms(variables []expr.Variable, beginsWithOperator bool) (doubtful []Text) {
 	for i, title := range h.Titles {
-		lacksOperand := beginsWithOperator && i == len(h.Titles)-1 && h.Label.Text == ""
+		lacksOperand := beginsWithOperator && i == len(h.Titles)-1 && h.Label.Line < title.Line
 		if lacksOperand || isLikeTerms(figure().ReplaceAllString(title.Text, ""), variables) {
 			doubtful = append(doubtful, title)
 		}
@@ -33,22 +33,27 @@ func (h *Heading) PartsLikeTerms(variables []expr.Variable, beginsWithOperator b
 		doubtful = append(doubtful, h.Header.Text)
 	}
 
-	// A label of one name may have the stem of the variables, as that of a register's feedback has.
-	name := strings.Trim(plainArguments().ReplaceAllString(h.Label.Text, ""), labelMarks)
-	stem, index, isIndexed := SplitName(name)
-	isVariable := func(x expr.Variable) bool { return x.String() == name || (isIndexed && x.Is(stem, index)) }
-	isOneName := oneName().MatchString(name)
-	if (isOneName && slices.ContainsFunc(variables, isVariable)) || (!isOneName && isLikeTerms(name, variables)) {
+	if labelIsLikeTerms(h.Label.Text, variables) {
 		doubtful = append(doubtful, h.Label)
 	}
 	return doubtful
 }
 
+// labelIsLikeTerms is isLikeTerms for a label. Its last name may be like the variables, as that of a register's
+// feedback is, so long as it is none of them.
+func labelIsLikeTerms(label string, variables []expr.Variable) bool {
+	label = strings.Trim(plainArguments().ReplaceAllString(label, ""), labelMarks)
+	name := lastName().FindString(label)
+	stem, index, isIndexed := SplitName(name)
+	isNamed := func(x expr.Variable) bool { return x.String() == name || (isIndexed && x.Is(stem, index)) }
+	return slices.ContainsFunc(variables, isNamed) || isLikeTerms(strings.TrimSuffix(label, name), variables)
+}
+
 var (
 	// plainArguments matches a list of variables or a time, in round brackets.
 	plainArguments = lazy.Regexp(`\(([^()+*⊕&^|]*|\pL *\+ *\d+)\)`)
-	// oneName matches a name with its subscript.
-	oneName = lazy.Regexp(`^[\\\pL\pN_']+(\^?\{[^{}]*\}|\[[^\[\]]*\])*$`)
+	// lastName matches a name with its subscript, at the end of a text.
+	lastName = lazy.Regexp(`[\\\pL\pN_']+(\^?\{[^{}]*\}|\[[^\[\]]*\])*$`)
 	// stemAndIndex matches letters, and captures them and the start of their index.
 	stemAndIndex = lazy.Regexp(`(\pL+)([\pN_\[{]?)`)
 )

@@ -134,7 +134,8 @@ func heads(names, first, second []string) bool {
 	}
 	// A row may have a fault, which must be reported there, or a further column with text.
 	isRow := numbers(first) > 0 && !slices.Contains(first, "=")
-	return isRow && len(second) <= len(names) && numbers(second) >= 2
+	oneFits := len(first) == len(names) || len(second) == len(names)
+	return isRow && oneFits && numbers(second) >= 2
 }
 
 // CommentedHeader returns the header that the last comment before a table is, as NumPy writes one, or nil.

@@ -39,6 +39,8 @@ type Heading struct {
 type Known struct {
 	// IsExpression makes a last line of words an expression, and IsHex makes a line of the letters a to f hex.
 	IsExpression, IsHex bool
+	// IsOneOfMany is set if other lines have functions of their own, so that a macro of a size is none.
+	IsOneOfMany bool
 }
 
 // ErrOnlyTitle is the error of a text that ends with a title.
@@ -118,13 +120,12 @@ func (h *Heading) readLine(s *scan.Scanner) (more bool, err error) {
 		}
 	}
 
-	if label == "" || h.Header != nil {
+	if afterAssignment := strings.HasSuffix(h.Label.Text, "="); label == "" || afterAssignment || h.Header != nil {
 		return false, nil
 	}
 	h.setLabel(Text{Position: line.Position, Text: label})
 	s.TakeLine(utf8.RuneCountInString(label))
-	// What follows an assignment is the function, but a line such as "Results:" may have anything below it.
-	return strings.HasSuffix(strings.TrimSpace(label), ":"), nil
+	return label == line.Text || strings.HasSuffix(label, ":"), nil
 }
 
 // readTitle passes over a line that is a title, or the given header unless that is nil. It reports whether it did.

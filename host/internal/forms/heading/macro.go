@@ -24,7 +24,7 @@ func (h *Heading) readMacro(s *scan.Scanner) (*scan.Scanner, error) {
 			macros = append(macros, i)
 		}
 	}
-	if macros == nil {
+	if macros == nil && !h.known.IsOneOfMany {
 		macros = sizes
 	}
 	if macros == nil {

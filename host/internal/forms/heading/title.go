@@ -38,10 +38,11 @@ var (
 //   - if it has an operator, it begins with a word and does not end with a space and an operator.
 func isTitle(line, label string) bool {
 	rest := strings.Trim(line[len(label):], " \t\"")
-	if rest == "" || beginsAsContent(line) || beginsAsContent(rest) {
+	if rest == "" || beginsAsContent(line) {
 		return false
 	}
-	if !hasPlainWord(rest) && !statesOnlyFigure(line, label) {
+	isProse := hasPlainWord(rest) && !beginsAsContent(rest)
+	if !isProse && !statesOnlyFigure(line, label) {
 		return false
 	}
 	if label == "" && assignsNumber().MatchString(figure().ReplaceAllString(line, "")) {
@@ -60,11 +61,14 @@ func isTitle(line, label string) bool {
 // isOnlyProse reports whether a line is a title with no sign of an expression, whose parser would have more to say.
 func isOnlyProse(line, label string) bool {
 	rest := line[len(label):]
-	if !hasPlainWord(rest) || strings.ContainsAny(rest, binaryOperators+"*") {
+	if !hasPlainWord(rest) || strings.ContainsAny(rest, binaryOperators+"*?") {
 		return false
 	}
-	stem, _, _ := SplitName(word().FindString(rest))
-	return len(stem) != 1 && isTitle(line, label)
+	isX := func(name string) bool {
+		stem, _, _ := SplitName(name)
+		return stem == "x"
+	}
+	return !slices.ContainsFunc(word().FindAllString(rest, -1), isX) && isTitle(line, label)
 }
 
 // beginsAsContent reports whether text begins as a list, a call, a formula, a PLA or a row of numbers does.
@@ -80,8 +84,12 @@ func beginsAsContent(text string) bool {
 
 // statesOnlyFigure reports whether a line states a figure, and has no sign of an expression or a list.
 func statesOnlyFigure(line, label string) bool {
-	return strings.ContainsAny(line, "=:") && !strings.ContainsAny(line[len(label):], binaryOperators+"*xX[") &&
-		figure().MatchString(line)
+	rest := strings.Trim(line[len(label):], " ,;")
+	isList := strings.ContainsAny(rest, " ,;") && strings.Trim(rest, "0123456789 ,;") == ""
+	if isList || !strings.ContainsAny(line, "=:") || strings.ContainsAny(rest, binaryOperators+"*xX[") {
+		return false
+	}
+	return figure().MatchString(line)
 }
 
 // isWord reports whether text is three or more letters, with no meaning in an expression.

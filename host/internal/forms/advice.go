@@ -109,11 +109,13 @@ func (m sample) parses(parse func(*input) error) bool {
 	return parse(in) == nil || (m.isCut && in.s.C == scan.End)
 }
 
-// isSupport is the parser of a support, for any n that the flags allow. One or two numbers are hardly one.
+// isSupport is the parser of a support, for any n that the flags allow. One or two numbers are hardly one,
+// and all numbers up to some are a permutation.
 func isSupport(in *input) error {
 	n := cmp.Or(in.N, boolfn.MaxN)
 	set, err := readSet(in, n, 1<<n, "input")
-	if err == nil && set.count() < 3 {
+	count := set.count()
+	if err == nil && (count < 3 || set.firstMissing() == count) {
 		return errUnlike
 	}
 	return err

@@ -1,6 +1,7 @@
 package forms
 
 import (
+	"bytes"
 	"math/bits"
 	"slices"
 
@@ -35,7 +36,7 @@ type hexReader struct {
 	firstWidth  int
 	firstDigits []byte
 	// Each of these is set if it holds for any group.
-	letters, notBits, padded, otherWidth, long bool
+	letters, notBits, above1, padded, otherWidth, long bool
 	// asHex and asDecimal hold the value of each group in that base, up to mostListed of them.
 	asHex, asDecimal []uint64
 }
@@ -55,9 +56,6 @@ func parseHex(in *input) (*parsed, error) {
 	}
 	if err := h.checkNoDivider(); err != nil {
 		return nil, err
-	}
-	if in.hasColumns() && h.rows > 1 && in.isGuessed() {
-		return nil, errUnlike
 	}
 	if in.isGuessed() {
 		if err := h.checkLooksLikeHex(); err != nil {
@@ -110,6 +108,7 @@ func (h *hexReader) addGroup(c *cells.Cell) error {
 	const longestNumber = 10
 	h.letters = h.letters || c.Letters
 	h.notBits = h.notBits || !c.Bits
+	h.above1 = h.above1 || !c.Bits || len(bytes.TrimLeft(c.Digits, "0")) > 1
 	h.padded = h.padded || c.Padded()
 	h.long = h.long || len(c.Digits) > longestNumber
 	h.otherWidth = h.otherWidth || (h.cells.Count > 1 && len(c.Digits) != h.firstWidth)
@@ -157,6 +156,9 @@ func (h *hexReader) checkGroup(c *cells.Cell) error {
 func (h *hexReader) checkLooksLikeHex() error {
 	groups := h.cells.Count
 	isNamedHex := h.hasExtension(".hex")
+	if h.hasColumns() && h.rows > 1 {
+		return errUnlike
+	}
 	if onlyBits := !h.notBits && !h.first.Prefixed; onlyBits && !isNamedHex {
 		if h.count == 1 || h.count > mostDoubtfulBits {
 			return errUnlike
@@ -172,7 +174,7 @@ func (h *hexReader) checkLooksLikeHex() error {
 	switch {
 	case groups >= fewestSBoxValues && isPowerOfTwo(groups) && (lists(h.asDecimal) || lists(h.asHex)):
 		return h.first.Errorf("this lists a permutation of 0 to %d, as an S-box does; %s", groups-1, confirm)
-	case h.first.Prefixed && len(h.asHex) > 0 && slices.Max(h.asHex) <= 1 && len(h.asHex) == min(groups, mostListed):
+	case h.first.Prefixed && !h.above1:
 		return h.last.Errorf("every 0x group is 0 or 1; write such values without 0x, and %s", confirm)
 	case h.count == groups && !h.first.Prefixed && !isNamedHex:
 		return h.first.Errorf("these digits stand alone, and are not all 0 or 1; %s", confirm)

@@ -99,6 +99,7 @@ var tableKinds = []kind{
 	{text: "86", hex: "86", warning: "--input decimal"},
 	{text: "86", o: Options{N: 3}, hex: "86", warning: "--input decimal"},
 	{text: "86", o: Options{Name: "f.hex"}, hex: "86"},
+	{text: "0x00 0x10", o: Options{N: 4}, hex: "0010"},
 	{text: "0x86", hex: "86"},
 	{text: "0660", hex: "0660"},
 	{text: "0b01", hex: "0b01", warning: "--input bits-last"},

@@ -69,6 +69,7 @@ var refusals = []struct {
 	{text: "where x2 + x1 +\nx0*x1", want: `column 1: "where" does not fit`},
 	{text: "sel ? a : b", want: `"sel" looks like a word`},
 	{text: `\sum_{i=0}^3 x_i`, want: `the command \sum`},
+	{text: "\\begin{array}{l} x_0 + x_1 \\\\\n + x_2", want: "line 1"},
 	{text: "x0 ? x1", want: "expected the : of the conditional"},
 	{text: "x0 $ x1", want: "column 6: a new formula begins"},
 	{text: "x0 and and x1", want: "column 8: stray `and`"},
@@ -145,6 +146,13 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.80q with %+v: got %v and %q, want %q", c.text, c.o, err, reading.Form, c.want)
 		}
+	}
+}
+
+func TestAPermutationIsNotAdvisedAsASupport(t *testing.T) {
+	_, err := Read(strings.NewReader("[3, 6, 0, 5, 7, 1, 4, 2]"), Options{})
+	if err == nil || strings.Contains(err.Error(), "support") || !strings.Contains(err.Error(), "--component") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -107,6 +107,14 @@ func (b bitSet) count() (ones int) {
 	return ones
 }
 
+// firstMissing returns the least number that is not in the set.
+func (b bitSet) firstMissing() (i int) {
+	for b.has(i) {
+		i++
+	}
+	return i
+}
+
 // put sets bit i if the given bit is 1.
 func (b *bitSet) put(i int, bit uint64) {
 	for len(*b) <= i/64 {

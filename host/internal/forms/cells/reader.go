@@ -58,8 +58,9 @@ func NewReader(s *scan.Scanner) *Reader { return &Reader{s: s, since: gap{rowEnd
 
 var (
 	// Rule matches a line that only lays out a table, in text, Markdown, LaTeX, R or a spreadsheet.
-	Rule = lazy.Regexp(`^([-+=|:\s]*(---|===|[+|][-=]+[+|])[-+=|:\s]*|(\\(hline|(top|mid|bottom)rule)\s*)+|` +
-		`\\(begin|end)\{(tabular|array)\}.*|\\begin\{\w+\*?\}|"?sep=.?"?|(\s*\[,\d+\])+\s*|[,;\s]+)$`)
+	Rule = lazy.Regexp(`^([-+=|:\s]*(---|===|[+|][-=]+[+|])[-+=|:\s]*|` +
+		`(\\(hline|(top|mid|bottom)rule|(begin|end)\{(tabular|array)\}(\[\w\])?(\{[lcrpm|@*{}\d. ]*\})?)\s*)+|` +
+		`\\begin\{\w+\*?\}|"?sep=.?"?|(\s*\[,\d+\])+\s*|[,;\s]+)$`)
 	// rowLayout matches LaTeX's end of a row.
 	rowLayout = lazy.Regexp(`^\\(\\|hline|(top|mid|bottom)rule|end\{(tabular|array)\})`)
 

@@ -37,7 +37,7 @@ func parseCoordinates(in *input) (*parsed, error) {
 	if result.IsConstant && o.Guessed {
 		return nil, errUnlike
 	}
-	return in.parsedExpression(result, "by the ANFs of its bits, the lowest first, "), nil
+	return in.parsedExpression(result, "an S-box by the ANFs of its bits, the lowest first, "), nil
 }
 
 // expressionOptions returns what the flags, the file's name and the label say of a Boolean expression.

@@ -231,7 +231,7 @@ func (h *sheet) bitInputs(columns []*column) (inputSource, error) {
 	if !h.sortByName(bits) && !h.counts(inputOf) {
 		slices.Reverse(bits)
 	}
-	h.inOrder = h.counts(inputOf)
+	h.inOrder = len(h.columns) == 1 && h.counts(inputOf)
 
 	before := 0
 	for _, col := range h.columns[:slices.Index(h.columns, bits[0].column)] {

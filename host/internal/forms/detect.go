@@ -99,7 +99,7 @@ func detect(s *scan.Scanner, o Options, forms []form) (*parsed, error) {
 		}
 	}
 	if len(accepted) == 0 {
-		return nil, furthest(attempts)
+		return nil, in.furthest(attempts)
 	}
 	return choose(accepted), nil
 }
@@ -170,10 +170,13 @@ func (in *input) tryEach(forms []form) []*attempt {
 
 // furthest returns the error of the parser that has read the most. Among equals it is that which blames the
 // latest place, and then the first.
-func furthest(attempts []*attempt) error {
+func (in *input) furthest(attempts []*attempt) error {
 	failed := slices.DeleteFunc(attempts, func(a *attempt) bool { return errors.Is(a.err, errUnlike) })
-	if len(failed) == 0 {
-		return errors.New("it has none of the forms of a function")
+	switch {
+	case len(failed) == 0 && in.isGuessed():
+		return in.s.Errorf("what begins here has none of the forms; name one with --input to learn its fault")
+	case len(failed) == 0:
+		return in.s.Errorf("what begins here has not the form %s", in.Form)
 	}
 	blamed := func(a *attempt) scan.Position {
 		if placed, ok := errors.AsType[*scan.Error](a.err); ok {

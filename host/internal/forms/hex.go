@@ -134,7 +134,7 @@ func (h *hexReader) checkGroup(c *cells.Cell) error {
 	isValue := c.Spelled || (c.IsValue() && c.InList) || (standsAlone && !h.hasExtension(".hex"))
 
 	switch {
-	case isValue && h.isGuessed() && !h.letters:
+	case isValue && h.isGuessed() && !h.letters && !h.first.Prefixed:
 		return errUnlike
 	case c.Spelled:
 		return c.Errorf("this is a value or a decimal number, and not hex")
@@ -309,7 +309,7 @@ func (h *hexReader) warnOfOtherReadings(p *parsed) {
 }
 
 // digitShift returns where hex digit i lies within its word.
-func digitShift(i int) int { return i % digitsPerWord * digitBits }
+func digitShift(i int) uint { return uint(i) % digitsPerWord * digitBits }
 
 // reverseDigit returns a hex digit's value with its four bits in the opposite order.
 func reverseDigit(value uint64) uint64 { return bits.Reverse64(value) >> (64 - digitBits) }

@@ -59,7 +59,7 @@ func parseSBoxPLA(in *input) (*parsed, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Form = "in a PLA, with the low bits first"
+	p.Form = "an S-box in a PLA, with the low bits first"
 	return p, nil
 }
 

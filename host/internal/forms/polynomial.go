@@ -90,11 +90,11 @@ func parseSBoxPolynomial(in *input) (*parsed, error) {
 	for x, element := range elements {
 		values[x] = uint64(element)
 	}
-	box, err := in.parsedSBox(values, k.N(), "")
+	box, err := in.parsedSBox(values, k.N(), "that is "+p.Form)
 	if err != nil {
 		return nil, err
 	}
 	p.outputs = box.outputs
-	p.Form = "that is " + p.Form
+	p.Form = box.Form
 	return p, nil
 }

@@ -84,11 +84,8 @@ func detectSBox(s *scan.Scanner, o Options) (*parsed, error) {
 		return nil, errors.New("its header says that it is one Boolean function; leave out --component")
 	case errors.Is(err, errNoSuchForm):
 		return nil, fmt.Errorf("--input %s is for one Boolean function, and --component for an S-box", o.Form)
-	case err != nil:
-		return nil, err
 	}
-	found.Form = "an S-box " + found.Form
-	return found, nil
+	return found, err
 }
 
 // parsedSBox returns the S-box with the given values. They have so many bits, or zero if the form does not show that.
@@ -99,7 +96,7 @@ func (in *input) parsedSBox(values []uint64, outputs int, words string) (*parsed
 			text.Count(len(values), "value"), maxSBoxN)
 	}
 
-	p := &parsed{Account: Account{Form: words}}
+	p := &parsed{Account: Account{Form: "an S-box " + words}}
 	for bit := range max(bits.Len64(slices.Max(values)), outputs, 1) {
 		coordinate := boolfn.New(n)
 		words := coordinate.Words()

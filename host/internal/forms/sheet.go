@@ -141,7 +141,7 @@ type sheet struct {
 	columns []*column
 	// named is set if the columns have names.
 	named bool
-	// inOrder is set once the inputs are known to be bits that count upwards.
+	// inOrder is set once a sheet of one column is known to have inputs that count upwards.
 	inOrder bool
 	// rowStarts holds the place of each of the first rows, and last that of the last cell.
 	rowStarts []scan.Position

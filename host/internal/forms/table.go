@@ -96,7 +96,7 @@ func checkRun(r *cells.Reader, c *cells.Cell) error {
 // A bitSet grows as it is filled.
 type bitSet []uint64
 
-func (b bitSet) at(i int) uint64 { return b[i/64] >> (i % 64) & 1 }
+func (b bitSet) at(i int) uint64 { return b[uint(i)/64] >> (uint(i) % 64) & 1 }
 
 func (b bitSet) has(i int) bool { return i/64 < len(b) && b.at(i) == 1 }
 
@@ -117,8 +117,9 @@ func (b bitSet) firstMissing() (i int) {
 
 // put sets bit i if the given bit is 1.
 func (b *bitSet) put(i int, bit uint64) {
-	for len(*b) <= i/64 {
+	word := uint(i) / 64
+	for uint(len(*b)) <= word {
 		*b = append(*b, 0)
 	}
-	(*b)[i/64] |= bit << (i % 64)
+	(*b)[word] |= bit << (uint(i) % 64)
 }

@@ -163,26 +163,38 @@ const longestMark = 48
 
 // read reads the number that begins at the current character.
 func (c *Cell) read(s *scan.Scanner) error {
-	// Nearly all cells of a large list are one digit.
-	if digit := s.C; scan.IsDigit(digit) && s.TakeLoneDigit() {
-		c.Digits = append(c.Digits, byte(digit))
-		c.Bits = digit <= '1'
-		return nil
-	}
-	return c.readAny(s)
-}
-
-// readAny is read for any number.
-func (c *Cell) readAny(s *scan.Scanner) error {
 	if !scan.IsDigit(s.C) && !c.Continues {
-		if c.readWord(s) {
+		if scan.IsLetter(s.C) && c.readWord(s) {
 			return nil
 		}
 		c.readSign(s)
 	}
+	if !c.readLoneDigit(s) {
+		if err := c.readDigits(s); err != nil {
+			return err
+		}
+	}
+	c.Negative = c.Negative && string(c.Digits) != "0"
+	return nil
+}
+
+// readLoneDigit is a fast path for nearly all cells of a large list. It reports false for any other.
+func (c *Cell) readLoneDigit(s *scan.Scanner) bool {
+	digit := s.C
+	if !scan.IsDigit(digit) || !s.TakeLoneDigit() {
+		return false
+	}
+	c.Digits = append(c.Digits, byte(digit))
+	c.Bits = digit <= '1'
+	return true
+}
+
+// readDigits reads any number after its sign.
+func (c *Cell) readDigits(s *scan.Scanner) error {
 	if s.C == '0' && !c.Continues && (s.Peek() == 'x' || s.Peek() == 'X') {
 		c.Prefixed = true
-		s.Skip("0x")
+		s.Next()
+		s.Next()
 	}
 
 	c.Digits = s.TakeRun(c.Digits, HexDigits, LongestRun)
@@ -197,11 +209,8 @@ func (c *Cell) readAny(s *scan.Scanner) error {
 		return noNumber(s)
 	}
 	if s.C != ' ' && s.C != ',' && s.C != '\n' && !HexDigits.Has(s.C) {
-		if err := c.readEnding(s); err != nil {
-			return err
-		}
+		return c.readEnding(s)
 	}
-	c.Negative = c.Negative && string(c.Digits) != "0"
 	return nil
 }
 

@@ -22,7 +22,7 @@ func TestALoneDigitIsReadAsAnyNumberIs(t *testing.T) {
 
 		var got, want Cell
 		err := got.read(fast)
-		wantErr := want.readAny(slow)
+		wantErr := want.readDigits(slow)
 		if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) || fast.Position != slow.Position {
 			t.Fatalf("%q gives %+v and %v, want %+v and %v", text, got, err, want, wantErr)
 		}

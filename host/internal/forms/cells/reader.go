@@ -81,7 +81,7 @@ func (r *Reader) Each(use func(*Cell) error) error {
 		case c == ' ':
 			s.Next()
 			continue
-		case scan.IsDigit(c):
+		case scan.IsDigit(c) || (c == '-' && s.Peek() == '1'):
 		case c == ',' || c == ';':
 			r.since.comma = true
 			r.since.lineEnd = r.since.lineEnd || c == ';'
@@ -148,6 +148,8 @@ func (r *Reader) readCells(use func(*Cell) error) error {
 
 // beginCell takes note of the gap before the cell that comes next.
 func (r *Reader) beginCell() error {
+	c := &r.cell
+	c.reset(r.s.Position)
 	depth := len(r.open)
 	if r.Count == 0 {
 		r.Depth = depth
@@ -165,8 +167,6 @@ func (r *Reader) beginCell() error {
 	r.AnyComma = r.AnyComma || (r.since.comma && r.Count > 0)
 	r.Count++
 
-	c := &r.cell
-	c.reset(r.s.Position)
 	c.BeginsRow = r.since.rowEnd
 	c.BeginsLine = r.since.lineEnd && depth == 1
 	c.InList = depth > 0 && (!r.quoted || r.quotedDepth < depth)

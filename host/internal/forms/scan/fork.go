@@ -29,7 +29,7 @@ func (s *Scanner) CutOff() bool { return s.partial && s.C == End }
 // Share calls read count times, each time with a scanner of its own for the whole rest of the input.
 //
 // The input is read once and never held, so for a long one the calls run side by side. Reading ends
-// as soon as all of them have returned. Afterwards s is of no use, but for its Err.
+// as soon as all of them have returned. Afterwards s is of no use, but for its place.
 func (s *Scanner) Share(count int, read func(i int, own *Scanner)) {
 	s.fill(headSize + 1)
 	if s.source == nil {

@@ -90,9 +90,13 @@ func (s *Scanner) skipPlain(count int) {
 	s.C = rune(s.buffer[s.at-1])
 }
 
-// TakeLoneDigit passes over the current digit if a space or a comma follows it, and reports whether it did.
+// TakeLoneDigit passes over the current digit if a space, a comma or a line feed follows it.
+// It reports whether it did.
 func (s *Scanner) TakeLoneDigit() bool {
-	if s.at >= len(s.buffer) || (s.buffer[s.at] != ' ' && s.buffer[s.at] != ',') {
+	if s.at >= len(s.buffer) {
+		return false
+	}
+	if next := s.buffer[s.at]; next != ' ' && next != ',' && next != '\n' {
 		return false
 	}
 	s.skipPlain(1)

@@ -12,6 +12,9 @@ import (
 // row's name and each cell, and returns the names. Unless there are two or more, the text is of another form.
 func eachNamedCell(in *input, use func(row int, c *cells.Cell) error) (names []string, err error) {
 	const mostCells = 1 << 16
+	if in.isLine {
+		return nil, errUnlike
+	}
 	row := -1
 	begin := func(name string) {
 		row = slices.Index(names, name)

@@ -128,7 +128,7 @@ func (f *sheetFiller) endRow() error {
 func (f *sheetFiller) addBare(c *cells.Cell) error {
 	inFirstRow := len(f.columns) == 0 || (len(f.rowStarts) == 1 && !c.BeginsRow && !c.BeginsLine)
 	if inFirstRow {
-		if len(f.columns) == maxColumnBits {
+		if len(f.columns) == maxColumnBits || len(c.Digits) > maxColumnBits {
 			return errUnlike
 		}
 		f.columns = append(f.columns, &column{})

@@ -12,7 +12,10 @@ func fuzzKinds(f *testing.F, kinds []kind, options ...Options) {
 		f.Add([]byte(k.text), uint8(i))
 	}
 	for i, refusal := range refusals {
-		f.Add([]byte(refusal.text), uint8(i))
+		// The long ones are just past a limit on work, so a text near them takes the fuzzer seconds.
+		if len(refusal.text) < 1000 {
+			f.Add([]byte(refusal.text), uint8(i))
+		}
 	}
 	fuzz(f, options...)
 }

@@ -104,6 +104,7 @@ var refusals = []struct {
 	{text: "x0*x1 + x2 = 1", o: Options{N: 3}, want: "stray character '='"},
 	{text: `x_0 + \dots + x_3`, want: `column 7: the command \dots`},
 	{text: "sin(x) + y", want: "looks like a word"},
+	{text: "f(a, a) = a + 1", want: "lists a twice"},
 	{text: "f(a, b) = a + c", want: "c is none of the variables"},
 	{text: "a*b + c", o: Options{N: 2}, want: "3 variables, but --n says 2"},
 	{text: strings.Repeat("(", 101) + "x0", want: "column 101: the expression is nested over 100 deep"},

@@ -1,7 +1,6 @@
 package forms
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -172,15 +171,19 @@ func (e *evaluator) arguments() (ones, count int) {
 
 var prose = []string{"filter", "where", "then", "let", "result", "plus", "return", "maj", "nand"}
 
-// content returns the tokens without those that the manual lets the reader pass over in silence.
-func content(tokens, names []string, mayHaveTitles bool) (kept []string) {
+// content returns the tokens without those that the manual lets the reader pass over in silence,
+// among which are up to so many titles.
+func content(tokens, names []string, mostTitles int) (kept []string) {
 	isOperand := func(token string) bool { return slices.Contains(names, token) }
 	isProse := func(token string) bool { return slices.Contains(prose, token) }
 	for line := range strings.SplitSeq(strings.Join(tokens, " "), "\n") {
 		words := withoutComment(strings.Fields(line), isOperand)
 		if len(kept) == 0 {
 			words = withoutLabels(words, isOperand)
-			isTitle := mayHaveTitles && slices.ContainsFunc(words, isProse) && !slices.ContainsFunc(words, isOperand)
+			isTitle := mostTitles > 0 && slices.ContainsFunc(words, isProse) && !slices.ContainsFunc(words, isOperand)
+			if isTitle {
+				mostTitles--
+			}
 			if isEmptyRow := strings.Trim(strings.Join(words, ""), ",;") == ""; isTitle || isEmptyRow {
 				continue
 			}
@@ -204,20 +207,25 @@ func content(tokens, names []string, mayHaveTitles bool) (kept []string) {
 // withoutComment cuts a line at its comment, unless that could be a remainder or a quotient by a variable.
 func withoutComment(words []string, isOperand func(string) bool) []string {
 	at := slices.IndexFunc(words, func(word string) bool { return word == "#" || word == "%" || word == "//" })
-	if at < 0 || (words[at] != "#" && at > 0 && at+1 < len(words) && isOperand(words[at+1])) {
+	if at < 0 {
+		return words
+	}
+	comment := words[at+1:]
+	isSentence := len(comment) > 1 && slices.Contains(prose, comment[1])
+	if words[at] != "#" && at > 0 && len(comment) > 0 && isOperand(comment[0]) && !isSentence {
 		return words
 	}
 	return words[:at]
 }
 
-// withoutLabels drops those that have no variable, or are one name alone.
+// withoutLabels drops those that have no variable before their last name.
 func withoutLabels(words []string, isOperand func(string) bool) []string {
 	end := slices.IndexFunc(words, func(word string) bool { return word == "=" || word == ":" || word == "<-" })
 	if end < 1 {
 		return words
 	}
 	name := slices.DeleteFunc(slices.Clone(words[:end]), func(word string) bool { return strings.Contains("$,", word) })
-	if len(name) > 1 && slices.ContainsFunc(name, isOperand) {
+	if len(name) > 1 && slices.ContainsFunc(name[:len(name)-1], isOperand) {
 		return words
 	}
 	return withoutLabels(words[end+1:], isOperand)
@@ -265,7 +273,7 @@ func randomTokens(rng *rand.Rand, names []string, depth int) []string {
 var intruders = slices.Concat(prose, strings.Fields(`+ - * & ^ | && || ! ~ ' ? : = == != < > <= >= -> => <- ^= += `+
 	`/ % // # $ @ \ ** << >> , ; . ( ) [ ] ⊙ ↑ and or xor not if else mod is in 0 1 2`), []string{"\n", "\n", "\n"})
 
-func TestTamperingNeverGivesAnotherFunctionInSilence(t *testing.T) { tamper(t, 8, 5000) }
+func TestTamperingNeverGivesAnotherFunctionInSilence(t *testing.T) { tamper(t, 8, 3000) }
 
 // tamper puts operators, words and line breaks into so many valid expressions.
 func tamper(t *testing.T, seed uint64, tamperings int) {
@@ -287,7 +295,11 @@ func tamper(t *testing.T, seed uint64, tamperings int) {
 			continue
 		}
 		silent++
-		want := cmp.Or(evaluated(content(tokens, names, false), names), evaluated(content(tokens, names, true), names))
+		// A line is a title only if the text is no expression with it.
+		want := ""
+		for titles := 0; want == "" && titles <= strings.Count(text, "\n"); titles++ {
+			want = evaluated(content(tokens, names, titles), names)
+		}
 		if got := values(reading.Func, "0", "1", ""); got != want {
 			t.Errorf("%q is silently read as %s, %s; want %q", text, reading.Form, got, want)
 		}

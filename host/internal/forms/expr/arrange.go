@@ -260,7 +260,11 @@ func alphabet(found []Variable, count int) []Variable {
 func (v *variables) byDeclaration(found []Variable) (*arrangement, error) {
 	var order []Variable
 	for _, letter := range v.Letters {
-		order = append(order, Letter(strings.ReplaceAll(letter, "X", "x")))
+		x := Letter(strings.ReplaceAll(letter, "X", "x"))
+		if slices.Contains(order, x) {
+			return nil, v.odd.Errorf("the left side lists %s twice", x)
+		}
+		order = append(order, x)
 	}
 	if len(order) > boolfn.MaxN {
 		return nil, v.odd.Errorf("the left side has %d variables, and the limit is %d", len(order), boolfn.MaxN)

@@ -98,12 +98,21 @@ class Annihilators(Record):
     of_complement: Optional[AnnihilatorSpace]
 
 
+class Aside(Record):
+    """Text that was passed over, such as a title or a comment."""
+
+    line: int
+    kind: str
+    text: str
+
+
 class Evaluation(Criteria):
     """The criteria of one function."""
 
     source: Optional[str] = None
     label: Optional[str] = None
     read_as: Optional[str] = None
+    passed_over: Optional[list[Aside]] = None
     component: Optional[int] = None
     walsh_at_zero: Optional[int]
     walsh_distribution: Optional[list[WalshCount]]

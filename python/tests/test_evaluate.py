@@ -66,6 +66,11 @@ class EvaluateTest(Case):
             list(polarsearch.evaluate_many([BITS, [1] * 16]))
         self.assertEqual(polarsearch.read("x1*x2 + x3", from_one=True).n, 3)
 
+    def test_what_is_passed_over_is_listed(self) -> None:
+        r = polarsearch.evaluate("A bent function\n6ca0")
+        self.assertEqual([aside.as_dict() for aside in r.passed_over or []],
+                         [dict(line=1, kind="title", text="A bent function")])
+
     def test_what_is_left_out_is_a_warning_at_the_callers_line(self) -> None:
         with self.assertWarnsRegex(ProgramWarning, "max-memory") as caught:
             r = polarsearch.evaluate("x0*x19", ["nonlinearity"], n=20,

@@ -17,7 +17,9 @@ func componentOf(sbox *forms.SBox, b uint64, source string) (Input, error) {
 	if err != nil {
 		return Input{}, text.PathError(source, err)
 	}
-	return Input{Function: function, ReadAs: sbox.Form, Warnings: sbox.Warnings, Label: sbox.Label, Component: b}, nil
+	in := InputOf(forms.Reading{Func: function, Account: sbox.Account})
+	in.Component = b
+	return in, nil
 }
 
 // Components yields a job for each component of an S-box, or one that fails if they are too many.

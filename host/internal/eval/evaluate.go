@@ -6,6 +6,7 @@ import (
 	"polarsearch/core/boolfn"
 	"polarsearch/core/immunity"
 	"polarsearch/host/internal/criteria"
+	"polarsearch/host/internal/forms"
 	"polarsearch/host/internal/progress"
 	"polarsearch/host/internal/store"
 	"polarsearch/host/internal/version"
@@ -19,6 +20,8 @@ type Input struct {
 	// Label is the user's own name for it, if the input gave one.
 	Label    string
 	Warnings []string
+	// PassedOver lists the text that was no part of it.
+	PassedOver []forms.Aside
 	// Component is the b of a function that is b·S for an S-box S, and else zero.
 	Component uint64
 }
@@ -31,6 +34,8 @@ type Result struct {
 	Source string `json:"source,omitempty"`
 	Label  string `json:"label,omitempty"`
 	ReadAs string `json:"read_as,omitempty"`
+	// PassedOver is as in Input.
+	PassedOver []forms.Aside `json:"passed_over,omitempty"`
 	// Component is as in Input.
 	Component uint64 `json:"component,omitempty"`
 
@@ -95,6 +100,7 @@ func resultFor(in Input) *Result {
 	r := newResult()
 	r.Label = in.Label
 	r.ReadAs = in.ReadAs
+	r.PassedOver = in.PassedOver
 	r.Component = in.Component
 	r.Warnings = append(r.Warnings, in.Warnings...)
 	return r

@@ -87,7 +87,7 @@ func (f Files) Read(path string) (Input, error) {
 
 // InputOf returns what a reader has found as an Input.
 func InputOf(r forms.Reading) Input {
-	return Input{Function: r.Func, ReadAs: r.Form, Warnings: r.Warnings, Label: r.Label}
+	return Input{Function: r.Func, ReadAs: r.Form, Warnings: r.Warnings, Label: r.Label, PassedOver: r.PassedOver}
 }
 
 func (f Files) readSBox(path string) (*forms.SBox, error) {

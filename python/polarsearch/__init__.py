@@ -12,10 +12,11 @@ from ._evaluate import (Components, construct, evaluate, evaluate_components,
 from ._function import Function
 from ._inputs import FunctionLike
 from ._results import (Advice, Annihilator, AnnihilatorSpace, Annihilators,
-                       Certificate, Criteria, Derivation, Evaluation, Failure,
-                       Found, Known, Nothing, Origin, Pair, PairWitness,
-                       Reference, Result, Shards, Standing, StoredRecord,
-                       StrategySummary, Summary, WalshCount, Worst)
+                       Aside, Certificate, Criteria, Derivation, Evaluation,
+                       Failure, Found, Known, Nothing, Origin, Pair,
+                       PairWitness, Reference, Result, Shards, Standing,
+                       StoredRecord, StrategySummary, Summary, WalshCount,
+                       Worst)
 from ._search import SearchError, SearchInterrupted, improve, resume, search
 from ._stream import Evaluations
 
@@ -29,5 +30,6 @@ __all__ = [
     "Criteria", "Evaluation", "Found", "Known", "Origin", "Pair",
     "PairWitness", "Reference", "Result", "Shards", "StrategySummary",
     "Summary", "WalshCount", "Worst",
-    "Advice", "Derivation", "Failure", "Nothing", "Standing", "StoredRecord",
+    "Advice", "Aside", "Derivation", "Failure", "Nothing", "Standing",
+    "StoredRecord",
 ]

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"polarsearch/core/boolfn"
-	"polarsearch/host/internal/function/forms/scan"
 	"polarsearch/host/internal/sys/lazy"
 	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
@@ -17,16 +16,22 @@ import (
 // object matches the start of a JSON object, which a list in braces does not have.
 var object = lazy.Regexp(`^\{\s*"\w+"\s*:`)
 
-// readResult reads a result, or the JSON of a search or a report.
-func readResult(s *scan.Scanner) (Reading, error) {
+// parseResult reads a result, or the JSON of a search or a report.
+func parseResult(in *input) (*parsed, error) {
+	const longestKey = 200
+	s := in.s
+	if s.C != '{' || !object().MatchString(s.Rest(longestKey)) {
+		return nil, errUnlike
+	}
+
 	// The whole text is held in memory, so its limit is lower. The largest table still fits.
 	const limit = MaxBytes / 8
 	rest, err := io.ReadAll(io.LimitReader(s, limit))
 	if err != nil {
-		return Reading{}, err
+		return nil, err
 	}
 	if len(rest) == limit {
-		return Reading{}, text.TooLarge(limit)
+		return nil, text.TooLarge(limit)
 	}
 
 	// The scanner has taken the opening brace and the lines before it. They are put back, so that
@@ -39,10 +44,10 @@ func readResult(s *scan.Scanner) (Reading, error) {
 	}
 	err = strictjson.Decode(append([]byte(taken), rest...), &file)
 	if err != nil {
-		return Reading{}, err
+		return nil, err
 	}
 	if file.Format > version.Format {
-		return Reading{}, fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release",
+		return nil, fmt.Errorf("it has format version %d, and this release reads up to %d; use a newer release",
 			file.Format, version.Format)
 	}
 
@@ -51,11 +56,11 @@ func readResult(s *scan.Scanner) (Reading, error) {
 		hex = file.Best.Hex
 	}
 	if hex == "" {
-		return Reading{}, errors.New(`it is JSON without a "hex" key; give a run's best.json, or a record`)
+		return nil, errors.New(`it is JSON without a "hex" key; give a run's best.json, or a record`)
 	}
 	f, err := boolfn.ParseHex(hex)
 	if err != nil {
-		return Reading{}, fmt.Errorf(`its "hex": %w`, err)
+		return nil, fmt.Errorf(`its "hex": %w`, err)
 	}
-	return Reading{Func: f, Form: "a result file"}, nil
+	return parsedFunction(f, "a result file"), nil
 }

@@ -132,12 +132,12 @@ func (p *Flipper) Balanced() bool {
 	return p.walk.HasZero()
 }
 
-// Flaw says in a few words what the Flipper can see to be wrong with the current choice. It returns "" if nothing is.
+// IsMember reports whether the current choice is one. It is not if it has no orbit, or a group has the wrong number.
+func (p *Flipper) IsMember() bool { return p.unsettled == 0 && slices.Contains(p.flipped, true) }
+
+// Flaw says in a few words what the Flipper can see to be wrong with the current member. It returns "" if nothing is.
 // It is far quicker than [Frame.Flaw], which sees more.
 func (p *Flipper) Flaw() string {
-	if p.unsettled > 0 || !slices.Contains(p.flipped, true) {
-		return notAMember
-	}
 	if !p.Balanced() {
 		return require.NotBalanced
 	}
@@ -149,7 +149,7 @@ func (p *Flipper) Flaw() string {
 	return ""
 }
 
-// Choice returns the flipped orbits, sorted. They are a member unless there is none, or a group has the wrong number.
+// Choice returns the flipped orbits, sorted.
 func (p *Flipper) Choice() Choice {
 	c := make(Choice, len(p.frame.groups))
 	rest := p.flipped

@@ -56,6 +56,9 @@ func Good() Requirements {
 	return r
 }
 
+// AbsoluteIndicator returns the bound that is asked for, or 0 for none.
+func (r Requirements) AbsoluteIndicator() int { return r.Level(require.AbsoluteIndicator) }
+
 // RequirementKeys lists the requirements as keys of a config's [require] table.
 // Each is a FlagKey, for which true is level 1, or an IntegerKey.
 func RequirementKeys() []Key {

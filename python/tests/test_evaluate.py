@@ -66,6 +66,11 @@ class EvaluateTest(Case):
             list(polarsearch.evaluate_many([BITS, [1] * 16]))
         self.assertEqual(polarsearch.read("x1*x2 + x3", from_one=True).n, 3)
 
+    def test_what_is_passed_over_is_listed(self) -> None:
+        r = polarsearch.evaluate("A bent function\n6ca0")
+        self.assertEqual([aside.as_dict() for aside in r.passed_over or []],
+                         [dict(line=1, kind="title", text="A bent function")])
+
     def test_what_is_left_out_is_a_warning_at_the_callers_line(self) -> None:
         with self.assertWarnsRegex(ProgramWarning, "max-memory") as caught:
             r = polarsearch.evaluate("x0*x19", ["nonlinearity"], n=20,
@@ -84,6 +89,12 @@ class SBoxTest(Case):
         with self.assertRaisesRegex(InputError, "evaluate_components"):
             everything: Any = "all"
             polarsearch.evaluate(self.SBOX, component=everything)
+
+    def test_coordinates(self) -> None:
+        each, _ = polarsearch.evaluate_components(
+            "y0 = x1*x2\ny1 = x1 + x2", from_one=True)
+        weights = {b: r.weight for b, r in each.items()}
+        self.assertEqual(weights, {1: 1, 2: 2, 3: 3})
 
     def test_all_components(self) -> None:
         each, worst = polarsearch.evaluate_components(self.SBOX)
@@ -110,6 +121,18 @@ class ShapesTest(Case):
         support = {x for x, bit in enumerate(BITS) if bit}
         self.assertEqual(polarsearch.read(support, input="support", n=4), BENT)
         self.assertEqual(polarsearch.read("0536", input="hex-msb"), BENT)
+
+    def test_the_flags_of_the_forms_reach_the_program(self) -> None:
+        self.assertEqual(polarsearch.read(0x6ca0, input="decimal", n=4), BENT)
+        self.assertEqual(polarsearch.read("27808", input="decimal", n=4), BENT)
+        self.assertEqual(polarsearch.read(BITS[::-1], input="bits-last"), BENT)
+        self.assertEqual(polarsearch.read(BENT.text("pla"), input="pla"), BENT)
+        self.assertEqual(polarsearch.read("s2*s7 + s4*s9", compact=True), BENT)
+
+        large = polarsearch.read(1 << 40000, input="decimal", n=16)
+        self.assertEqual(large.bits().index(1), 40000)
+        r = polarsearch.evaluate("Tr(x*y^6)", fields=(3, 3))
+        self.assertEqual((r.n, r.nonlinearity), (6, 28))
 
     def test_tables_come_back_at_every_size(self) -> None:
         for n in (1, 2, 3, 6, 7, 17):

@@ -47,29 +47,40 @@ func plan(t *sdk.Task, _ params) (int64, error) {
 }
 
 func round(r *sdk.Round, p params, _ *struct{}) error {
-	start := r.Start
+	var start *family.Candidate
+	hasOffered := false
 	for r.Step() {
-		if start == nil {
+		if start == nil && r.Start != nil {
+			start = r.Start
+		} else {
 			frame := r.DrawFrame(func() int { return r.Rand.IntN(r.Frames()) })
 			start = &family.Candidate{Frame: frame, Points: r.Frame(frame).Random(r.Rand)}
 		}
-		if err := p.descend(r, *start); err != nil {
+
+		offers, err := p.descend(r, *start)
+		if err != nil {
 			return err
 		}
-		start = nil
+		hasOffered = hasOffered || offers > 0
 	}
-	return nil
+
+	// A descent leaves its start with its first step. In a frame of a few orbits, no other descent need come there.
+	if start == nil || hasOffered || r.Best > 0 {
+		return nil
+	}
+	_, err := offer(r, *start, r.Frame(start.Frame).Func(start.Points).Nonlinearity())
+	return err
 }
 
 // maxRefusals ends a descent. One that meets so many high members that fail is mostly circling a bent function,
 // and the test of each costs as much as a hundred steps.
 const maxRefusals = 100
 
-// descend walks from a start, and offers the members on its way.
-func (p params) descend(r *sdk.Round, start family.Candidate) error {
+// descend walks from a start, and offers the members on its way. It returns how many it has offered.
+func (p params) descend(r *sdk.Round, start family.Candidate) (offers int, err error) {
 	flipper, err := family.NewFlipperFor(r.Frame(start.Frame), start.Points, r.Require)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	path := newPath(r.Rand, flipper.Orbits())
 
@@ -79,16 +90,16 @@ func (p params) descend(r *sdk.Round, start family.Candidate) error {
 	refusals := 0
 	for range p.Length {
 		if refusals == maxRefusals || !r.Step() {
-			return nil
+			break
 		}
 		orbit, ok := path.extend(flipper.Prices(threshold))
 		if !ok {
-			return nil
+			break
 		}
 		flipper.Flip(orbit)
 
 		nonlinearity := flipper.Nonlinearity()
-		if !r.Wants(nonlinearity) {
+		if !r.Wants(nonlinearity) || !flipper.IsMember() {
 			continue
 		}
 		if flaw := flipper.Flaw(); flaw != "" {
@@ -97,11 +108,13 @@ func (p params) descend(r *sdk.Round, start family.Candidate) error {
 		}
 		offered, err := offer(r, family.Candidate{Frame: start.Frame, Points: flipper.Choice()}, nonlinearity)
 		if err != nil {
-			return err
+			return offers, err
 		}
-		if !offered {
+		if offered {
+			offers++
+		} else {
 			refusals++
 		}
 	}
-	return nil
+	return offers, nil
 }

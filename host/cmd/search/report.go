@@ -19,7 +19,7 @@ import (
 )
 
 type reportFlags struct {
-	json, latex bool
+	json, latex, finds bool
 	page        string
 }
 
@@ -28,7 +28,7 @@ func newReport() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "report DIR",
 		Short:   "Summarise a run, finished or still going, and merge its shards",
-		Example: "  search report runs/hunt --html hunt.html",
+		Example: "  search report runs/hunt --html hunt.html\n  search report runs/hunt --finds | search improve - --each-line",
 		Args:    arguments(1, 1, "the folder of one run"),
 		RunE:    f.run,
 	}
@@ -36,7 +36,10 @@ func newReport() *cobra.Command {
 	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON")
 	cmd.Flags().BoolVar(&f.latex, "latex", false, "print LaTeX tables")
 	cmd.Flags().StringVar(&f.page, "html", "", "also write a page with plots to `FILE`")
+	cmd.Flags().BoolVar(&f.finds, "finds", false, "print the distinct finds in place of the summary: best first, one result a line")
 	cmd.MarkFlagsMutuallyExclusive("json", "latex")
+	cmd.MarkFlagsMutuallyExclusive("finds", "latex")
+	cmd.MarkFlagsMutuallyExclusive("finds", "html")
 	return cmd
 }
 
@@ -48,6 +51,10 @@ func (f *reportFlags) run(cmd *cobra.Command, args []string) error {
 
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Close()
+	if f.finds {
+		return printFinds(cmd, args[0], meter)
+	}
+
 	summary, err := summarise(cmd.Context(), args[0], meter)
 	if err != nil {
 		return err
@@ -67,6 +74,31 @@ func (f *reportFlags) run(cmd *cobra.Command, args []string) error {
 		return printText(cmd, summary.LaTeX())
 	}
 	return printText(cmd, summary.Text())
+}
+
+func printFinds(cmd *cobra.Command, dir string, meter *progress.Meter) error {
+	meter.Step("reading the run", 0)
+	run, err := history.Read(dir)
+	if err != nil {
+		return err
+	}
+	finds, err := report.NewFinds(cmd.Context(), run, func(done float64) { meter.Step("comparing its finds", done) })
+	if err != nil {
+		return err
+	}
+	if finds.All == 0 {
+		return failed(fmt.Errorf("the run in %s has found nothing; `search report` says why", dir))
+	}
+	meter.Note("%s", finds.Words())
+	meter.Close()
+
+	return finds.Results(run, func(result *store.Result) error {
+		line, err := json.Marshal(result)
+		if err != nil {
+			return err
+		}
+		return printText(cmd, string(line)+"\n")
+	})
 }
 
 func summarise(ctx context.Context, dir string, meter *progress.Meter) (*report.Summary, error) {

@@ -83,7 +83,7 @@ func keys(int) []setting.Key {
 func words(s frame.Spec) string {
 	text := groupWords(s)
 	if hasStray(s) {
-		text += ", a stray input"
+		text += fmt.Sprintf(", a stray input: the base is 1 at %d", strayInput)
 	}
 	if isExact(s) {
 		text += ", exact"

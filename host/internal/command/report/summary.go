@@ -41,6 +41,8 @@ type Summary struct {
 	References []Reference `json:"references"`
 	// Top lists the best functions, each once.
 	Top []Found `json:"top"`
+	// Frames ranks those of the run, if it has several, and keeps finds enough to tell.
+	Frames []RankedFrame `json:"frames,omitempty"`
 	// Best is nil if nothing has been accepted.
 	Best *store.Result `json:"best"`
 	// Nothing says why, if Best is nil.
@@ -112,6 +114,7 @@ func New(ctx context.Context, run *history.Run) (*Summary, error) {
 	}
 	s.addShards()
 	s.addStrategies()
+	s.addFrames()
 
 	err := s.addFunctions()
 	if err != nil {

@@ -16,7 +16,7 @@ import (
 
 // Tables returns the tables of a full report.
 func (s *Summary) Tables() []*table.Table {
-	tables := append(s.closingTables(), s.referenceTable())
+	tables := slices.Concat(s.closingTables(), s.frameTables(mostRanked), []*table.Table{s.referenceTable()})
 	if s.Best != nil {
 		tables = append(tables, s.topTable())
 	}
@@ -47,6 +47,9 @@ func (s *Summary) bestTable() *table.Table {
 	}
 	for _, row := range best.Rows() {
 		t.Add(row.Name, row.Value, row.How)
+	}
+	if best.AbsoluteIndicator != nil {
+		t.Add("absolute indicator", *best.AbsoluteIndicator, criteria.Computed)
 	}
 	if best.Optimal {
 		t.Add("optimal in the family", "yes", "proved by enumeration")

@@ -16,7 +16,7 @@ func (s *Summary) Closing() string { return s.ClosingWith(s.closingTables()...) 
 // ClosingWith is Closing with the caller's tables in the place of its own.
 func (s *Summary) ClosingWith(tables ...*table.Table) string {
 	notes := append([]string{s.comparison()}, s.Notes()...)
-	return s.text(tables, notes)
+	return s.text(slices.Concat(tables, s.frameTables(fewFrames)), notes)
 }
 
 func (s *Summary) text(tables []*table.Table, notes []string) string {

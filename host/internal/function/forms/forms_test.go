@@ -105,11 +105,11 @@ var mistakes = []struct{ text, want string }{
 	{`["6ca0","6ca1"]`, "one function"},
 	{"[0x00,0x01,0x01,0x00]", "every 0x group is 0 or 1"},
 	{"[0x12, 3, 4]", "only some items"},
-	{"00000000: 6ca0 1234", "stray character ':'"},
+	{"00000000: 6ca0 1234", `column 11: "6ca0" is neither 0 nor 1`},
 	{"0x6c, 0xa", "leading zeros"},
 	{"6ca0 /* a", "never closed"},
 	{"6c\xffa0", "not text"},
-	{"x0 + y1", "column 6: stray character 'y'"},
+	{"x0 + y1", `column 6: "y1" does not fit the other names`},
 	{"x0 +", "ends early"},
 	{"x0\nx1", "line 2, column 1: a new line begins without"},
 	{"x0 + 11", "stray character '1'"},
@@ -142,7 +142,7 @@ func written(t *testing.T, f *boolfn.Func, form string) string {
 
 func readsBack(t *testing.T, f *boolfn.Func) {
 	t.Helper()
-	for _, form := range []string{Hex, HexMSB, Bits, ANF, Support, Univariate} {
+	for _, form := range []string{Hex, HexMSB, Bits, ANF, Support, Univariate, PLA} {
 		text := written(t, f, form)
 		again, _, err := readFunc(strings.NewReader(text), Options{Form: form, N: f.N()})
 		if err != nil || !again.Equal(f) {
@@ -184,6 +184,11 @@ func TestWrittenForms(t *testing.T) {
 		if got := written(t, trace, form); got != want {
 			t.Errorf("%s: got %q, want %q", form, got, want)
 		}
+	}
+	second := boolfn.New(2)
+	second.Flip(1)
+	if got := written(t, second, PLA); got != ".i 2\n.o 1\n.ilb x0 x1\n.ob f\n.p 1\n10 1\n.e\n" {
+		t.Errorf("x0·(x1 + 1) is written %q", got)
 	}
 	if got := written(t, boolfn.New(3), ANF); got != "0\n" {
 		t.Errorf("the zero function is written %q", got)

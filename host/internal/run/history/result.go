@@ -70,7 +70,15 @@ func (r *Run) Result(e *ledger.Entry) (*store.Result, error) {
 		resiliency = new(m.Func.Walsh().Resiliency())
 	}
 
+	var indicator *int
+	if r.Config.Require.Requirements().AbsoluteIndicator() > 0 {
+		absolute, _ := m.Func.Walsh().Indicators()
+		indicator = new(int(absolute))
+	}
+
 	return &store.Result{
+		AbsoluteIndicator: indicator,
+
 		Resiliency: resiliency,
 		Format:     version.Format,
 		Version:    e.Version,

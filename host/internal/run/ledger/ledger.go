@@ -130,11 +130,14 @@ func (l *Ledger) Counts(round int64) bool {
 
 // Ranked lists the entries that stand and count, best first.
 func (l *Ledger) Ranked() []*Entry {
-	ranked := slices.DeleteFunc(l.Entries(), func(e *Entry) bool {
-		return e.Refused() || !l.Counts(e.Round)
-	})
-	slices.SortFunc(ranked, compareRanks)
-	return ranked
+	return slices.DeleteFunc(l.Standers(), func(e *Entry) bool { return !l.Counts(e.Round) })
+}
+
+// Standers lists all the entries that stand, best first.
+func (l *Ledger) Standers() []*Entry {
+	standing := slices.DeleteFunc(l.Entries(), (*Entry).Refused)
+	slices.SortFunc(standing, compareRanks)
+	return standing
 }
 
 // Settle has the functions checked that a run is about to present: first Best, then AfterGoal.

@@ -25,6 +25,8 @@ type Result struct {
 	criteria.Report
 	// Resiliency is the function's order of resiliency. It is stated if that is at least 1.
 	Resiliency *int `json:"resiliency,omitempty"`
+	// AbsoluteIndicator is the function's. It is stated if the requirements bound it.
+	AbsoluteIndicator *int `json:"absolute_indicator,omitempty"`
 	// Optimal is set if enumeration showed that no member of the family that meets
 	// the requirements has a higher nonlinearity.
 	Optimal bool                `json:"optimal"`

@@ -14,9 +14,9 @@ from ._inputs import FunctionLike
 from ._results import (Advice, Annihilator, AnnihilatorSpace, Annihilators,
                        Aside, Certificate, Criteria, Derivation, Evaluation,
                        Failure, Found, Known, Nothing, Origin, Pair,
-                       PairWitness, Reference, Result, Shards, Standing,
-                       StoredRecord, StrategySummary, Summary, WalshCount,
-                       Worst)
+                       PairWitness, RankedFrame, Reference, Result, Shards,
+                       Standing, StoredRecord, StrategySummary, Summary,
+                       WalshCount, Worst)
 from ._search import SearchError, SearchInterrupted, improve, resume, search
 from ._stream import Evaluations
 
@@ -30,6 +30,6 @@ __all__ = [
     "Criteria", "Evaluation", "Found", "Known", "Origin", "Pair",
     "PairWitness", "Reference", "Result", "Shards", "StrategySummary",
     "Summary", "WalshCount", "Worst",
-    "Advice", "Aside", "Derivation", "Failure", "Nothing", "Standing",
-    "StoredRecord",
+    "Advice", "Aside", "Derivation", "Failure", "Nothing", "RankedFrame",
+    "Standing", "StoredRecord",
 ]

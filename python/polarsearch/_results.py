@@ -161,6 +161,7 @@ class Result(Criteria):
     """A function that a search has found, as in its best.json."""
 
     resiliency: Optional[int] = None
+    absolute_indicator: Optional[int] = None
     optimal: bool
     require: dict[str, Any]
     seed: int
@@ -186,6 +187,16 @@ class Found(Origin):
     resilient: Optional[bool] = None
     good_resilient: Optional[bool] = None
     sha256: str
+
+
+class RankedFrame(Record):
+    """A frame in which a run has a find, under its label."""
+
+    frame: int
+    label: str
+    best: int
+    best_checked: bool
+    finds: int
 
 
 class Shards(Record):
@@ -280,6 +291,7 @@ class Summary(Record):
     strategies: list[StrategySummary]
     references: list[Reference]
     top: list[Found]
+    frames: Optional[list[RankedFrame]] = None
     best: Optional[Result]
     nothing: Optional[Nothing] = None
     after_goal: Optional[Result] = None

@@ -4,14 +4,15 @@ import json
 import numbers
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Optional, Union
 
 from ._connection import Connection, Dropped, Ended, Message
 from ._errors import Error, InputError, warn
 from ._evaluate import read
 from ._flags import flags, seconds, unicode
-from ._function import digits
+from ._function import Function, digits
 from ._inputs import FunctionLike
 from ._record import load
 from ._results import Summary
@@ -49,7 +50,8 @@ def search(
     """Run a search, and return its summary.
 
     `config` is a path, the name of a ready config, or a dict with the keys of
-    a config. The run is stored in `out`, or in a new folder under runs/.
+    a config. In that, the frames of the family blocks may be a list of dicts.
+    The run is stored in `out`, or in a new folder under runs/.
     `progress` is True to print the program's lines, or a function to get them.
     """
     words = flags(out=out, seed=seed, rounds=rounds, time=seconds(time),
@@ -58,9 +60,33 @@ def search(
         return _run({"command": flags(config=config) + words}, progress)
 
     # The flag gives the config a name, for errors and for the run's folder.
-    request = {"command": flags(config="config") + words,
-               "config": _plain("config", config)}
-    return _run(request, progress)
+    with _frames_in_a_file(config) as filed:
+        request = {"command": flags(config="config") + words,
+                   "config": _plain("config", filed)}
+        return _run(request, progress)
+
+
+@contextlib.contextmanager
+def _frames_in_a_file(
+        config: Mapping[str, Any]) -> Iterator[Mapping[str, Any]]:
+    """Give a config that names a file in place of a list of frames.
+
+    The run copies that file, so it is needed only until then.
+    """
+    family = config.get("family")
+    frames = family.get("frames") if isinstance(family, Mapping) else None
+    is_list = isinstance(frames, Iterable) and not isinstance(
+        frames, (str, bytes, Mapping))
+    if not isinstance(family, Mapping) or not is_list:
+        yield config
+        return
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "frames")
+        with open(path, "w", encoding="ascii") as file:
+            for number, frame in enumerate(family["frames"], 1):
+                print(json.dumps(_plain(f"frame {number}", frame)), file=file)
+        yield {**config, "family": {**family, "frames": path}}
 
 
 def resume(
@@ -106,6 +132,8 @@ def _plain(key: str, value: Any) -> Any:
     """Return a part of a config in the types that JSON has."""
     if isinstance(value, bool):
         return value
+    if isinstance(value, Function) and key.startswith("frame "):
+        return value.hex
     if isinstance(value, (str, os.PathLike)):
         return unicode(key, os.fsdecode(value))
     if isinstance(value, numbers.Integral):

@@ -29,9 +29,11 @@ var Strategy = sdk.Strategy[params, struct{}]{
 	Round:    checked.Round(round),
 }
 
-// plan shortens the rounds of a user's frames, as far as it takes to keep each to about half a second.
+// plan shortens the rounds of a user's frames, since a walker keeps one find of each round,
+// and since the work of a step grows with the square of the number of points.
 func plan(t *sdk.Task, _ params) (int64, error) {
-	const usualSteps, leastSteps, effortOfRound = 150_000, 20, 500e6
+	const usualSteps = 150_000
+	const leastSteps, mostSteps, effortOfRound = 20, 60_000, 200e6
 
 	for i := range t.Frames() {
 		if !t.Offers(i).Has(family.FreeCounts | family.Described) {
@@ -41,7 +43,7 @@ func plan(t *sdk.Task, _ params) (int64, error) {
 		if err != nil {
 			return 0, err
 		}
-		return min(max(effortOfRound/flipper.Effort(), leastSteps), usualSteps), nil
+		return min(max(effortOfRound/flipper.Effort(), leastSteps), mostSteps), nil
 	}
 	return usualSteps, nil
 }

@@ -37,9 +37,11 @@ func newImprove() *cobra.Command {
 		Short: "Find the best good function near your own",
 		Long: `Say what is wrong with a function of 4 to 24 variables, and search for the best good function near it.
 It reads every form that eval does, and needs no config. The run is a search of the custom family, and
-its folder and JSON are a search's. If your function is good already, the result is never worse.`,
+its folder and JSON are a search's. If your function is good already, the result is never worse.
+With --each-line it takes many functions, tries first those that need the fewest changes, and gives the best result.`,
 		Example: `  search improve mine.hex
   search construct tu-deng --m 6 | search improve - --resiliency 1
+  search report runs/hunt --finds | search improve - --each-line
   search improve --resume runs/improve-20270101-120000 --rounds 200`,
 		Args: arguments(0, 1, "one file, or - for standard input"),
 		RunE: f.run,
@@ -47,6 +49,7 @@ its folder and JSON are a search's. If your function is good already, the result
 
 	f.registerSession(cmd)
 	inputFlags(cmd, &f.files.Options)
+	cmd.Flags().BoolVar(&f.files.EachLine, "each-line", false, "read each line as a function of its own, and search near all")
 	intFlag(cmd, &f.seed, "seed", 0, math.MaxInt64, "the seed (default 1)")
 	intFlag(cmd, &f.resiliency, "resiliency", 0, 1, "with 1, look for a good 1-resilient function")
 	intFlag(cmd, &f.target, "target", 1, 1<<(family.MaxN-1), "stop once this nonlinearity is reached")
@@ -84,29 +87,60 @@ func (f *improveFlags) begin(cmd *cobra.Command, meter *progress.Meter) (*hunt.H
 		}
 	}
 
-	function, err := f.function(cmd, meter)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := f.plan(cmd.Context(), function, meter)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", eval.Source(f.path), err)
-	}
-
 	setup, err := f.forHunt(cmd, meter)
 	if err != nil {
 		return nil, err
 	}
 	setup.Config = "improve"
-	setup.ConfigText = plan.Config(f.target, f.time > 0 && f.rounds == 0)
-	setup.Tables = plan.Tables
 	setup.MaxMemory = f.limit().Bytes
+
+	choose := f.chooseForOne
+	if f.files.EachLine {
+		choose = f.chooseForMany
+	}
+	err = choose(cmd, &setup)
+	if err != nil {
+		return nil, err
+	}
 
 	h, err := hunt.Begin(cmd.Context(), setup, f.out)
 	if err != nil {
 		return nil, err
 	}
 	return h, f.noteConfig(h)
+}
+
+// chooseForOne fills in the search for the one function of the file.
+func (f *improveFlags) chooseForOne(cmd *cobra.Command, setup *hunt.Setup) error {
+	function, err := f.function(cmd, setup.Meter)
+	if err != nil {
+		return err
+	}
+	plan, err := f.plan(cmd.Context(), function, setup.Meter)
+	if err != nil {
+		return fmt.Errorf("%s: %w", eval.Source(f.path), err)
+	}
+
+	setup.ConfigText = plan.Config(f.target, f.isTimed())
+	setup.Tables = plan.Tables
+	return nil
+}
+
+// isTimed reports whether the time alone is to end the search.
+func (f *improveFlags) isTimed() bool { return f.time > 0 && f.rounds == 0 }
+
+func (f *improveFlags) requirements() family.Requirements {
+	if f.resiliency > 0 {
+		return family.GoodResilient()
+	}
+	return family.Good()
+}
+
+func (f *improveFlags) checkTarget(n int) error {
+	if half := 1 << (n - 1); f.target > half {
+		return fmt.Errorf("--target: no function of its size has nonlinearity %d; use at most %d", f.target, half)
+	}
+	return nil
 }
 
 // function returns the one to improve. A shard that has begun keeps its own, whatever has become
@@ -154,15 +188,11 @@ func (f *improveFlags) read(cmd *cobra.Command, meter *progress.Meter) (*boolfn.
 
 // plan tells the user what is wrong with the function, and what will be done about it.
 func (f *improveFlags) plan(ctx context.Context, base *boolfn.Func, meter *progress.Meter) (*improve.Plan, error) {
-	if half := 1 << (base.N() - 1); f.target > half {
-		return nil, fmt.Errorf("--target: no function of its size has nonlinearity %d; use at most %d", f.target, half)
+	err := f.checkTarget(base.N())
+	if err != nil {
+		return nil, err
 	}
-	require := family.Good()
-	if f.resiliency > 0 {
-		require = family.GoodResilient()
-	}
-
-	plan, err := improve.NewPlan(ctx, base, require, f.options(meter))
+	plan, err := improve.NewPlan(ctx, base, f.requirements(), f.options(meter))
 	if err != nil {
 		return nil, err
 	}
@@ -180,7 +210,7 @@ func (f *improveFlags) reopen(cmd *cobra.Command, meter *progress.Meter) (*hunt.
 	}
 	base := baseOf(plan)
 	if base == nil {
-		return nil, fmt.Errorf("%s: its run has no function of yours; go on with `search --resume`", f.resume)
+		return nil, fmt.Errorf("%s: its run is not of one function of yours; go on with `search --resume`", f.resume)
 	}
 
 	h, err := f.open(cmd, meter)
@@ -207,9 +237,11 @@ func (f *improveFlags) noteConfig(h *hunt.Hunt) error {
 }
 
 func (f *improveFlags) closing(s *report.Summary) string {
-	outcome := s.ClosingWith()
-	if s.Best != nil {
-		outcome = s.ClosingWith(f.diagnosis.Comparison(s.Best))
+	switch {
+	case s.Best == nil:
+		return f.repeat + "\n" + s.ClosingWith()
+	case f.diagnosis == nil:
+		return f.repeat + "\n" + s.Closing()
 	}
-	return f.repeat + "\n" + outcome
+	return f.repeat + "\n" + s.ClosingWith(f.diagnosis.Comparison(s.Best))
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -20,7 +21,7 @@ import (
 
 type reportFlags struct {
 	json, latex, finds bool
-	page        string
+	page               string
 }
 
 func newReport() *cobra.Command {

@@ -26,11 +26,11 @@ except ImportError as missing:
              "protobuf`, or on Debian install python3-grpcio and "
              "python3-protobuf and use /usr/bin/python3")
 
-MAX_MESSAGE = 64 << 20
+MAX_MESSAGE = 1 << 30
 MAX_POINTS = 10**6  # The offers of a planned round hold at most this many.
 KINDS = {int: "integer", float: "real", bool: "flag", str: "text"}
 # These tasks differ from the others only in what their points stand for.
-KNOWN = ["odd_n", "custom"]
+KNOWN = ["odd_n", "custom", "blocks", "named_frames"]
 
 # {"frame": index, "points": [a list of points for each group]}
 Candidate = Dict[str, Any]
@@ -83,8 +83,9 @@ def _points(group: Any) -> List[int]:
 class Round:
     """One walker's turn. What is printed is shown to the user."""
 
-    def __init__(self, request: Any, params: List[Param]) -> None:
-        self.task = request.task
+    def __init__(self, request: Any, params: List[Param],
+                 task: Any = None) -> None:
+        self.task = request.task if task is None else task
         self.steps: int = request.steps  # An offer counts as a step.
         self.best: int = request.best
         self.exhausted = False  # Set it when nothing is left to try.
@@ -148,6 +149,8 @@ class Strategy:
     # The further requirements that `play` steers to, such as "resiliency".
     knows: List[str] = field(default_factory=list)
     _running: Optional[Round] = field(default=None, init=False, repr=False)
+    # This is the last task that came with its frames.
+    _task: Any = field(default=None, init=False, repr=False)
 
     def describe(self, _request: Any) -> Any:
         params = [messages.Param(name=p.name, help=p.help,
@@ -160,13 +163,22 @@ class Strategy:
             knows=KNOWN + self.knows, reports_progress=True)
 
     def prepare(self, task: Any) -> Any:
+        self._task = task
+
         # Every offer is kept in the state, so large candidates come in fewer.
         points = max(sum(g.flips for g in f.groups) for f in task.frames)
         offers_that_fit = MAX_POINTS // points
         return messages.Plan(steps=max(1, min(self.steps, offers_that_fit)))
 
     def round(self, request: Any) -> Any:
-        r = Round(request, self.params)
+        # The host sends the frames only to a process that asks for them.
+        if request.task.frames:
+            self._task = request.task
+        elif not self._task or (
+                self._task.frames_name != request.task.frames_name):
+            return messages.RoundReply(needs_tables=True)
+
+        r = Round(request, self.params, self._task)
         self._running = r
         try:
             self.play(r)

@@ -141,6 +141,21 @@ func (f Files) wholeFile(path string, q Request) iter.Seq[Job] {
 	}
 }
 
+// Each calls use with each function of a file and its source, or with the error of a line that cannot be read.
+func (f Files) Each(path string, use func(source string, in Input, err error) error) error {
+	for job := range f.Jobs([]string{path}, Request{}) {
+		in, err := job.Read()
+		if errors.Is(err, errBlankLine) {
+			continue
+		}
+		err = use(job.Source, in, err)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // errBlankLine is the error of a job that gives no result.
 var errBlankLine = errors.New("the line holds no function")
 

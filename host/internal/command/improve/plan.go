@@ -24,6 +24,8 @@ type Plan struct {
 	// linear is the a for which a·x is added first.
 	linear       int
 	obstructions []family.Obstruction
+	// deficit is by how much the weight is then below balance.
+	deficit int
 	// leastT is the fewest changes that can give a good function.
 	leastT int
 	// isGood is set if the function meets the requirements once the linear part is added.
@@ -74,6 +76,7 @@ func NewPlan(ctx context.Context, f *boolfn.Func, require family.Requirements, o
 	first := frames.Specs()[index]
 	p.Tables = frames.Tables()
 	p.linear = first.Linear
+	p.deficit = int(f.Walsh()[p.linear]) / 2
 	p.obstructions, err = frames.Obstructions(ctx, index, require, o)
 	if err != nil {
 		return nil, err
@@ -122,14 +125,7 @@ func fewestChanges(specs []family.Spec) int {
 // If the search is timed, the config leaves it to that time how many rounds there are.
 func (p *Plan) Config(target int, timed bool) []byte {
 	var c strings.Builder
-	fmt.Fprintf(&c, "n = %d\n", p.Func.N())
-	if !timed {
-		fmt.Fprintf(&c, "rounds = %d\n", p.rounds)
-	}
-	if target > 0 {
-		fmt.Fprintf(&c, "target = %d\n", target)
-	}
-	fmt.Fprintf(&c, "[require]\nresiliency = %d\n", p.Require.Resiliency())
+	p.writeHead(&c, p.rounds, target, timed)
 
 	// With t = 0 the function itself, with its linear part, is a find of the run, which only a better one can displace.
 	changes := p.changes
@@ -143,6 +139,18 @@ func (p *Plan) Config(target int, timed bool) []byte {
 	fmt.Fprintf(&c, "[[strategy]]\nname = \"tabu\"\nwalkers = %d\nsteps = %d\n", len(p.changes), p.steps)
 	fmt.Fprintf(&c, "params = { batch = %d }\n", p.batch)
 	return []byte(c.String())
+}
+
+// writeHead writes all of a config that comes before its family.
+func (p *Plan) writeHead(c *strings.Builder, rounds, target int, timed bool) {
+	fmt.Fprintf(c, "n = %d\n", p.Func.N())
+	if !timed {
+		fmt.Fprintf(c, "rounds = %d\n", rounds)
+	}
+	if target > 0 {
+		fmt.Fprintf(c, "target = %d\n", target)
+	}
+	fmt.Fprintf(c, "[require]\nresiliency = %d\n", p.Require.Resiliency())
 }
 
 func list(numbers []int) string {

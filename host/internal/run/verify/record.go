@@ -193,6 +193,7 @@ func (v *Verifier) result(ctx context.Context, o *Outcome, r *store.Result) erro
 		return err
 	}
 	checkResiliency(o, r, f)
+	checkIndicator(o, r, f)
 	if r.Optimal {
 		return checkOptimal(ctx, o, r, f.Nonlinearity())
 	}
@@ -229,6 +230,18 @@ func checkResiliency(o *Outcome, r *store.Result, f *boolfn.Func) {
 		return
 	}
 	compare(comparison{Outcome: o}, "resiliency", r.Resiliency, new(f.Walsh().Resiliency()))
+}
+
+// checkIndicator is checkResiliency for the absolute indicator.
+func checkIndicator(o *Outcome, r *store.Result, f *boolfn.Func) {
+	if r.AbsoluteIndicator == nil {
+		if r.Require.AbsoluteIndicator() > 0 {
+			o.fail("absolute_indicator: it is bounded, but the result does not state it")
+		}
+		return
+	}
+	absolute, _ := f.Walsh().Indicators()
+	compare(comparison{Outcome: o}, "absolute_indicator", r.AbsoluteIndicator, new(int(absolute)))
 }
 
 // checkOptimal enumerates the family again, in search of a member above the given nonlinearity.

@@ -6,7 +6,7 @@ LINT := bin/golangci-lint
 LINT_VERSION := v2.15.0
 PYTHON_SOURCES := plugins/examples/python/polarsearch.py plugins/examples/python/strategy.py \
 	host/internal/function/forms/check.py tools/crosscheck/crosscheck.py \
-	host/cmd/search/testdata/standin/sage
+	host/cmd/search/testdata/standin/sage configs/spaces/polar.py configs/spaces/window.py
 FLAKE8 ?= flake8
 MYPY ?= mypy
 # The runs of mypy have different options, and the cache of one gives false errors in another.
@@ -54,7 +54,7 @@ lint: $(LINT)
 	go vet -C tools ./...
 	$(LINT) run ./...
 	cd tools && ../$(LINT) run ./...
-	$(FLAKE8) plugins host tools python
+	$(FLAKE8) configs plugins host tools python
 	$(MYPY) $(MYPY_FLAGS) --ignore-missing-imports $(PYTHON_SOURCES)
 	# This script needs the real Sage, so it is checked apart from the tests' stand-in.
 	$(MYPY) $(MYPY_FLAGS) --ignore-missing-imports tools/crosscheck/criteria.py

@@ -39,12 +39,12 @@ func plainOrbits(s Space, value, size int) [][]uint32 {
 
 // plainMember is the plain twin of Frame.Func. It tries the linear functions one by one, from the greatest down.
 func plainMember(t *testing.T, s Space, f *Frame, c Choice) *boolfn.Func {
-	toSet := must(f.spec.Own.decode())["set"]
+	toSet := f.named.Int("set")
 	changed := s.Base.Clone()
 	count := 0
 	for g, group := range f.Groups() {
 		value := 0
-		if toSet == nil || count >= toSet.(int) {
+		if count >= toSet {
 			value = 1
 		}
 

@@ -21,11 +21,22 @@ func usualSpace(name string, m int) Space {
 		if !key.Required {
 			continue
 		}
-		if err := space.Set(key.Name, randomFunction(2*m, 1)); err != nil {
+		var value any = randomFunction(2*m, 1)
+		if key.Kind == TextKey {
+			value = lineNear(randomFunction(2*m, 1), 2*m)
+		}
+		if err := space.Set(key.Name, value); err != nil {
 			panic(err)
 		}
 	}
 	return space
+}
+
+// lineNear returns the line of blocks that balances a base, and changes some more of its inputs each way.
+func lineNear(base *boolfn.Func, more int) string {
+	deficit := 1<<(base.N()-1) - base.Weight()
+	const line = `{"base": %q, "groups": [{"points": "zeros", "flips": %d}, {"points": "ones", "flips": %d}]}`
+	return fmt.Sprintf(line, base.Hex(), max(deficit, 0)+more, max(-deficit, 0)+more)
 }
 
 func randomFunction(n int, seed uint64) *boolfn.Func {
@@ -130,11 +141,9 @@ func TestEveryFamilyDescribesItsKeys(t *testing.T) {
 			}
 			taken[key.Name] = true
 
-			hasLimits := key.Kind == ValuesKey || key.Kind == FunctionKey ||
-				key.Kind == IntegerKey && key.Least < key.Most ||
-				key.Kind == WordKey && len(key.Words) > 0
-			if !hasLimits {
-				t.Errorf("%s: the key %q has no limits, or is of a kind that a family cannot take", name, key.Name)
+			lacksLimits := key.Kind == IntegerKey && key.Least >= key.Most || key.Kind == WordKey && len(key.Words) == 0
+			if lacksLimits {
+				t.Errorf("%s: the key %q has no limits", name, key.Name)
 			}
 		}
 	}
@@ -146,10 +155,13 @@ func TestEveryFamilySurvivesWildSettings(t *testing.T) {
 		for _, key := range Keys(name, 2) {
 			for _, number := range wild {
 				value := map[any]any{
-					IntegerKey:  number,
-					ValuesKey:   Values{List: []int{number}},
-					WordKey:     "?",
-					FunctionKey: &boolfn.Func{},
+					IntegerKey:   number,
+					ValuesKey:    Values{List: []int{number}},
+					WordKey:      "?",
+					FunctionKey:  &boolfn.Func{},
+					FlagKey:      number > 0,
+					StructureKey: json.RawMessage(fmt.Sprintf(`[{"fields": [%d, 4], "frobenius": [1, %[1]d]}]`, number)),
+					TextKey:      fmt.Sprintf(`{"linear": %d, "groups": [{"points": [%[1]d], "flips": %[1]d}]}`, number),
 				}[key.Kind]
 				space := usualSpace(name, 2)
 				if err := space.Set(key.Name, value); err != nil {

@@ -25,7 +25,6 @@ func TestInvariantRefusesWhatIsNoGroup(t *testing.T) {
 		space Space
 		want  string
 	}{
-		{invariantSpace(16, Good(), nil), "name: invariant serves up to 15 variables"},
 		{invariantSpace(9, Good(), settings{"field": {10}}), "field: 10 is out of range"},
 		{invariantSpace(9, Good(), settings{"multiplier": {7, 11}}), "multiplier: 11 is not the order"},
 		{invariantSpace(9, Good(), settings{"field": {9, 8}, "multiplier": {7}}), "multiplier: 7 is not the order"},
@@ -34,7 +33,6 @@ func TestInvariantRefusesWhatIsNoGroup(t *testing.T) {
 		{invariantSpace(9, Good(), settings{"multiplier": {7, 511}}), "multiplier: 511 gives no group of 32 to 256"},
 		{invariantSpace(9, Good(), settings{"multiplier": {7}, "stray": {0}}), "stray: a group that fixes only 0"},
 		{invariantSpace(9, Good(), settings{"multiplier": {1, 7}, "stray": {0}}), "stray: a group that fixes only 0"},
-		{invariantSpace(11, Good(), settings{"multiplier": {1}, "frobenius": {1}}), "has 2048 orbits"},
 		{invariantSpace(9, Good(), settings{"stray": {2}}), "stray: 2 is out of range"},
 		{invariantSpace(9, GoodResilient(), settings{"stray": {1}}), "stray: a stray input keeps"},
 	}

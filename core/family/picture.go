@@ -14,7 +14,7 @@ type Picture struct {
 	Caption, Across, Up string
 }
 
-// A Cell says what has become of one input.
+// A Cell says what has become of one input. In a frame of invariant or of blocks, that stands for its whole point.
 type Cell uint8
 
 // The kinds of Cell.

@@ -2,6 +2,7 @@ package family
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
 )
 
@@ -31,10 +32,16 @@ func checkPicture(t *testing.T, f *Frame, rng *rand.Rand) {
 		counts[cell]++
 	}
 
-	free := 0
-	for _, g := range f.Groups() {
-		free += g.Size * g.Orbit
+	// Some pictures have a cell for each point, and the others one for each input.
+	isOfPoints := strings.HasPrefix(picture.Across, "point mod")
+	var inputs []uint32
+	for point := range f.inner.AllPoints {
+		if isOfPoints {
+			point = point[:1]
+		}
+		inputs = append(inputs, point...)
 	}
+	free := len(inputs)
 	if shown := len(picture.Cells) - counts[CellFixed]; shown != free {
 		t.Errorf("%+v: it shows %d of %d free inputs", f.spec, shown, free)
 	}
@@ -43,7 +50,7 @@ func checkPicture(t *testing.T, f *Frame, rng *rand.Rand) {
 	before := f.inner.Flipped(f.canvas().From)
 	after := f.inner.Flipped(choice)
 	var set, cleared int
-	for x := range uint32(1) << after.N() {
+	for _, x := range inputs {
 		set += after.At(x) &^ before.At(x)
 		cleared += before.At(x) &^ after.At(x)
 	}

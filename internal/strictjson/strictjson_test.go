@@ -1,15 +1,19 @@
 package strictjson
 
 import (
+	"encoding/json"
 	"testing"
-
-	"polarsearch/core/family"
 )
+
+// A choice reads itself.
+type choice [][]int
+
+func (c *choice) UnmarshalJSON(data []byte) error { return json.Unmarshal(data, (*[][]int)(c)) }
 
 type sample struct {
 	Size   *int                `json:"size"`
 	Known  struct{ Name bool } `json:"known"`
-	Points family.Choice       `json:"points"`
+	Points choice              `json:"points"`
 }
 
 func TestAnErrorNamesTheKeyAndTheLine(t *testing.T) {

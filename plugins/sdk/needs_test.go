@@ -25,7 +25,7 @@ func TestTheFamiliesServedFollowFromTheNeeds(t *testing.T) {
 		{strategy: needing(0)},
 		{strategy: needing(family.Unsteered)},
 		{strategy: needing(0, "later"), want: []string{"later"}},
-		{strategy: needing(family.NearBase), want: []string{"bent", "custom"}},
+		{strategy: needing(family.NearBase), want: []string{"bent", "custom", "blocks"}},
 		{strategy: needing(family.SingleInputs, "band", "invariant"), want: []string{"band"}},
 	} {
 		d, err := c.strategy.Server().Describe(t.Context(), nil)

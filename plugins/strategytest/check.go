@@ -146,7 +146,22 @@ func exampleSpace(name string, n int) family.Space {
 	}
 
 	// A family passes over the settings that it has no key for.
-	return family.Space{Family: name, N: n, Base: base}
+	space := family.Space{Family: name, N: n, Base: base}
+	for _, key := range space.Keys() {
+		if key.Kind == family.TextKey {
+			// The key is the family's own, and the value is of its kind.
+			_ = space.Set(key.Name, exampleFrames(base))
+		}
+	}
+	return space
+}
+
+// exampleFrames returns two lines of blocks on a base: one with a number of flips in each group, and one with any.
+func exampleFrames(base *boolfn.Func) string {
+	const line = `{"base": %q, "groups": [{"points": "zeros", "flips": %v}, {"points": "ones", "flips": %v}]}` + "\n"
+	deficit := 1<<(base.N()-1) - base.Weight()
+	cleared := 2 * base.N()
+	return fmt.Sprintf(line, base.Hex(), deficit+cleared, cleared) + fmt.Sprintf(line, base.Hex(), `"any"`, `"any"`)
 }
 
 // checkTask plays a walker's first rounds three times: undisturbed, in turns with another

@@ -18,7 +18,7 @@ func TestIntegrationImproveReachesEveryMark(t *testing.T) {
 	}
 }
 
-func TestIntegrationACustomRunSurvivesFiftyKills(t *testing.T) { killCustomRun(t, 50) }
+func TestIntegrationACustomRunSurvivesFiftyKills(t *testing.T) { killOwnRuns(t, 50) }
 
 func TestIntegrationThePageOnImproveRuns(t *testing.T) {
 	page := (&desk{T: t, dir: root}).read("docs/improve.md")

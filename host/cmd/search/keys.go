@@ -44,6 +44,10 @@ func allowedValues(key family.Key) string {
 		return strings.Join(key.Words, ", ")
 	case family.FunctionKey:
 		return "a file, or { construct = NAME }"
+	case family.TextKey:
+		return "a file"
+	case family.StructureKey:
+		return "a name, or a list"
 	}
 	return "true or false"
 }

@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -30,7 +31,7 @@ func newFrame(s frame.Spec) (*frame.Frame, error) {
 	}
 	l.groups = l.groups[:len(groups)]
 
-	f := &frame.Frame{Groups: groups, Layout: sync.OnceValue(l.layout)}
+	f := &frame.Frame{Groups: groups, Layout: sync.OnceValue(l.layout), Steepness: steepness(s.N, groups)}
 	for _, g := range l.groups {
 		f.AnyCount = append(f.AnyCount, g.flips == anyFlips)
 	}
@@ -44,6 +45,20 @@ func newFrame(s frame.Spec) (*frame.Frame, error) {
 		f.Canvas = func() frame.Canvas { return f.OfPoints("a point") }
 	}
 	return f, nil
+}
+
+// steepness returns the evaluator's default. t changes move a coefficient by about 2·√t, so
+// with few of them only the coefficients nearest to the peak count, and the cost must be steeper.
+func steepness(n int, groups []frame.Group) int {
+	const ofOneChange, steepest = 160, 100
+
+	changes := 0
+	for _, g := range groups {
+		changes += g.Flips * g.Orbit
+	}
+	// A square root is rounded in the same way on every processor.
+	byChanges := int(ofOneChange / math.Sqrt(float64(max(changes, 1))))
+	return min(max(byChanges, frame.UsualSteepness(n)), steepest)
 }
 
 // isGuarded reports whether there is a base with obstructions to go by. Every function is one of the base 0.

@@ -38,7 +38,14 @@ func everyGroup(n int) []group {
 func TestTheOrbitsAreThoseOfTheGroup(t *testing.T) {
 	const n = 7
 	for _, g := range everyGroup(n) {
-		orbits := g.orbits()
+		maps, err := g.maps()
+		if err != nil {
+			t.Fatal(err)
+		}
+		var orbits [][]uint32
+		for orbit := range maps.Orbits() {
+			orbits = append(orbits, slices.Clone(orbit))
+		}
 		if count := len(slices.Concat(orbits...)); count != 1<<n {
 			t.Fatalf("%+v: the orbits have %d inputs", g, count)
 		}

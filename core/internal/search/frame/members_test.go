@@ -8,7 +8,7 @@ import (
 func TestMembersListsEachOnceUnlessThereAreTooMany(t *testing.T) {
 	groups := []Group{{Size: 5, Flips: 2, Orbit: 1}, {Size: 3, Flips: 1, Orbit: 1}}
 	fixed := &Frame{Groups: groups}
-	free := &Frame{Groups: groups, Traits: FreeCounts}
+	free := &Frame{Groups: groups, Traits: FreeCounts, AnyCount: []bool{true, true}}
 
 	for f, count := range map[*Frame]int{fixed: 10 * 3, free: 1<<8 - 1} {
 		members, ok := f.Members(count)

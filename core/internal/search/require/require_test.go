@@ -80,7 +80,7 @@ func TestKindsComeOnceAndTheCheapestFirst(t *testing.T) {
 
 func TestEveryCheapTestHasWordsForItsFlaw(t *testing.T) {
 	for _, rule := range List {
-		if hasCheapTest := rule.Follow != nil || rule.Admits != nil; hasCheapTest != (rule.Flaw != "") {
+		if hasCheapTest := rule.Follow != nil || rule.Admits != nil || rule.OfSpectrum != nil; hasCheapTest != (rule.Flaw != "") {
 			t.Errorf("%s has a cheap test: %v, and the flaw %q", rule.Key.Name, hasCheapTest, rule.Flaw)
 		}
 	}

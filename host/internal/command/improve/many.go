@@ -23,12 +23,15 @@ type Bases struct {
 	bases []*base
 	// seen holds the names of their tables.
 	seen map[string]bool
+	// outclassed counts those that Plan has left out for their low nonlinearity.
+	outclassed int
 }
 
 type base struct {
-	label string
-	f     *boolfn.Func
-	plan  *Plan
+	label        string
+	f            *boolfn.Func
+	nonlinearity int
+	plan         *Plan
 }
 
 // mostFrames is the most that one base gives.
@@ -56,7 +59,7 @@ func (b *Bases) Add(label string, f *boolfn.Func) error {
 		b.seen = map[string]bool{}
 	}
 	b.seen[name] = true
-	b.bases = append(b.bases, &base{label: label, f: f})
+	b.bases = append(b.bases, &base{label: label, f: f, nonlinearity: f.Nonlinearity()})
 	return nil
 }
 
@@ -71,10 +74,20 @@ const keptTables = 4
 
 // Plan works out each function's obstructions, and puts first those that need the fewest changes. It leaves out
 // a function that has no plan, and tells warn why. It is an error if none is left. o.Progress must not be nil.
+//
+// Where obstructions are slow to work out, it takes the most nonlinear functions first. It stops at those that
+// are no better than an earlier one is even if each of its fewest changes costs nonlinearity.
 func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Options, warn func(error)) error {
+	slices.SortStableFunc(b.bases, func(a, b *base) int { return b.nonlinearity - a.nonlinearity })
+
 	var planned []*base
 	var firstFault error
+	assured := -1
 	for i, next := range b.bases {
+		if b.N() > config.FullCheckN && next.nonlinearity <= assured {
+			b.outclassed = len(b.bases) - i
+			break
+		}
 		options := o
 		options.Progress = func(_ string, done float64) {
 			o.Progress("working out the obstructions", (float64(i)+done)/float64(len(b.bases)))
@@ -92,6 +105,7 @@ func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Opti
 			continue
 		}
 
+		assured = max(assured, next.nonlinearity-next.plan.leastT)
 		place, _ := slices.BinarySearchFunc(planned, next, func(a, b *base) int { return cmp.Or(compareBases(a, b), -1) })
 		planned = slices.Insert(planned, place, next)
 		if len(planned) > keptTables {
@@ -108,10 +122,8 @@ func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Opti
 
 // compareBases puts first the one that needs fewer changes, and of equals the more nonlinear.
 func compareBases(a, b *base) int {
-	return cmp.Or(a.plan.leastT-b.plan.leastT, b.nonlinearity()-a.nonlinearity())
+	return cmp.Or(a.plan.leastT-b.plan.leastT, b.nonlinearity-a.nonlinearity)
 }
-
-func (b *base) nonlinearity() int { return *b.plan.Report.Nonlinearity }
 
 // Tables returns those of the first few bases, with their obstructions.
 func (b *Bases) Tables() family.Tables {
@@ -124,10 +136,13 @@ func (b *Bases) Tables() family.Tables {
 
 // Frames returns the text of the file of frames.
 func (b *Bases) Frames() string {
+	// A walker tries frames in their order, so each base's least t comes before any larger one.
 	var lines strings.Builder
-	for _, next := range b.bases {
-		for _, t := range next.plan.changes {
-			lines.WriteString(next.frame(t))
+	for rung := range mostFrames {
+		for _, next := range b.bases {
+			if rung < len(next.plan.changes) {
+				lines.WriteString(next.frame(next.plan.changes[rung]))
+			}
 		}
 	}
 
@@ -162,15 +177,14 @@ func (b *base) frame(t int) string {
 
 // Config is that of a Plan, for the search of some frames that Frames has given.
 func (b *Bases) Config(frames string, target int, timed bool) []byte {
-	// The search is twice as long as that of the first base alone. Its walkers
+	// The search is as long as that of the first base alone. Its walkers
 	// start afresh often, since only then do they go to another frame.
-	const longer, freshStarts, leastPatience = 2, 16, 200
+	const freshStarts, leastPatience = 12, 200
 	first := b.bases[0].plan
-	rounds := longer * first.rounds
-	patience := max(rounds*first.steps/freshStarts, leastPatience)
+	patience := max(first.rounds*first.steps/freshStarts, leastPatience)
 
 	var c strings.Builder
-	first.writeHead(&c, rounds, target, timed)
+	first.writeHead(&c, target, timed)
 	name := config.TextName(frames)
 	fmt.Fprintf(&c, "[family]\nname = %q\nframes = { file = %q, sha256 = %q }\n", family.Blocks, config.TextFile(name), name)
 	fmt.Fprintf(&c, "[[strategy]]\nname = \"tabu\"\nwalkers = %d\nsteps = %d\n", len(first.changes), first.steps)
@@ -186,7 +200,11 @@ func (b *Bases) Text() string {
 		Head:  []string{"function", "nonlinearity", "changes at least"},
 	}
 	for _, next := range b.bases[:min(len(b.bases), mostShown)] {
-		t.Add(next.label, next.nonlinearity(), next.plan.leastT)
+		t.Add(next.label, next.nonlinearity, next.plan.leastT)
 	}
-	return t.Text()
+	if b.outclassed == 0 {
+		return t.Text()
+	}
+	const note = "%sThe %d least nonlinear are left out, as another has more to spare than the changes that it needs.\n"
+	return fmt.Sprintf(note, t.Text(), b.outclassed)
 }

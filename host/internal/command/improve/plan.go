@@ -125,7 +125,7 @@ func fewestChanges(specs []family.Spec) int {
 // If the search is timed, the config leaves it to that time how many rounds there are.
 func (p *Plan) Config(target int, timed bool) []byte {
 	var c strings.Builder
-	p.writeHead(&c, p.rounds, target, timed)
+	p.writeHead(&c, target, timed)
 
 	// With t = 0 the function itself, with its linear part, is a find of the run, which only a better one can displace.
 	changes := p.changes
@@ -142,10 +142,10 @@ func (p *Plan) Config(target int, timed bool) []byte {
 }
 
 // writeHead writes all of a config that comes before its family.
-func (p *Plan) writeHead(c *strings.Builder, rounds, target int, timed bool) {
+func (p *Plan) writeHead(c *strings.Builder, target int, timed bool) {
 	fmt.Fprintf(c, "n = %d\n", p.Func.N())
 	if !timed {
-		fmt.Fprintf(c, "rounds = %d\n", rounds)
+		fmt.Fprintf(c, "rounds = %d\n", p.rounds)
 	}
 	if target > 0 {
 		fmt.Fprintf(c, "target = %d\n", target)

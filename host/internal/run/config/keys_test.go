@@ -23,6 +23,10 @@ func otherValue(key family.Key) string {
 		return fmt.Sprintf("%q", key.Words[len(key.Words)-1])
 	case family.FunctionKey:
 		return `{ construct = "polar", shift = 1, lambda = [0, 1] }`
+	case family.TextKey:
+		return `"other.jsonl"`
+	case family.StructureKey:
+		return `[{ permutation = [1, 0] }, { fields = [1, 1], frobenius = [1, 1] }]`
 	case family.FlagKey:
 		return fmt.Sprint(family.Good().Level(key.Name) == 0)
 	}

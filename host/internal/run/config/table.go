@@ -147,8 +147,9 @@ func (t *table) structure(key string) any {
 		return nil
 	}
 	text, err := json.Marshal(given)
-	if err != nil {
-		t.refuse(key, "strings, integers, and lists or tables of those")
+	isNameOrList := err == nil && (text[0] == '"' || text[0] == '[')
+	if !isNameOrList {
+		t.refuse(key, "a name in quotes, or a list")
 		return nil
 	}
 	return json.RawMessage(text)

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"polarsearch/core/internal/search/setting"
 )
@@ -55,6 +56,10 @@ func decodeSetting(text json.RawMessage, kind setting.Kind) (value any, ok bool)
 
 // MarshalJSON writes the settings as an object.
 func (s OwnSettings) MarshalJSON() ([]byte, error) {
+	// Package json checks the text, and refuses any that is not valid.
+	if strings.HasPrefix(string(s), "{") {
+		return []byte(s), nil
+	}
 	texts, err := s.decode()
 	if err != nil {
 		return nil, err

@@ -27,6 +27,23 @@ params = { temperature = 2.5 }
 
 
 class SearchTest(Case):
+    def test_frames_may_be_a_list_of_dicts(self) -> None:
+        base = polarsearch.construct("carlet-feng", m=3)
+        frames = [{"label": f"t = {2 * k}", "base": base,
+                   "groups": [{"points": side, "flips": k}
+                              for side in ("zeros", "ones")]}
+                  for k in range(1, 3)]
+        config = {"m": 3, "rounds": 4, "strategy": [STRATEGY],
+                  "family": {"name": "blocks", "frames": frames}}
+        run = polarsearch.search(config)
+        self.assertTrue(run.best and run.best.good)
+        self.assertIn((run.frames or [])[0].label, ["t = 2", "t = 4"])
+        self.assertTrue(polarsearch.resume(run.dir, rounds=5).finished)
+
+        frames.append({"groups": [{"points": [64], "flips": 1}]})
+        with self.assertRaisesRegex(InputError, "line 3: .*64 is no input"):
+            polarsearch.search(config)
+
     def test_a_dict_and_a_file_run_the_same_search(self) -> None:
         Path("c.toml").write_text(TOML)
         lines: list[str] = []

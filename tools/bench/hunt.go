@@ -65,12 +65,16 @@ func walkers() {
 		config := fmt.Sprintf("%s/%d.toml", dir, count)
 		check(os.WriteFile(config, fmt.Appendf(nil, manyWalkers, count), 0o644))
 		w := watch("--config", config, "--out", fmt.Sprint(dir, "/", count), "--workers", "2")
-
-		fmt.Printf("  %d: %v of CPU time, %d MB", count, short(w.cpu), w.megabytes)
-		if i > 0 {
-			fmt.Printf("; %.1f and %.1f times as much", ratio(w.cpu, previous.cpu), ratio(w.megabytes, previous.megabytes))
-		}
-		fmt.Println()
+		printGrowth(count, w, previous, i > 0)
 		previous = w
 	}
+}
+
+// printGrowth prints what a search of some size has taken, and how many times as much as a smaller one.
+func printGrowth(size int, w, previous watched, hasPrevious bool) {
+	fmt.Printf("  %d: %v of CPU time, %d MB", size, short(w.cpu), w.megabytes)
+	if hasPrevious {
+		fmt.Printf("; %.1f and %.1f times as much", ratio(w.cpu, previous.cpu), ratio(w.megabytes, previous.megabytes))
+	}
+	fmt.Println()
 }

@@ -37,6 +37,7 @@ var parts = []part{
 	{name: "cores", run: cores},
 	{name: "hunt", run: hunt},
 	{name: "walkers", run: walkers},
+	{name: "frames", run: frames},
 	{name: "python", run: python},
 	{name: "plain", run: plain, needsBase: true},
 	{name: "tabu", run: tabu, needsBase: true},

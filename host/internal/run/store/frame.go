@@ -11,7 +11,7 @@ import (
 )
 
 // commonFrameKeys are those of a stored frame of any family. What is under "own" is checked when the frame is built.
-var commonFrameKeys = []string{"family", "m", "n", "own"}
+var commonFrameKeys = []string{"family", "m", "n"}
 
 // CheckFrameKeys returns an error if a stored frame has keys of another family. Building the frame would
 // pass over them, but a reader would take them for facts. The error goes on from words that name the frame.
@@ -22,6 +22,7 @@ func CheckFrameKeys(spec family.Spec) error {
 		return nil
 	}
 
+	spec.Own = ""
 	data, err := json.Marshal(spec)
 	if err != nil {
 		return fmt.Errorf("is damaged: %w", err)

@@ -60,14 +60,12 @@ linters:
             - polarsearch/core/immunity
             - polarsearch/core/internal/search
             - polarsearch/core/internal/families
-            - polarsearch/internal/strictjson
           deny: [{pkg: polarsearch, desc: "a family is below core/family, which lists it"}]
         core:
           files: ["${base-path}/core/**", "!$test"]
           list-mode: lax
           allow:
             - polarsearch/core
-            - polarsearch/internal/strictjson
           deny: [{pkg: polarsearch, desc: "core knows nothing of plugins, configs or runs"}]
         plugins:
           files: ["${base-path}/plugins/**", "!$test"]

@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,11 +10,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"polarsearch/core/boolfn"
 	"polarsearch/core/internal/algebra/affine"
-	"polarsearch/internal/strictjson"
+	"polarsearch/core/internal/search/setting"
 )
 
 // Limits on one line.
@@ -52,27 +51,21 @@ const (
 // sides holds the words that stand for all the inputs at which the base has a value.
 var sides = []string{`"zeros"`, `"ones"`}
 
-// lineText and groupText are a line as JSON has it.
-type (
-	lineText struct {
-		Label  string      `json:"label"`
-		Base   *string     `json:"base"`
-		Linear int         `json:"linear"`
-		Groups []groupText `json:"groups"`
-	}
-	groupText struct {
-		Points jsontext.Value `json:"points"`
-		Flips  jsontext.Value `json:"flips"`
-	}
-)
+// A lineText is a line as JSON has it.
+type lineText struct {
+	Label  string
+	Base   *string
+	Linear int
+	Groups []json.RawMessage
+}
 
 const model = `{"label": "mine", "base": "6ca0", "groups": [{"points": [3, 7, [5, 9]], "flips": 2}]}`
 
 func readLine(n int, content []byte) (*line, error) {
 	var text lineText
-	err := strictjson.DecodeExactly(content, &text)
-	if fault, ok := errors.AsType[*strictjson.Error](err); ok {
-		return nil, fmt.Errorf("%s. A frame is one line such as %s", fault.Cause, model)
+	fields := setting.Fields{"label": &text.Label, "base": &text.Base, "linear": &text.Linear, "groups": &text.Groups}
+	if err := fields.Read(content); err != nil {
+		return nil, fmt.Errorf("%w. A frame is one line such as %s", err, model)
 	}
 
 	switch length := utf8.RuneCountInString(text.Label); {
@@ -118,6 +111,9 @@ func (l *line) readBase(text lineText) error {
 	if err != nil {
 		return fmt.Errorf("base: %w", err)
 	}
+	if table.N() != l.n {
+		return fmt.Errorf("base: it is a function of %d variables, and n is %d", table.N(), l.n)
+	}
 	if table.Weight() == 0 && text.Linear == 0 {
 		return nil
 	}
@@ -145,7 +141,13 @@ func (l *line) weight() int {
 	return l.base.Weight()
 }
 
-func (l *line) readGroup(text groupText) (group, error) {
+func (l *line) readGroup(content json.RawMessage) (group, error) {
+	var text struct{ Points, Flips json.RawMessage }
+	fields := setting.Fields{"points": &text.Points, "flips": &text.Flips}
+	if err := fields.Read(content); err != nil {
+		return group{}, err
+	}
+
 	g := group{side: slices.Index(sides, string(text.Points))}
 	switch g.side {
 	case 0:
@@ -173,7 +175,7 @@ func (l *line) readGroup(text groupText) (group, error) {
 	return g, nil
 }
 
-func quote(value jsontext.Value) string {
+func quote(value json.RawMessage) string {
 	if value == nil {
 		return "none"
 	}
@@ -181,8 +183,8 @@ func quote(value jsontext.Value) string {
 }
 
 // readPoints reads a list, in which each entry is an input or a list of them. The text must be valid JSON.
-func (g *group) readPoints(n int, text jsontext.Value) error {
-	if text.Kind() != '[' {
+func (g *group) readPoints(n int, text json.RawMessage) error {
+	if !bytes.HasPrefix(text, []byte("[")) {
 		return fmt.Errorf(`points: %s is not allowed; use a list, "zeros" or "ones"`, quote(text))
 	}
 

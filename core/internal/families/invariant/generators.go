@@ -10,7 +10,6 @@ import (
 	"polarsearch/core/internal/algebra/linear"
 	"polarsearch/core/internal/algebra/symmetry"
 	"polarsearch/core/internal/search/setting"
-	"polarsearch/internal/strictjson"
 )
 
 // maxGenerators bounds those of a group. Each makes a pass over all inputs, and a few generate most groups.
@@ -18,11 +17,8 @@ const maxGenerators = 64
 
 // A generator is one linear map as a config gives it: a permutation, a matrix, or a map of each of some fields.
 type generator struct {
-	Permutation []int `json:"permutation"`
-	Matrix      []int `json:"matrix"`
-	Fields      []int `json:"fields"`
-	Multiplier  []int `json:"multiplier"`
-	Frobenius   []int `json:"frobenius"`
+	Permutation, Matrix           []int
+	Fields, Multiplier, Frobenius []int
 }
 
 // namedGroups gives the generators of each group that has a name. Stored frames depend on them, and on their order.
@@ -97,11 +93,16 @@ func readGenerators(n int, group json.RawMessage) ([]generator, error) {
 
 	generators := make([]generator, len(texts))
 	for i, text := range texts {
-		err := strictjson.DecodeExactly(text, &generators[i])
-		if fault, ok := errors.AsType[*strictjson.Error](err); ok {
-			const advice = "a generator is a table with a list of integers under permutation, " +
-				"under matrix, or under fields and one of multiplier and frobenius"
-			return nil, fmt.Errorf("generator %d: %s; %s", i+1, fault.Cause, advice)
+		g := &generators[i]
+		fields := setting.Fields{
+			"permutation": &g.Permutation,
+			"matrix":      &g.Matrix,
+			"fields":      &g.Fields,
+			"multiplier":  &g.Multiplier,
+			"frobenius":   &g.Frobenius,
+		}
+		if err := fields.Read(text); err != nil {
+			return nil, fmt.Errorf("generator %d: %w", i+1, err)
 		}
 	}
 	return generators, nil

@@ -48,7 +48,8 @@ const startFromResult = "if a search of this family found it, start from that ru
 func (f *Frame) misfitWithAnyLinear() *Misfit {
 	misfit := &Misfit{Inputs: 1 << f.Layout().Base.N()}
 	if f.changesVary() {
-		misfit.Cause = "it is not the base with whole points flipped, plus the linear function that the frame would add; " + startFromResult
+		const cause = "it is not the base with whole points flipped, plus the linear function that the frame would add; "
+		misfit.Cause = cause + startFromResult
 		return misfit
 	}
 	const cause = "no linear function takes it to a function that differs from the base at %d inputs"

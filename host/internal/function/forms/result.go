@@ -8,9 +8,9 @@ import (
 
 	"polarsearch/core/boolfn"
 	"polarsearch/host/internal/sys/lazy"
+	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
 	"polarsearch/host/internal/sys/version"
-	"polarsearch/internal/strictjson"
 )
 
 // object matches the start of a JSON object, which a list in braces does not have.

@@ -10,9 +10,9 @@ import (
 	"io/fs"
 
 	"polarsearch/core/family"
+	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
 	"polarsearch/host/internal/sys/version"
-	"polarsearch/internal/strictjson"
 )
 
 // A Checkpoint is where the walkers of a shard stand.

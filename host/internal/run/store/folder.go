@@ -12,9 +12,9 @@ import (
 
 	"polarsearch/host/internal/run/ledger"
 	"polarsearch/host/internal/sys/disk"
+	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
 	"polarsearch/host/internal/sys/version"
-	"polarsearch/internal/strictjson"
 )
 
 // A Folder is that of a run, or of one shard, which this process alone may write.

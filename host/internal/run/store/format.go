@@ -14,9 +14,9 @@ import (
 	"path/filepath"
 	"regexp"
 
+	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
 	"polarsearch/host/internal/sys/version"
-	"polarsearch/internal/strictjson"
 )
 
 // The files of a run, or of one shard.

@@ -9,8 +9,8 @@ import (
 
 	"polarsearch/core/family"
 	"polarsearch/host/internal/run/config"
+	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/version"
-	"polarsearch/internal/strictjson"
 )
 
 // A Header holds what is fixed when a run begins.

@@ -14,8 +14,8 @@ import (
 	"polarsearch/host/internal/function/criteria"
 	"polarsearch/host/internal/run/ledger"
 	"polarsearch/host/internal/sys/disk"
+	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
-	"polarsearch/internal/strictjson"
 )
 
 // Progress is what one folder holds of a run's work.

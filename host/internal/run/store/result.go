@@ -11,8 +11,8 @@ import (
 	"polarsearch/core/family"
 	"polarsearch/host/internal/function/criteria"
 	"polarsearch/host/internal/run/ledger"
+	"polarsearch/host/internal/sys/strictjson"
 	"polarsearch/host/internal/sys/text"
-	"polarsearch/internal/strictjson"
 )
 
 // maxTableFile bounds a .hex file that is compared with a result.

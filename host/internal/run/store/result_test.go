@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"polarsearch/core/family"
-	"polarsearch/internal/strictjson"
+	"polarsearch/host/internal/sys/strictjson"
 )
 
 func TestJSONKeepsItsValue(t *testing.T) {

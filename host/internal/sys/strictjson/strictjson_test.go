@@ -1,19 +1,15 @@
 package strictjson
 
 import (
-	"encoding/json"
 	"testing"
+
+	"polarsearch/core/family"
 )
-
-// A choice reads itself.
-type choice [][]int
-
-func (c *choice) UnmarshalJSON(data []byte) error { return json.Unmarshal(data, (*[][]int)(c)) }
 
 type sample struct {
 	Size   *int                `json:"size"`
 	Known  struct{ Name bool } `json:"known"`
-	Points choice              `json:"points"`
+	Points family.Choice       `json:"points"`
 }
 
 func TestAnErrorNamesTheKeyAndTheLine(t *testing.T) {

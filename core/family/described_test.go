@@ -258,6 +258,7 @@ func TestABadDescriptionGetsItsPlaceAndItsCause(t *testing.T) {
 		`line 3: group 1: the key "flip" is not known`:                           line(`{"points":[1,9],"flip":1}`),
 		`line 3: group 1: the key "flips" is there twice`:                        line(`{"points":[1,9],"flips":1,"flips":2}`),
 		"line 3: its flips can never balance it":                                 line(`{"points":[1,9],"flips":1}`),
+		"line 1: it is not UTF-8":                                                blocksSpace(4, "{\"label\": \"\xe9\"}", true),
 		"line 1: base: it has 2 digits":                                          blocksSpace(4, `{"base": "ff", "groups": []}`, true),
 		"it has no frame with a point to flip":                                   blocksSpace(4, "\n", true),
 		"it has 100001 frames, and the limit is 100000":                          blocksSpace(4, strings.Repeat("{}\n", MaxListedFrames+1), true),

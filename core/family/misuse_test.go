@@ -39,7 +39,7 @@ func TestFramesRefusesEmptyListsAndNegativeCounts(t *testing.T) {
 		{"half", Space{Family: Bent, Half: empty}},
 		{"t", Space{Family: Bent, T: empty}},
 		{"keep", Space{Family: Bent, Keep: -1}},
-		{"name", Space{Family: Bent, Keep: math.MaxInt}},
+		{"keep", Space{Family: Bent, Keep: math.MaxInt}},
 	} {
 		c.space.M = 3
 

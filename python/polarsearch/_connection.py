@@ -1,8 +1,8 @@
 """One process of the program, and the pipes to it.
 
-The Go package host/internal/command/calls describes the messages. The program always
-reads what it is sent, and it ends when its input does. So a write never waits
-for a read, and the process cannot outlive Python.
+The Go package host/internal/command/calls describes the messages. The program
+always reads what it is sent, and it ends when its input does. So a write never
+waits for a read, and the process cannot outlive Python.
 """
 import contextlib
 import itertools

@@ -1,7 +1,8 @@
 """The program's JSON, typed. docs/files.md explains the keys.
 
 What was not computed, or does not apply, is None. A test in
-host/internal/command/calls reads this file, and holds it to the program's own types.
+host/internal/command/calls reads this file, and holds it to the program's own
+types.
 """
 from typing import Any, Optional, Union
 

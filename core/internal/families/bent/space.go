@@ -67,8 +67,10 @@ func framesOfListedHalves(ctx context.Context, s frame.Space, progress func(floa
 func framesOfFreeHalves(ctx context.Context, s frame.Space, progress func(float64)) ([]frame.Spec, error) {
 	const triesPerHalf = 20
 
-	// One half more than there may be frames is enough for the space to be refused.
-	keep := min(cmp.Or(s.Int("keep"), usualKeep[s.M()]), frame.MaxFrames+1)
+	keep := cmp.Or(s.Int("keep"), usualKeep[s.M()])
+	if err := setting.CheckRange("keep", keep, 1, frame.FewFrames); err != nil {
+		return nil, err
+	}
 
 	var specs []frame.Spec
 	var lastFault error

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // Fields holds, by its key, a pointer for each value that an object may have.
@@ -16,6 +17,9 @@ type Fields map[string]any
 // Read reads a JSON object into the fields. So that the text has one meaning, it refuses a key that it does
 // not know, and one that is there twice. A key whose value is null counts as missing.
 func (f Fields) Read(text []byte) error {
+	if !utf8.Valid(text) {
+		return errors.New("it is not UTF-8 or UTF-16; save the file as UTF-8")
+	}
 	if !json.Valid(text) {
 		return fmt.Errorf("it is not valid JSON: %w", json.Unmarshal(text, new(any)))
 	}

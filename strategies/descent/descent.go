@@ -29,11 +29,10 @@ var Strategy = sdk.Strategy[params, struct{}]{
 	Round:    checked.Round(round),
 }
 
-// plan shortens the rounds of a user's frames, since a walker keeps one find of each round,
-// and since the work of a step grows with the square of the number of points.
+// plan gives the rounds of a user's frames about the same work, as that of a step grows with the square of the points.
 func plan(t *sdk.Task, _ params) (int64, error) {
 	const usualSteps = 150_000
-	const leastSteps, mostSteps, effortOfRound = 20, 60_000, 200e6
+	const leastSteps, mostSteps, effortOfRound = 20, 300_000, 350e6
 
 	for i := range t.Frames() {
 		if !t.Offers(i).Has(family.FreeCounts | family.Described) {

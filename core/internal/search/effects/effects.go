@@ -17,7 +17,7 @@ import (
 // A Problem is a base, the disjoint sets of inputs that may be flipped, and how the cost counts.
 //
 // The cost is Σ max(|W|/2 − ⌊threshold/2⌋, 0)² over the classes, each times its weight. The threshold
-// of a pinned argument is 0, and its weight is that of the largest class.
+// of a pinned argument is 0, and its weight may be higher.
 type Problem struct {
 	Base   *boolfn.Func
 	Points [][]uint32

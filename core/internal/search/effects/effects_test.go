@@ -88,7 +88,7 @@ func priceBySize(p Problem) func(*boolfn.Func, int) int32 {
 	return func(f *boolfn.Func, threshold int) int32 {
 		w := f.Walsh()
 		limit := int32(threshold / 2)
-		total := largest*squaredExcess(w[0]/2, 0) - ofZero*squaredExcess(w[0]/2, limit)
+		total := ofZero*int64(pinning(int(largest)))*squaredExcess(w[0]/2, 0) - ofZero*squaredExcess(w[0]/2, limit)
 		for _, value := range w {
 			total += squaredExcess(value/2, limit)
 		}

@@ -57,7 +57,8 @@ func (w *firstOrderWalk) Prices(threshold int) []int32 {
 		for _, x := range inputs {
 			after += 2 * signAt(w.f, x) * w.slopes[x]
 		}
-		price := FullWeight*max(after, 0)/w.largest + FullWeight*w.pinnedCost(inputs)
+		after = max(after, 0) + int64(pinning(int(w.largest)))*w.pinnedCost(inputs)
+		price := FullWeight * after / w.largest
 		w.prices[point] = int32(min(price, MaxPrice))
 	}
 	return w.prices

@@ -32,7 +32,7 @@ func newTable(p Problem, classes []class) *table {
 			t.unit = int64(largest)
 			k.weight = FullWeight * int64(c.size)
 			if k.isPinned {
-				k.weight = FullWeight * int64(largest)
+				k.weight *= int64(pinning(largest))
 			}
 		}
 
@@ -58,6 +58,10 @@ func newTable(p Problem, classes []class) *table {
 	}
 	return t
 }
+
+// pinning returns by how much more a pinned class counts than another of its size. Where points are small, a flip
+// moves it little, and it must count more to be held at 0. Where they are large, it would rule the whole cost.
+func pinning(largestClass int) int { return max(min(largestClass, 128/largestClass), 1) }
 
 // A kind says how some classes count in the cost.
 type kind struct {

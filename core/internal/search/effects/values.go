@@ -116,15 +116,12 @@ type wide struct{ matrix[int32] }
 func (v *wide) clone() values { return &wide{matrix: v.copied()} }
 
 func (v *wide) addCosts(totals []int64, limit int32, weight int64) {
-	// A pinned class is far heavier than its size, so its cost is cut off before it can overflow.
-	most := math.MaxInt64 / 2 / weight
-
 	for point := range totals {
 		var sum int64
 		for class, change := range v.rows[point*v.classes:][:v.classes] {
 			sum += squaredExcess(v.halves[class]+change, limit)
 		}
-		totals[point] += weight * min(sum, most)
+		totals[point] += weight * sum
 	}
 }
 

@@ -2,6 +2,7 @@ package improve
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"polarsearch/core/boolfn"
@@ -49,6 +50,62 @@ func (p *Plan) chooseLinear(
 	}
 	p.untried = len(candidates) - len(tried)
 	return frames, nil
+}
+
+// breakSymmetry returns the frames of another linear part, if the annihilators of the given ones are many and that has far fewer.
+//
+// The linear functions nearest to balance often keep a symmetry of the function, under which it has hundreds of annihilators.
+// One whose coefficient is shared by many others does not keep it, and then a few changes for balance take their place.
+func (p *Plan) breakSymmetry(
+	ctx context.Context, space family.Space, frames *family.List, o immunity.Options,
+) (*family.List, error) {
+	first := fewestChanges(frames.Specs())
+	leastT, err := frames.LeastT(ctx, first, p.Require, o)
+	if err != nil {
+		return nil, err
+	}
+	obstructions, err := frames.Obstructions(ctx, first, p.Require, o)
+	if err != nil {
+		return nil, err
+	}
+
+	// No linear part lessens the other obstructions.
+	lasting := slices.DeleteFunc(obstructions, func(space family.Obstruction) bool { return space.Annihilates != "" })
+	a, toBalance, ok := commonCoefficient(p.Func)
+	mayHalve := 2*max(toBalance, largestDimension(lasting), p.Func.N()) < leastT
+	if !ok || !mayHalve || p.Require.Resiliency() > 0 {
+		return frames, nil
+	}
+
+	space.Linear = family.Values{List: []int{a}}
+	space.Known = frames.Tables()
+	other, err := listFrames(ctx, space, o)
+	if err != nil {
+		return nil, err
+	}
+	otherT, err := other.LeastT(ctx, 0, p.Require, o)
+	if otherT < leastT {
+		return other, err
+	}
+	return frames, err
+}
+
+// commonCoefficient returns the greatest a with the least |W(a)| that at least 2n have, and the changes that balance f + a·x.
+func commonCoefficient(f *boolfn.Func) (a, changes int, ok bool) {
+	counts := map[int]int{}
+	last := map[int]int{}
+	for a, w := range f.Walsh() {
+		magnitude := int(max(w, -w))
+		counts[magnitude]++
+		last[magnitude] = a
+	}
+
+	for _, magnitude := range slices.Sorted(maps.Keys(counts)) {
+		if counts[magnitude] >= 2*f.N() {
+			return last[magnitude], magnitude / 2, true
+		}
+	}
+	return 0, 0, false
 }
 
 // mayBeGood reports whether the function has all that no linear part changes.

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -76,7 +77,7 @@ const keptTables = 4
 // a function that has no plan, and tells warn why. It is an error if none is left. o.Progress must not be nil.
 //
 // Where obstructions are slow to work out, it takes the most nonlinear functions first. It stops at those that
-// are no better than an earlier one is even if each of its fewest changes costs nonlinearity.
+// are no better than an earlier one is likely to be after its changes.
 func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Options, warn func(error)) error {
 	slices.SortStableFunc(b.bases, func(a, b *base) int { return b.nonlinearity - a.nonlinearity })
 
@@ -105,7 +106,7 @@ func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Opti
 			continue
 		}
 
-		assured = max(assured, next.nonlinearity-next.plan.leastT)
+		assured = max(assured, next.nonlinearity-likelyLoss(next.plan.leastT))
 		place, _ := slices.BinarySearchFunc(planned, next, func(a, b *base) int { return cmp.Or(compareBases(a, b), -1) })
 		planned = slices.Insert(planned, place, next)
 		if len(planned) > keptTables {
@@ -119,6 +120,9 @@ func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Opti
 	b.bases = planned
 	return nil
 }
+
+// likelyLoss returns the nonlinearity that t changes cost a base with a low peak, which is about 2·√t.
+func likelyLoss(t int) int { return int(math.Ceil(2 * math.Sqrt(float64(t)))) }
 
 // compareBases puts first the one that needs fewer changes, and of equals the more nonlinear.
 func compareBases(a, b *base) int {
@@ -205,6 +209,6 @@ func (b *Bases) Text() string {
 	if b.outclassed == 0 {
 		return t.Text()
 	}
-	const note = "%sThe %d least nonlinear are left out, as another has more to spare than the changes that it needs.\n"
+	const note = "%sThe %d least nonlinear are left out, as another is likely to stay above them.\n"
 	return fmt.Sprintf(note, t.Text(), b.outclassed)
 }

@@ -71,6 +71,10 @@ func NewPlan(ctx context.Context, f *boolfn.Func, require family.Requirements, o
 	if err != nil {
 		return nil, err
 	}
+	frames, err = p.breakSymmetry(ctx, space, frames, o)
+	if err != nil {
+		return nil, err
+	}
 
 	index := fewestChanges(frames.Specs())
 	first := frames.Specs()[index]

@@ -7,7 +7,7 @@ from pathlib import Path
 import polarsearch
 
 
-def imported(path):
+def imported(path: Path) -> set[str]:
     """Return the sibling modules that a file imports, for types too."""
     names = set()
     for node in ast.walk(ast.parse(path.read_text())):
@@ -21,7 +21,7 @@ def imported(path):
 
 
 class ImportsTest(unittest.TestCase):
-    def test_there_is_no_circle(self):
+    def test_there_is_no_circle(self) -> None:
         folder = Path(polarsearch.__file__).parent
         graph = {path.stem: imported(path) for path in folder.glob("*.py")}
 

@@ -9,6 +9,7 @@ import (
 )
 
 func TestIntegrationImproveReachesEveryMark(t *testing.T) {
+	t.Parallel()
 	for name, mark := range marks {
 		t.Run(name, func(t *testing.T) {
 			for seed := 1; seed <= 5; seed++ {
@@ -18,9 +19,13 @@ func TestIntegrationImproveReachesEveryMark(t *testing.T) {
 	}
 }
 
-func TestIntegrationACustomRunSurvivesFiftyKills(t *testing.T) { killOwnRuns(t, 50) }
+func TestIntegrationACustomRunSurvivesFiftyKills(t *testing.T) {
+	t.Parallel()
+	killOwnRun(t, oddCustomRun, 50)
+}
 
 func TestIntegrationThePageOnImproveRuns(t *testing.T) {
+	t.Parallel()
 	page := (&desk{T: t, dir: root}).read("docs/improve.md")
 	codeIn := func(language string) [][]string {
 		return regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(page, -1)
@@ -47,6 +52,7 @@ func TestIntegrationThePageOnImproveRuns(t *testing.T) {
 }
 
 func TestIntegrationTheReadyConfigForFifteenVariables(t *testing.T) {
+	t.Parallel()
 	best := newDesk(t).search("--config", "n15", "--rounds", "2").Best
 	if *best.Nonlinearity < marks["Patterson-Wiedemann"].nonlinearity || !*best.Good {
 		t.Errorf("it finds %+v", best.Report)

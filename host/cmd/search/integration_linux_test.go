@@ -61,6 +61,7 @@ func TestIntegrationTutorial(t *testing.T) {
 }
 
 func TestIntegrationThePythonExampleTakesAStartWithAnyNumberOfPoints(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.run(0, "search", "plugin", "new", "pymine", "--lang", "python")
 	_, strategy, _ := strings.Cut(d.read("pymine/config.toml"), "[[strategy]]")
@@ -83,6 +84,7 @@ const named = [...page.querySelectorAll('td')].some(cell => cell.textContent ===
 document.title = ['drawn', drawn, 'scripts', page.scripts.length, 'named', named].join(' ')"></iframe>`
 
 func TestIntegrationPage(t *testing.T) {
+	t.Parallel()
 	for _, m := range []int{7, 10} {
 		d := newDesk(t)
 		d.write("c.toml", fmt.Sprintf("m = %d\nrounds = 3\nrequire.finish = false\n[[strategy]]\nname = 'kloosterman'\nsteps = 100000\n"+
@@ -110,7 +112,10 @@ func TestIntegrationPage(t *testing.T) {
 	}
 }
 
-func TestIntegrationARunSurvivesFiftyKills(t *testing.T) { killRun(t, 50) }
+func TestIntegrationARunSurvivesFiftyKills(t *testing.T) {
+	t.Parallel()
+	killRun(t, 50)
+}
 
 func TestIntegrationSlurm(t *testing.T) {
 	d, script := newDesk(t), filepath.Join(root, ".ci/slurm-local.sh")

@@ -37,6 +37,7 @@ func compile(d *desk, tables string) {
 }
 
 func TestIntegrationLaTeXOfThePaper(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	for _, flags := range [][]string{{"--max-m", "2"}, {"--max-m", "7"}, nil} {
 		tables, _ := d.run(0, append([]string{"search", "paper", "--latex"}, flags...)...)
@@ -55,6 +56,7 @@ func compileReport(t *testing.T, config string) {
 }
 
 func TestIntegrationLaTeXOfReports(t *testing.T) {
+	t.Parallel()
 	const (
 		kloosterman = "\n[[strategy]]\nname = 'kloosterman'\nsteps = 100000\nwalkers = 1"
 		tabu        = "\n[[strategy]]\nname = 'tabu'\nwalkers = 1"
@@ -78,6 +80,7 @@ var awkwardNames = []string{
 }
 
 func TestIntegrationLaTeXOfAwkwardNames(t *testing.T) {
+	t.Parallel()
 	for i, name := range awkwardNames {
 		t.Run(strconv.Itoa(i), func(t *testing.T) {
 			const config = "m = 4\nrounds = 3\n[[strategy]]\nname = %q\ncommand = ['faulty', 'none']\n"
@@ -88,6 +91,7 @@ func TestIntegrationLaTeXOfAwkwardNames(t *testing.T) {
 
 // Filling lines with one character shows any whose width or height is underestimated.
 func TestIntegrationLaTeXOfEveryCharacter(t *testing.T) {
+	t.Parallel()
 	// These ranges hold every character that has a form of its own.
 	ranges := []struct{ first, last rune }{
 		{0, 0x24f}, {0x300, 0x3ff}, {0x1e00, 0x1ef9}, {0x2000, 0x22ff}, {0x2308, 0x230b}, {0x27e8, 0x27e9},
@@ -108,6 +112,7 @@ func TestIntegrationLaTeXOfEveryCharacter(t *testing.T) {
 }
 
 func TestIntegrationLaTeXOfEveryShape(t *testing.T) {
+	t.Parallel()
 	long := strings.Repeat("M", 6000)
 	words := strings.Repeat("a few. Short words! ", 400)
 

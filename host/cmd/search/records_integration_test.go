@@ -9,6 +9,7 @@ import (
 )
 
 func TestIntegrationRecordsAreFoundAgain(t *testing.T) {
+	t.Parallel()
 	const lastQuickN = 14
 	for n := range lastQuickN + 1 {
 		for _, record := range records.At(n) {

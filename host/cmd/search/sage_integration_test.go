@@ -25,6 +25,7 @@ func sageScript(t *testing.T, table string) (*desk, string) {
 }
 
 func TestIntegrationSageScriptAgreesDespiteSagesFaults(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		name, table          string
 		immunity, resiliency int
@@ -56,6 +57,7 @@ func TestIntegrationSageScriptAgreesDespiteSagesFaults(t *testing.T) {
 }
 
 func TestIntegrationSageScriptRefusesEachWrongClaim(t *testing.T) {
+	t.Parallel()
 	d, script := sageScript(t, "00100100")
 	for key, name := range map[string]string{
 		"weight":                   "weight",
@@ -80,6 +82,7 @@ func TestIntegrationSageScriptRefusesEachWrongClaim(t *testing.T) {
 }
 
 func TestIntegrationSageScriptChecksTheLists(t *testing.T) {
+	t.Parallel()
 	d, _ := sageScript(t, "00010111")
 	script, _ := d.run(0, "search", "eval", "f.txt", "--input", "bits", "--format", "sage",
 		"--criteria", "propagation,spectrum,autocorrelation", "--annihilators", "2")

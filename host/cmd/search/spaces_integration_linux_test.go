@@ -14,6 +14,7 @@ import (
 )
 
 func TestIntegrationTheGuideToSpaces(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.env = append(d.env, "POLARSEARCH="+root)
 	guide := (&desk{T: t, dir: root}).read("docs/spaces.md")
@@ -36,6 +37,7 @@ func TestIntegrationTheGuideToSpaces(t *testing.T) {
 }
 
 func TestIntegrationExactMembersAreKeptByTheirGroup(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		n, nonlinearity int
 		group           string
@@ -63,6 +65,7 @@ func TestIntegrationExactMembersAreKeptByTheirGroup(t *testing.T) {
 }
 
 func TestIntegrationThePapersFamilyAsBlocks(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	frames, _ := d.run(0, "python3", filepath.Join(root, "configs", "spaces", "polar.py"), "5")
 	d.write("polar.jsonl", frames)

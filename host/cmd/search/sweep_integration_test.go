@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"polarsearch/core/boolfn"
+	"polarsearch/core/construct"
 	"polarsearch/core/family"
 	"polarsearch/host/internal/command/report"
 )
@@ -33,15 +34,31 @@ func sweptSettings(rng *rand.Rand, name string, n int) string {
 	case family.Custom:
 		base := pick(rng, "carlet-feng", "carlet-feng", "tu-deng", "dobbertin", "polar-unbalanced")
 		return fmt.Sprintf("base = { construct = %q }\n", base) + pick(rng, "", "", `linear = "free"`, "symmetry = 2")
+	case family.Blocks:
+		return `frames = "frames.jsonl"` + pick(rng, "", "\nexact = false")
 	}
-	return pick(rng, "", "", "multiplier = 1", "multiplier = 3", fmt.Sprintf("multiplier = %d\nfrobenius = 1", 1<<n-1))
+	whole := fmt.Sprintf("multiplier = %d\nfrobenius = 1", 1<<n-1)
+	return pick(rng, "", "", "multiplier = 3", whole, `group = "rotation"`, `group = "polar"`, "exact = true")
 }
 
-// sweptRequirements lists every way to ask for the requirements.
+// sweptFrames returns two lines of blocks on Carlet and Feng's function.
+func sweptFrames(t *testing.T, n int) string {
+	base, err := construct.CarletFengN(n, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const line = `{"base": %q, "groups": [{"points": "zeros", "flips": %v}, {"points": "ones", "flips": %[2]v}]}` + "\n"
+	return fmt.Sprintf(line, base.Hex(), n) + fmt.Sprintf(line, base.Hex(), `"any"`)
+}
+
+// sweptRequirements lists every way to ask for the requirements that are on or off.
 func sweptRequirements() []string {
 	all := []string{""}
 	for _, key := range family.RequirementKeys() {
 		values := []string{"false", "true"}
+		if key.Least > 0 {
+			continue
+		}
 		if key.Kind == family.IntegerKey {
 			values = []string{"0", "1"}
 		}
@@ -59,6 +76,7 @@ func sweptRequirements() []string {
 
 // Every family meets every built-in strategy under every set of requirements, at a size and with settings that are drawn.
 func TestIntegrationEveryConfigIsRefusedOrFindsOrSaysWhyNot(t *testing.T) {
+	t.Parallel()
 	strategies, err := builtins()
 	if err != nil {
 		t.Fatal(err)
@@ -75,10 +93,12 @@ func TestIntegrationEveryConfigIsRefusedOrFindsOrSaysWhyNot(t *testing.T) {
 					n--
 				}
 
+				require += pick(rng, "", "", "", fmt.Sprintln("absolute_indicator =", 3<<n/4))
+
 				const form = "n = %d\nrounds = 2\n[require]\n%s[family]\nname = %q\n%s\n" +
 					"[[strategy]]\nname = %q\nwalkers = 1\nsteps = 300\n"
 				config := fmt.Sprintf(form, n, require, name, sweptSettings(rng, name, n), strategy)
-				byStatus[checkSwept(t, config, adviceTried)]++
+				byStatus[checkSwept(t, n, config, adviceTried)]++
 			}
 		}
 	}
@@ -91,10 +111,11 @@ func TestIntegrationEveryConfigIsRefusedOrFindsOrSaysWhyNot(t *testing.T) {
 }
 
 // checkSwept runs a config, holds it to what its exit status promises, and returns that status.
-func checkSwept(t *testing.T, config string, adviceTried map[string]bool) int {
+func checkSwept(t *testing.T, n int, config string, adviceTried map[string]bool) int {
 	t.Helper()
 	d := newDesk(t)
 	d.write("c.toml", config)
+	d.write("frames.jsonl", sweptFrames(t, n))
 	cmd, stdout, stderr := d.command("search", "--config", "c.toml", "--out", "run", "--workers", "1", "--json")
 	_ = cmd.Run()
 
@@ -114,7 +135,9 @@ func checkSwept(t *testing.T, config string, adviceTried map[string]bool) int {
 		if err != nil || summary.Nothing == nil || summary.Nothing.Cause != report.CauseFailures {
 			t.Fatalf("it ends with status %d, and without a cause:\n%s\n%s%s", status, config, stdout, stderr)
 		}
-		followAdvice(d, summary, config, adviceTried)
+		if !strings.Contains(summary.Advice.Words, "a higher absolute_indicator") {
+			followAdvice(d, summary, config, adviceTried)
+		}
 	}
 	return status
 }
@@ -140,6 +163,7 @@ func followAdvice(d *desk, summary report.Summary, config string, tried map[stri
 }
 
 func TestIntegrationImproveFindsAGoodFunctionBehindAnAffineOne(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(21, 21))
 	for n := 7; n <= 13; n++ {
 		for resiliency, folder := range []string{"records", "records/resilient"} {
@@ -172,6 +196,7 @@ func TestIntegrationImproveFindsAGoodFunctionBehindAnAffineOne(t *testing.T) {
 }
 
 func TestIntegrationOffersThatPassTheLimitOfAReplyAreNotAllLost(t *testing.T) {
+	t.Parallel()
 	config := filepath.Join(root, "host/cmd/search/testdata/cases/large-reply.toml")
 	s := newDesk(t).search("--config", config, "--out", "run", "--max-memory", "200MB")
 	if s.Best == nil || s.Strategies[0].Dropped != "" {

@@ -172,7 +172,7 @@ class Strategy:
 
     def round(self, request: Any) -> Any:
         # The host sends the frames only to a process that asks for them.
-        if request.task.frames:
+        if request.task.frames or not request.task.frames_name:
             self._task = request.task
         elif not self._task or (
                 self._task.frames_name != request.task.frames_name):

@@ -24,7 +24,7 @@ type Bases struct {
 	bases []*base
 	// seen holds the names of their tables.
 	seen map[string]bool
-	// outclassed counts those that Plan has left out for their low nonlinearity.
+	// outclassed counts those that Plan has left out for their low promise.
 	outclassed int
 }
 
@@ -32,7 +32,9 @@ type base struct {
 	label        string
 	f            *boolfn.Func
 	nonlinearity int
-	plan         *Plan
+	// promise is the most that it can be expected to keep.
+	promise int
+	plan    *Plan
 }
 
 // mostFrames is the most that one base gives.
@@ -60,7 +62,7 @@ func (b *Bases) Add(label string, f *boolfn.Func) error {
 		b.seen = map[string]bool{}
 	}
 	b.seen[name] = true
-	b.bases = append(b.bases, &base{label: label, f: f, nonlinearity: f.Nonlinearity()})
+	b.bases = append(b.bases, &base{label: label, f: f, nonlinearity: f.Nonlinearity(), promise: math.MaxInt})
 	return nil
 }
 
@@ -76,19 +78,17 @@ const keptTables = 4
 // Plan works out each function's obstructions, and puts first those that need the fewest changes. It leaves out
 // a function that has no plan, and tells warn why. It is an error if none is left. o.Progress must not be nil.
 //
-// Where obstructions are slow to work out, it takes the most nonlinear functions first. It stops at those that
-// are no better than an earlier one is likely to be after its changes.
+// Where obstructions are slow to work out, it takes the most promising functions first,
+// and stops at those that cannot be expected to keep as much nonlinearity as an earlier one.
 func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Options, warn func(error)) error {
-	slices.SortStableFunc(b.bases, func(a, b *base) int { return b.nonlinearity - a.nonlinearity })
+	if err := b.sortByPromise(ctx, o); err != nil {
+		return err
+	}
 
 	var planned []*base
 	var firstFault error
-	assured := -1
-	for i, next := range b.bases {
-		if b.N() > config.FullCheckN && next.nonlinearity <= assured {
-			b.outclassed = len(b.bases) - i
-			break
-		}
+	for i := 0; i < len(b.bases); i++ {
+		next := b.bases[i]
 		options := o
 		options.Progress = func(_ string, done float64) {
 			o.Progress("working out the obstructions", (float64(i)+done)/float64(len(b.bases)))
@@ -106,7 +106,7 @@ func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Opti
 			continue
 		}
 
-		assured = max(assured, next.nonlinearity-likelyLoss(next.plan.leastT))
+		b.leaveOutBelow(i+1, next.nonlinearity-likelyLoss(next.plan.leastT))
 		place, _ := slices.BinarySearchFunc(planned, next, func(a, b *base) int { return cmp.Or(compareBases(a, b), -1) })
 		planned = slices.Insert(planned, place, next)
 		if len(planned) > keptTables {
@@ -119,6 +119,38 @@ func (b *Bases) Plan(ctx context.Context, r family.Requirements, o immunity.Opti
 	}
 	b.bases = planned
 	return nil
+}
+
+// sortByPromise notes what each function may be expected to keep at best, by the obstructions that are quick to find.
+// It leaves the small ones as they are, since all their obstructions are.
+func (b *Bases) sortByPromise(ctx context.Context, o immunity.Options) error {
+	n := b.N()
+	if n <= config.FullCheckN {
+		return nil
+	}
+
+	o.Progress = nil
+	for _, next := range b.bases {
+		changes := 0
+		for e := 1; e <= quickE; e++ {
+			basis, err := immunity.MultiplierBasis(ctx, next.f, e, n-2-e, o)
+			if err != nil {
+				return err
+			}
+			changes = max(changes, basis.Dimension())
+		}
+		next.promise = next.nonlinearity - likelyLoss(changes)
+	}
+	slices.SortStableFunc(b.bases, func(a, b *base) int { return b.promise - a.promise })
+	return nil
+}
+
+// leaveOutBelow drops the functions from some place on whose promise is below a nonlinearity.
+func (b *Bases) leaveOutBelow(place, nonlinearity int) {
+	for len(b.bases) > place && b.bases[len(b.bases)-1].promise < nonlinearity {
+		b.bases = b.bases[:len(b.bases)-1]
+		b.outclassed++
+	}
 }
 
 // likelyLoss returns the nonlinearity that t changes cost a base with a low peak, which is about 2·√t.
@@ -209,6 +241,6 @@ func (b *Bases) Text() string {
 	if b.outclassed == 0 {
 		return t.Text()
 	}
-	const note = "%sThe %d least nonlinear are left out, as another is likely to stay above them.\n"
+	const note = "%s%d more are left out, as one of these is likely to stay above them.\n"
 	return fmt.Sprintf(note, t.Text(), b.outclassed)
 }

@@ -66,6 +66,9 @@ func (s *Summary) adviceOnNothing() Advice {
 		return Advice{Words: "Once the strategy is mended, go on with", Command: s.resumeCommand()}
 	case s.Nothing.Cause == CauseNoRound:
 		return Advice{Words: "To let one round end", Command: append(s.resumeCommand(), "--rounds", "1", "--time", "24h")}
+	case s.run.Config.Require.Requirements().AbsoluteIndicator() > 0:
+		// No record is known to meet that bound, and perhaps no function does.
+		return Advice{Words: "Try first with a higher absolute_indicator, or with none; see", Command: keys}
 	case s.Standing.recordIsBetter():
 		return s.adviceOnRecord("To get such a function by other means")
 	case s.N <= smallN:

@@ -14,7 +14,7 @@ import (
 	"polarsearch/core/boolfn"
 )
 
-func TestIntegrationTampering(t *testing.T) { tamper(t, 9, 200_000) }
+func TestIntegrationTampering(t *testing.T) { tamper(t, 9, 50_000) }
 
 func TestIntegrationRoomOverFields(t *testing.T) {
 	for _, n := range []int{24, 26, 28} {

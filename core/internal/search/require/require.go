@@ -67,7 +67,7 @@ type Levels map[string]int
 type Facts struct {
 	N        int
 	Balanced bool
-	// Func is the function itself, for a test that does its own work on the Table.
+	// Func is the function itself, for a test that does its own work on the table.
 	Func    *boolfn.Func
 	Degree  *int
 	AI      *int
